@@ -1,0 +1,121 @@
+"""What a solver answers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fibre.compiling import Floats
+from fibre.errors import InputError, require_positive
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Stop(StrEnum):
+    """Why a solver stopped. Only the first three give a load."""
+
+    PEAK = "peak"
+    SECTION = "section"
+    STRAIN_LIMIT = "strain-limit"
+    ELASTIC = "elastic"
+    NO_MAXIMUM = "no-maximum"
+    NO_CONVERGENCE = "no-convergence"
+    STEP_LIMIT = "step-limit"
+
+    @property
+    def gives_load(self) -> bool:
+        return self in (Stop.PEAK, Stop.SECTION, Stop.STRAIN_LIMIT)
+
+    @property
+    def meaning(self) -> str:
+        return {
+            "peak": "the first maximum of the path",
+            "section": "the plastic limit of an end section",
+            "strain-limit": "the load at the strain limit, on a path that still rises: this is no maximum",
+            "elastic": "the material never yields, so the column has no collapse load",
+            "no-maximum": "the load was still rising when the column had bent through two radians",
+            "no-convergence": "equilibrium could not be found, even with the smallest step",
+            "step-limit": "the path took more steps than are allowed",
+        }[self]
+
+
+@dataclass(frozen=True, eq=False)
+class LoadPath:
+    """The equilibrium states that a solver passed through: one row a state, one column a station at `x`.
+
+    `offset` is the movement along y. The strain at a level y is `strain` - y·`curvature`, and
+    leaves out the residual strain. `collapse` is the row at which the solver stopped.
+    """
+
+    load: Floats
+    x: Floats
+    offset: Floats
+    strain: Floats
+    curvature: Floats
+    collapse: int
+
+    @property
+    def deflection(self) -> Floats:
+        """The movement, in mm, of the station that has moved most at collapse. Its sign is that of a bow."""
+        station = int(np.argmax(np.abs(self.offset[self.collapse])))
+        return self.offset[:, station] * (1 if station == len(self.x) - 1 else -1)
+
+    @property
+    def rotation(self) -> float:
+        """The largest slope that the load has added at collapse."""
+        return float(np.abs(np.diff(self.offset[self.collapse]) / np.diff(self.x)).max())
+
+    def plot(self, ax: "Axes | None" = None, label: str | None = None) -> "Axes":
+        """Draw load against deflection."""
+        if ax is None:
+            from matplotlib import pyplot
+
+            ax = pyplot.subplots()[1]
+        ax.plot(self.deflection, self.load / 1000, marker="o", markevery=[self.collapse], label=label)
+        ax.set(xlabel="deflection (mm)", ylabel="load (kN)")
+        return ax
+
+
+@dataclass(frozen=True)
+class Collapse:
+    """A collapse load in N, with `error`, a relative bound on its numerical error.
+
+    A solver that fails gives None for all three numbers, and `stop` says why. `error` is also None
+    on a fixed mesh, which has no refinements to take it from. `bow` is the one that was used. With a
+    plateau, `highest_load` is the highest load up to the strain limit, and has its own bound.
+    """
+
+    load: float | None
+    n_bar: float | None
+    error: float | None
+    stop: Stop
+    bow: float
+    path: LoadPath | None = field(default=None, repr=False, compare=False)
+    highest_load: float | None = None
+    highest_error: float | None = None
+
+    def plot(self, ax: "Axes | None" = None, label: str | None = None) -> "Axes":
+        """Draw load against deflection."""
+        if self.path is None:
+            raise ValueError(f"there is no path to draw: {self.stop.meaning}")
+        return self.path.plot(ax, label)
+
+
+def weakest(results: Iterable[Collapse]) -> Collapse:
+    """The lowest load of a column's sides. If one side failed, the lowest is not known."""
+    first, *others = sorted(results, key=lambda result: -1.0 if result.load is None else result.load)
+    if first.load is None or first.error is None:
+        return first
+    # Within its bound, another side may be the weaker one.
+    reach = [1 - other.load * (1 - other.error) / first.load for other in others if other.load and other.error]
+    return replace(first, error=max([first.error, *reach]))
+
+
+def require_tolerance(tolerance: float) -> None:
+    """Refuse a tolerance that is not a relative error in the range that refinement can serve."""
+    require_positive(tolerance=tolerance)
+    if not 1e-9 <= tolerance <= 0.1:
+        raise InputError("tolerance", f"{tolerance:g} is out of range", "give a relative error from 1e-9 to 0.1")

@@ -1,0 +1,121 @@
+"""Cutting bands into strips, and strips into fibres."""
+
+import math
+
+import numpy as np
+
+from fibre.compiling import Floats, Records, entry, kernel
+from fibre.cutting.widths import strip_moments
+
+# A band is a slice of one part, of one material, whose residual stress is linear in y.
+BAND = np.dtype(
+    [
+        ("first", "i8"),  # Its rows in the table of pieces.
+        ("last", "i8"),
+        ("low", "f8"),
+        ("high", "f8"),
+        ("stress_low", "f8"),
+        ("stress_high", "f8"),
+        ("spread", "f8"),  # Across the width, the stress runs evenly through ± spread.
+        ("share", "f8"),  # The fraction of the part's width that it takes.
+        ("fy", "f8"),
+        ("material", "i8"),
+    ]
+)
+
+_RULER_CELLS = 24
+_GAUSS = 1 / math.sqrt(3)
+
+
+@kernel
+def _crowded(y: float, bottom: float, top: float) -> float:
+    """A coordinate from 0 to 1 that runs faster near the outline, where the last elastic core lies."""
+    t = max(-1.0, min(1.0, (2 * y - bottom - top) / (top - bottom)))
+    return 0.3 * t + 0.4 * math.asin(t) / math.pi + 0.5
+
+
+@entry
+def _ruler(pieces: Floats, band: Records, bottom: float, top: float, area: float) -> tuple[Floats, Floats]:
+    """Levels through a band, and the share of all strips that belongs below each.
+
+    A yield front in a strip costs an error of width times thickness squared, so the strips are
+    spaced as the inverse root of the width.
+    """
+    levels, marks = np.empty(_RULER_CELLS + 1), np.zeros(_RULER_CELLS + 1)
+    for i in range(_RULER_CELLS + 1):
+        levels[i] = band.low + (band.high - band.low) * (1 - math.cos(math.pi * i / _RULER_CELLS)) / 2
+    for i in range(_RULER_CELLS):
+        cell = band.share * strip_moments(pieces, levels[i], levels[i + 1], 0.0)[0] / area
+        extent = _crowded(levels[i + 1], bottom, top) - _crowded(levels[i], bottom, top)
+        marks[i + 1] = marks[i] + math.sqrt(max(cell * extent, 0.0))
+    return levels, marks
+
+
+@kernel
+def _level_at(mark: float, levels: Floats, marks: Floats) -> float:
+    for i in range(1, len(marks)):
+        if marks[i] > mark:
+            return float(
+                levels[i - 1] + (levels[i] - levels[i - 1]) * (mark - marks[i - 1]) / (marks[i] - marks[i - 1])
+            )
+    return float(levels[-1])
+
+
+@kernel
+def _two_fibres(pieces: Floats, low: float, high: float) -> tuple[tuple[float, float], tuple[float, float]]:
+    """(y, area) of the two fibres that have a strip's area and its first three moments."""
+    middle = (low + high) / 2
+    area, first, second, third = strip_moments(pieces, low, high, middle)
+    mean = first / area
+    variance = second / area - mean**2
+    if not (area > 0 and variance > 0):
+        return (middle, 0.0), (middle, 0.0)
+    lean = (third / area - 3 * mean * variance - mean**3) / (2 * variance)
+    reach = math.sqrt(variance + lean**2)
+    below, above = area * (1 + lean / reach) / 2, area * (1 - lean / reach) / 2
+    return (middle + mean + lean - reach, below), (middle + mean + lean + reach, above)
+
+
+@kernel
+def _count(wanted: float) -> int:
+    # The offset keeps rounding from cutting mirror images differently.
+    return max(1, math.ceil(wanted - 1e-3))
+
+
+@entry
+def _cut_band(pieces: Floats, band: Records, bottom: float, top: float, area: float, strips: int) -> Floats:
+    levels, marks = _ruler(pieces, band, bottom, top, area)
+    along = _count(strips * marks[-1])
+    fraction = band.share * strip_moments(pieces, band.low, band.high, 0.0)[0] / area
+    across = 2 * _count(0.7 * strips * math.sqrt(fraction * band.spread / band.fy)) if band.spread else 1
+    gradient = (band.stress_high - band.stress_low) / (band.high - band.low)
+    fibres, row, low = np.empty((2 * along * across, 3)), 0, band.low
+    for strip in range(1, along + 1):
+        high = band.high if strip == along else _level_at(marks[-1] * strip / along, levels, marks)
+        for y, size in _two_fibres(pieces, low, high):
+            for lane in range(across):
+                side = (4 * (lane // 2) + 2 + (4 * (lane % 2) - 2) * _GAUSS) / across - 1
+                fibres[row, 0], fibres[row, 1] = y, band.share * size / across
+                fibres[row, 2] = band.stress_low + gradient * (y - band.low) + side * band.spread
+                row += 1
+        low = high
+    return fibres
+
+
+@entry
+def cut(pieces: Floats, bands: Records, bottom: float, top: float, area: float, strips: int) -> Floats:
+    """Rows y, area, residual stress and material of the fibres, with about `strips` strips in all."""
+    blocks = [_cut_band(pieces[b.first : b.last], b, bottom, top, area, strips) for b in bands]
+    count = 0
+    for block in blocks:
+        for row in range(len(block)):
+            count += block[row, 1] > 0
+    fibres, column = np.empty((4, count)), 0
+    for index, block in enumerate(blocks):
+        for row in range(len(block)):
+            if block[row, 1] > 0:
+                for field in range(3):
+                    fibres[field, column] = block[row, field]
+                fibres[3, column] = bands[index].material
+                column += 1
+    return fibres

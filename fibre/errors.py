@@ -1,0 +1,62 @@
+"""The one error for bad input, and the checks that raise it."""
+
+import difflib
+import math
+from collections.abc import Iterable
+from numbers import Real
+
+_SMALLEST, _LARGEST = 1e-30, 1e30
+
+
+class InputError(ValueError):
+    """Input that cannot be used: where it is, what is wrong with it, and how to mend it."""
+
+    def __init__(self, key: str, problem: str, fix: str, file: str = "") -> None:
+        super().__init__(key, problem, fix, file)
+        self.key, self.problem, self.fix, self.file = key, problem, fix, file
+
+    def __str__(self) -> str:
+        where = "".join(f"{place}: " for place in (self.file, self.key) if place)
+        return f"{where}{self.problem}\n  Fix: {self.fix}"
+
+    def within(self, table: str = "", file: str = "") -> "InputError":
+        """The same error, placed in a table or a file unless it already names its own."""
+        key = self.key
+        if table and not self.file and "." not in key:
+            key = f"{table}.{key}" if key else table
+        return InputError(key, self.problem, self.fix, self.file or file)
+
+
+def require_finite(**values: float) -> None:
+    """Refuse anything but ordinary numbers."""
+    for key, value in values.items():
+        if isinstance(value, bool) or not isinstance(value, float | Real) or not math.isfinite(value):
+            raise InputError(key, f"{value!r} is not a finite number", "give a number")
+        if abs(value) > _LARGEST:
+            raise InputError(key, f"{value:g} is too large to compute with", "check the number and its unit")
+
+
+def require_positive(**values: float) -> None:
+    """Refuse anything but numbers above zero."""
+    require_finite(**values)
+    for key, value in values.items():
+        if value < _SMALLEST:
+            problem = "is not positive" if value <= 0 else "is too small to compute with"
+            raise InputError(key, f"{value:g} {problem}", "give a number greater than 0")
+
+
+def require_not_negative(**values: float) -> None:
+    """Refuse anything but zero and numbers above it."""
+    require_finite(**values)
+    for key, value in values.items():
+        if value < 0:
+            raise InputError(key, f"{value:g} is negative", "give 0 or more")
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The fix for an unknown name: the nearest known one, or else the list of them."""
+    names = {name.lower(): name for name in known}
+    nearest = difflib.get_close_matches(word.lower(), names, n=1, cutoff=0.5)
+    if nearest:
+        return f'did you mean "{names[nearest[0]]}"?'
+    return "use one of " + ", ".join(names.values())
