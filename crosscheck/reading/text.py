@@ -33,7 +33,12 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def read_text(path: Path, limit: int) -> str:
     """A text file in any common encoding, with its line ends made "\\n"."""
-    text = _decode(read_bytes(path, limit))
+    return as_text(read_bytes(path, limit), path)
+
+
+def as_text(data: bytes, path: Path) -> str:
+    """The text of bytes that were already read from `path`."""
+    text = _decode(data)
     if text is None or "\0" in text:
         raise InputError("", "this is not a text file", "save it as plain text, in UTF-8", str(path))
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
