@@ -2,6 +2,7 @@
 
 import csv
 import re
+import string
 from collections.abc import Iterator, Sequence
 
 from crosscheck.reading.numbers import readings
@@ -12,6 +13,7 @@ _SEPARATORS = ("\t", ";", "|", ",", SPACES)
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 _TITLE = re.compile(r"[^()\[\]\s][^()\[\]]{0,80}[(\[][^()\[\]]{0,20}[)\]]")
+_UNIT_LETTERS = " %" + string.ascii_letters
 _SAMPLE = 200
 
 
@@ -78,6 +80,8 @@ def _separator(lines: Sequence[str]) -> str:
 
 
 def _numeric_shares(lines: Sequence[str], separator: str) -> list[float]:
-    """For each line that the separator cuts, the share of its cells that are numbers."""
+    """For each line that the separator cuts, the share of its cells that are numbers, with or without a unit."""
     rows = ([cell for cell in _cells(line, separator) if cell.strip()] for line in lines)
-    return [sum(bool(readings(cell)) for cell in row) / len(row) for row in rows if len(row) > 1]
+    return [
+        sum(bool(readings(cell.rstrip(_UNIT_LETTERS))) for cell in row) / len(row) for row in rows if len(row) > 1
+    ]

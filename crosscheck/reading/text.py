@@ -17,9 +17,12 @@ _MARKS = (
 def read_bytes(path: Path, limit: int) -> bytes:
     """A file's content. One of more than `limit` bytes is refused before it is read."""
     try:
-        if path.stat().st_size <= limit:
+        size = path.stat().st_size
+        if size <= limit:
             with path.open("rb") as file:
-                data = file.read(limit + 1)  # A pipe has no size until it is read.
+                data = file.read(size + 1)  # Asking for more would allocate it.
+                if len(data) > size:  # A pipe has no size until it is read.
+                    data += file.read(limit - size)
             if len(data) <= limit:
                 return data
     except FileNotFoundError:
