@@ -1,0 +1,130 @@
+"""A fitted law, how well it fits, and the forms in which it is handed on."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from crosscheck.alloys import plots
+from crosscheck.alloys.curves import StressStrain
+from crosscheck.alloys.laws import SutterClass, b_from_proof_stress, sutter_ratio
+from fibre.materials import RambergOsgood
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Fit:
+    """ε = σ/E + 0.002·(σ/fy)ⁿ, with stresses in `unit`: "MPa", or None for a file's own, unknown unit.
+
+    The law's origin lies at the strain `offset` of the readings, and `strain_range` is counted from there.
+    `rms` is the relative deviation in stress over the `points` fitted. `largest` is the greatest such
+    deviation above fy/2, where columns fail. `measured_fy` is read off the curve, if that reaches it.
+    """
+
+    E: float
+    fy: float
+    n: float
+    offset: float
+    rms: float
+    largest: float
+    points: int
+    strain_range: tuple[float, float]
+    measured_fy: float | None
+    poor: bool
+    warnings: tuple[str, ...]
+    curve: StressStrain = field(repr=False, compare=False)
+
+    @property
+    def unit(self) -> str | None:
+        """The unit of E, fy and B."""
+        return self.curve.unit
+
+    @property
+    def B(self) -> float:
+        """The constant of the other form, ε = σ/E + (σ/B)ⁿ."""
+        return b_from_proof_stress(self.fy, self.n)
+
+    @property
+    def sutter_class(self) -> SutterClass:
+        """The class in which n falls."""
+        return SutterClass.of(self.n)
+
+    @property
+    def material(self) -> RambergOsgood:
+        """The law for a column, which takes its stresses as MPa."""
+        return RambergOsgood(self.E, self.fy, self.n)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything but the readings, ready for JSON."""
+        names = "E", "fy", "n", "B", "unit", "rms", "largest", "poor", "points", "offset", "measured_fy"
+        return {
+            "file": self.curve.file,
+            **{name: getattr(self, name) for name in names},
+            "strain_range": list(self.strain_range),
+            "sutter_ratio": sutter_ratio(self.n),
+            "sutter_class": self.sutter_class.name,
+            "warnings": list(self.warnings),
+        }
+
+    def to_toml(self) -> str:
+        """A `[material]` table for a case file."""
+        unit = self.unit or "in the file's unit, which is unknown: a case file reads a bare number as MPa"
+        lines = [
+            "[material]",
+            'law = "ramberg-osgood"',
+            f"E = {self.E:.6g}  # {unit}",
+            f"fy = {self.fy:.5g}  # {unit}",
+        ]
+        return "\n".join([*lines, f"n = {self.n:.4g}", ""])
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the law over the readings, on a new figure unless axes are given."""
+        return plots.draw_fit(self, ax)
+
+
+@dataclass(frozen=True)
+class Bundle:
+    """The mean law of several tests, and the laws of its limits, k standard deviations either side.
+
+    The limits are None where so few tests scatter so much that the lower one is no stress-strain curve.
+    """
+
+    fits: tuple[Fit, ...]
+    mean: Fit
+    lower: Fit | None
+    upper: Fit | None
+    k: float
+    warnings: tuple[str, ...]
+
+    @property
+    def unit(self) -> str | None:
+        """The unit of stress, which all the tests share."""
+        return self.mean.unit
+
+    def to_dict(self) -> dict[str, Any]:
+        """The mean law's constants, then the three laws and each test's own, ready for JSON."""
+        laws = {"mean": self.mean, "lower": self.lower, "upper": self.upper}
+        return {
+            **_constants(self.mean),
+            "unit": self.unit,
+            "k": self.k,
+            **{name: law and _constants(law) for name, law in laws.items()},
+            "fits": [each.to_dict() for each in self.fits],
+            "warnings": list(self.warnings),
+        }
+
+    def to_toml(self) -> str:
+        """A `[material]` table with the mean law, and the lower law as a comment."""
+        text = f"# The mean law of {len(self.fits)} tests.\n{self.mean.to_toml()}"
+        if self.lower:
+            E, fy, n = self.lower.E, self.lower.fy, self.lower.n
+            text += f"# The lower 97.5 % law: E = {E:.6g}, fy = {fy:.5g}, n = {n:.4g}\n"
+        return text
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the three laws over the readings of every test, on a new figure unless axes are given."""
+        return plots.draw_bundle(self, ax)
+
+
+def _constants(law: Fit) -> dict[str, float]:
+    return {"E": law.E, "fy": law.fy, "n": law.n, "B": law.B}
