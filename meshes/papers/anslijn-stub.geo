@@ -1,0 +1,20 @@
+// rectangle 15×20. Lengths in mm, and y in the plane of bending.
+Point(1) = {10, 7.5, 0};
+Point(2) = {-10, 7.5, 0};
+Point(3) = {-10, -7.5, 0};
+Point(4) = {10, -7.5, 0};
+Line(1) = {1, 2};
+Line(2) = {2, 3};
+Line(3) = {3, 4};
+Line(4) = {4, 1};
+Curve Loop(1) = {1, 2, 3, 4};
+Plane Surface(1) = {1};
+Physical Surface("all") = {1};
+Mesh.MeshSizeMax = 2;
+Mesh.MeshSizeFromPoints = 0;
+Mesh.MeshSizeExtendFromBoundary = 0;
+Mesh.MeshSizeFromCurvature = 0;
+Mesh.ElementOrder = 2;
+Mesh.SecondOrderLinear = 0;
+Mesh.RecombineAll = 0;
+Mesh.RecombinationAlgorithm = 0;
