@@ -1,0 +1,1 @@
+from fem.refinement import collapse

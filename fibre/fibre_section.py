@@ -46,7 +46,7 @@ class Zone:
 
     def holds(self, part: str, y: float) -> bool:
         """Whether the level y of a part lies in the zone."""
-        named = self.part is None or self.part.lower() == part.lower()
+        named = self.part is None or self.part.lower() in _names(part)
         return named and (self.y is None or self.y[0] < y < self.y[1])
 
 
@@ -163,9 +163,9 @@ class FibreSection:
                     yield Band(part, piece, material)
 
     def _require_zones_used(self, bands: list[Band]) -> None:
-        names = [part.name for part in self.section.parts]
+        names = [name for part in self.section.parts for name in _names(part.name)]
         for zone in self.zones:
-            if zone.part is not None and zone.part.lower() not in map(str.lower, names):
+            if zone.part is not None and zone.part.lower() not in names:
                 raise InputError("zone.part", f'the section has no part "{zone.part}"', suggest(zone.part, names))
             if not any(zone.holds(part.name, (layer.low + layer.high) / 2) for part, layer, _ in bands):
                 span = f"{self.section.bottom:.4g} to {self.section.top:.4g}"
@@ -185,13 +185,18 @@ class FibreSection:
             return bands, ()
         balanced = []
         for part, layer, material in bands:
-            ends = (layer.at(y) - mean - slope * y for y in (layer.low, layer.high))
-            balanced.append(Band(part, Layer(*layer[:2], *ends, *layer[4:]), material))
+            low, high = (layer.at(y) - mean - slope * y for y in (layer.low, layer.high))
+            balanced.append(Band(part, layer._replace(stress_low=low, stress_high=high), material))
         warning = (
             f"The residual stresses were out of balance by {force:.4g} N and {moment:.4g} N·mm. A linear stress "
             f"of up to {size:.3g} MPa ({100 * size / self.material.fy:.2g} % of fy) was taken off."
         )
         return balanced, (warning,)
+
+
+def _names(part: str) -> list[str]:
+    """A part that lies in several groups of a mesh is named "a+b", and answers to each."""
+    return [part.lower(), *part.lower().split("+")]
 
 
 def _require_within_yield(bands: list[Band], when: str) -> None:

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from fibre.errors import InputError, require_finite, require_not_negative, require_positive
 from fibre.materials import Material
 from fibre.sections import ISection, Section
@@ -188,7 +186,7 @@ class ResidualTable(Residual):
         (first, start), (last, end) = self.points[0], self.points[-1]
         line = [(min(first, part.low), start), *self.points, (max(last, part.high), end)]
         whole = [Layer(y0, y1, s0, s1) for (y0, s0), (y1, s1) in pairwise(line) if y1 > y0]
-        spans = [(layer, *np.clip([layer.low, layer.high], part.low, part.high)) for layer in whole]
+        spans = [(layer, max(layer.low, part.low), min(layer.high, part.high)) for layer in whole]
         return [Layer(low, high, layer.at(low), layer.at(high)) for layer, low, high in spans if high > low]
 
 

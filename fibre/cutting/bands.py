@@ -24,7 +24,7 @@ BAND = np.dtype(
 )
 
 _RULER_CELLS = 24
-_GAUSS = 1 / math.sqrt(3)
+_GAUSS, _GOLDEN = 1 / math.sqrt(3), (math.sqrt(5) - 1) / 2
 
 
 @kernel
@@ -85,16 +85,22 @@ def _count(wanted: float) -> int:
 @entry
 def _cut_band(pieces: Floats, band: Records, bottom: float, top: float, area: float, strips: int) -> Floats:
     levels, marks = _ruler(pieces, band, bottom, top, area)
-    along = _count(strips * marks[-1])
+    # Where the stress also varies across the width, each direction smooths the other's error.
+    along = _count(strips * marks[-1] * (0.5 if band.spread else 1.0))
     fraction = band.share * strip_moments(pieces, band.low, band.high, 0.0)[0] / area
-    across = 2 * _count(0.7 * strips * math.sqrt(fraction * band.spread / band.fy)) if band.spread else 1
+    straddles = band.low < 0 < band.high
+    cells = 0.5 * strips * math.sqrt(fraction * band.spread / band.fy / max(1, along / (1 + straddles)))
+    across = 2 * _count(cells) if band.spread else 1
     gradient = (band.stress_high - band.stress_low) / (band.high - band.low)
     fibres, row, low = np.empty((2 * along * across, 3)), 0, band.low
-    for strip in range(1, along + 1):
-        high = band.high if strip == along else _level_at(marks[-1] * strip / along, levels, marks)
+    for strip in range(along):
+        high = band.high if strip == along - 1 else _level_at(marks[-1] * (strip + 1) / along, levels, marks)
+        # Strips stagger their lanes, so that together they resolve the spread. Mirror images do so alike.
+        rank = min(strip, along - 1 - strip) if straddles else strip if band.low >= 0 else along - 1 - strip
+        stagger = (_GAUSS + rank * _GOLDEN) % 1
         for y, size in _two_fibres(pieces, low, high):
             for lane in range(across):
-                side = (4 * (lane // 2) + 2 + (4 * (lane % 2) - 2) * _GAUSS) / across - 1
+                side = (4 * (lane // 2) + 2 + (4 * (lane % 2) - 2) * stagger) / across - 1
                 fibres[row, 0], fibres[row, 1] = y, band.share * size / across
                 fibres[row, 2] = band.stress_low + gradient * (y - band.low) + side * band.spread
                 row += 1

@@ -1,0 +1,125 @@
+"""A column as a frame of one member, and its collapse on one mesh."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from fem.follower import Follower, Stepping
+from fem.kernel.element import SAG, XI
+from fem.kernel.follow import Event
+from fem.kernel.layout import BLOCK, CURVATURE, FIRST_NODE, STATIONS, STRAIN
+from fem.mesh import Mesh
+from fem.model import Frame, Kinematics, Load, Member, Node, Support, require_count
+from fibre import Column, LoadPath, Stop, Supports
+
+_LARGEST_ROTATION = 2.0
+_BEYOND_RECOVERY = 0.6  # Hardening cannot bring back a load that has fallen to this fraction.
+_STOPS = {
+    Event.LIMIT_POINT: Stop.PEAK,
+    Event.GOAL: Stop.STRAIN_LIMIT,
+    Event.ROTATION: Stop.NO_MAXIMUM,
+    Event.FULL: Stop.STEP_LIMIT,
+    Event.STUCK: Stop.NO_CONVERGENCE,
+}
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """One discretisation of a column: see `Stepping` for the last three."""
+
+    elements: int
+    strips: int
+    stride: float = 0.25
+    reversal: float = 1e-5
+    precision: float = 1e-8
+
+    def __post_init__(self) -> None:
+        require_count(elements=self.elements, strips=self.strips)
+
+
+class Run(NamedTuple):
+    """The answer on one mesh. The load factor is `n_bar`, and `slack` the error that the steps may have caused."""
+
+    stop: Stop
+    n_bar: float
+    slack: float
+    follower: Follower
+    row: int
+
+
+def column_frame(column: Column) -> Frame:
+    """The column along x, from end 1 at the origin, under the load A·fy."""
+    bow, supports, load = column.sides()[0].bow or 0.0, column.supports, column.squash_load
+    free = supports is Supports.FIXED_FREE
+    base, head = Node(0.0, 0.0), Node(column.length, 0.0)
+    # An end moment, or the shear at a fixed end, concentrates the curvature there.
+    graded = any(column.eccentricity) or supports is Supports.FIXED_PINNED
+    member = Member(base, head, column.fibre_section, lambda xi: bow * supports.bow_shape(xi), 8, 0.7 * graded)
+    held = [
+        Support(base, rotation=supports.fixed[0]),
+        Support(head, x=False, y=not free, rotation=supports.fixed[1]),
+    ]
+    first, second = column.eccentricity
+    return Frame([member], held, [Load(base, moment=-load * first), Load(head, x=-load, moment=load * second)])
+
+
+def run(column: Column, frame: Frame, kinematics: Kinematics, resolution: Resolution, iterations: int) -> Run:
+    """Follow the path to its first stop. Where it forks, the weaker branch counts."""
+    mesh = Mesh(frame, kinematics, resolution.strips, resolution.elements)
+    first, forked = _branch(column, mesh, resolution, iterations, 1.0)
+    if not forked or not first.stop.gives_load or column.fibre_section.symmetric:
+        return first
+    other, _ = _branch(column, mesh, resolution, iterations, -1.0)
+    return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
+
+
+def _branch(column: Column, mesh: Mesh, resolution: Resolution, iterations: int, side: float) -> tuple[Run, bool]:
+    section, r = column.fibre_section, resolution
+    # A slender column buckles long before it yields.
+    strain = column.material.fy / column.material.E / max(1.0, column.lambda_bar**2)
+    residual = min(1e-3 * r.precision, 1e-8) if column.bow else 1e-11
+    follower = Follower(mesh, Stepping(strain, r.stride, r.reversal, r.precision, residual, iterations, side=side))
+    follower.aim(rotation=_LARGEST_ROTATION, strain_limit=column.strain_limit if section.hardens else math.inf)
+    forked = False
+    while (event := follower.advance()) is Event.BIFURCATION:
+        forked = True
+    stop = _STOPS[event]
+    if stop is Stop.PEAK and not section.hardens and _end_has_yielded(column, mesh):
+        stop = Stop.SECTION
+    n_bar = follower.load_factor if stop.gives_load else math.nan
+    return Run(stop, n_bar, follower.step_error + r.precision, follower, len(follower.states) - 1), forked
+
+
+def _end_has_yielded(column: Column, mesh: Mesh) -> bool:
+    hinges = mesh.elements["hinge"]
+    return bool((column.eccentricity[0] and hinges[0, 0]) or (column.eccentricity[1] and hinges[-1, -1]))
+
+
+def go_on(first: Run) -> Run:
+    """From a first maximum to the strain limit: the same run, with the highest load on the way as its `n_bar`."""
+    if first.stop is not Stop.PEAK:
+        return first
+    follower = first.follower
+    follower.aim(load_factor=_BEYOND_RECOVERY * first.n_bar, reversal=30 * follower.stepping.reversal)
+    while (event := follower.advance()) in (Event.LIMIT_POINT, Event.BIFURCATION):
+        pass
+    if event not in (Event.GOAL, Event.ROTATION):
+        return first._replace(stop=_STOPS[event], n_bar=math.nan)
+    return first._replace(n_bar=float(follower.states[:, 0].max()))
+
+
+def read_path(column: Column, follower: Follower, row: int) -> LoadPath:
+    """The states at the stations. Of the two stations at a node, the first is kept."""
+    mesh, states = follower.mesh, follower.states
+    (xi,), nodal = mesh.xi, FIRST_NODE + len(mesh.loads)
+    blocks = states[:, nodal:].reshape(len(states), -1, BLOCK)
+    strain, curvature = blocks[:, :, STRAIN:CURVATURE], blocks[:, :, CURVATURE:]
+    ends = states[:, FIRST_NODE + 1 : nodal : 3, None]
+    offset = ends[:, :-1] * (1 - XI) + ends[:, 1:] * XI
+    offset[:, :, 1:-1] -= curvature[:, :, 1:-1] @ SAG.T * mesh.elements["length"][:, None] ** 2
+    kept = np.arange(xi.size) % STATIONS > 0
+    kept[0] = True
+    fields = (field.reshape(len(states), -1)[:, kept] for field in (offset, strain, curvature))
+    return LoadPath(states[:, 0] * column.squash_load, xi.ravel()[kept] * column.length, *fields, collapse=row)  # type: ignore[misc]

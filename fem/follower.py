@@ -1,0 +1,81 @@
+"""The Python side of the path follower: it owns the kernel's arrays, and resumes it after each event."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.kernel.follow import CONTROL, Event, follow
+from fem.mesh import Mesh
+from fibre.compiling import Floats
+
+
+@dataclass(frozen=True)
+class Stepping:
+    """How a path is stepped.
+
+    A step adds at most `stride` times the present strain, or times `strain` while that is larger.
+    It may get a section's force wrong by the fraction `reversal`, through fibres that turn back within
+    it. Limit points are located to the fraction `precision` of their load. A bifurcation is left
+    to the `side` +1 or -1.
+    """
+
+    strain: float
+    stride: float = 0.25
+    reversal: float = 1e-5
+    precision: float = 1e-8
+    residual: float = 1e-10
+    iterations: int = 20
+    steps: int = 5000
+    side: float = 1.0
+
+
+class Follower:
+    """A path under way. `states` has a row for each equilibrium found so far, beginning at rest."""
+
+    def __init__(self, mesh: Mesh, stepping: Stepping) -> None:
+        self.mesh, self.stepping = mesh, stepping
+        s, hardens = stepping, any(member.section.hardens for member in mesh.frame.members)
+        settings = s.stride, s.strain, s.residual, s.iterations, 3, s.reversal, s.precision, s.side, not hardens
+        goals = math.inf, 0, math.inf, math.inf, math.inf
+        start = (*settings, *goals, 1, 1.0)
+        self._controls = np.array([start + (0,) * (len(CONTROL) - len(start))], dtype=CONTROL)
+        self._control = self._controls[0]
+        self._history, self._work = mesh.at_rest.copy(), np.zeros((8, mesh.size))
+        self._band = np.empty((len(mesh.loads), mesh.bandwidth))
+        self._path = np.empty((min(64, self.stepping.steps + 1), mesh.size))
+        self._path[0] = 0.0
+
+    @property
+    def states(self) -> Floats:
+        return self._path[: self._control["rows"]]
+
+    @property
+    def load_factor(self) -> float:
+        return float(self._work[0, 0])
+
+    @property
+    def step_error(self) -> float:
+        """The relative error in the sections' forces that the steps so far may have caused."""
+        return float(self._control["missed"])
+
+    @property
+    def plastic_offsets(self) -> Floats:
+        """For each fibre at each station, the strain at which it is now free of stress."""
+        return np.asarray(self._history[0])
+
+    def aim(self, **goals: float) -> None:
+        """Set goals for the next leg, by their names in `CONTROL`. It begins at the present state."""
+        for name, value in goals.items():
+            self._control[name] = value
+        self._work[7] = self._work[0]
+
+    def advance(self) -> Event:
+        """Go on to the next event."""
+        mesh = self.mesh
+        while True:
+            model = mesh.elements, mesh.fibres, mesh.groups, *mesh.laws, self._history, mesh.loads, mesh.fixed
+            event = Event(follow(*model, self._band, mesh.second_order, self._work, self._controls, self._path))
+            if event is not Event.FULL or len(self._path) > self.stepping.steps:
+                return event
+            self._path = np.resize(self._path, (min(4 * len(self._path), self.stepping.steps + 1), mesh.size))

@@ -1,0 +1,229 @@
+"""The path follower: arc-length steps until something happens that the caller must know of.
+
+Step lengths are strains. A step is cut when Newton fails, when fibres turn back too far within it,
+and when it passes a goal, a limit point or a bifurcation, which is how each of those is located.
+"""
+
+from enum import IntEnum
+
+import numpy as np
+
+from fem.kernel.assembly import assemble, load_response
+from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Sections, Structure
+from fem.kernel.measures import inner, largest_rotation, outline_strain, size
+from fem.kernel.step import Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
+from fibre.compiling import Floats, Integers, Records, entry, kernel
+
+
+class Event(IntEnum):
+    NONE = 0
+    GOAL = 1
+    LIMIT_POINT = 2
+    BIFURCATION = 3
+    ROTATION = 4
+    FULL = 5
+    STUCK = 6
+
+
+CONTROL = np.dtype(
+    [
+        # Settings.
+        ("stride", "f8"),  # The longest step, over the larger of the present strain and `strain`.
+        ("strain", "f8"),
+        ("residual", "f8"),  # Newton's relative tolerance.
+        ("iterations", "i8"),
+        ("setbacks", "i8"),
+        ("reversal", "f8"),  # The relative force that a step may get wrong.
+        ("precision", "f8"),  # How closely the load at a limit point or a bifurcation is located.
+        ("side", "f8"),  # +1 or -1: which way to leave a bifurcation.
+        ("mechanism", "i8"),  # 1 if a hinge never stiffens again, so that a level path has ended.
+        # Goals. One that is infinite is not sought.
+        ("load_factor", "f8"),
+        ("dof", "i8"),
+        ("displacement", "f8"),
+        ("strain_limit", "f8"),
+        ("rotation", "f8"),
+        # Progress.
+        ("rows", "i8"),
+        ("sense", "f8"),  # +1 while the load rises, -1 while it falls, 0 just before a limit point.
+        ("length", "f8"),
+        ("attempts", "i8"),  # Since the last row.
+        ("turning", "f8"),  # The sense that follows a 0.
+        ("unstable", "i8"),
+        ("branching", "i8"),  # The attempts made to leave a bifurcation, or 0.
+        ("slope", "f8"),
+        ("force", "f8"),
+        ("missed", "f8"),  # The sum of the steps' errors.
+        ("assemblies", "i8"),
+    ]
+)
+
+_LEVEL = 1e-7  # A path is level if its load changes by less than this as its strain doubles.
+_SHORTEST = 1e-11
+_ARRIVED = 1e-9
+_MOST_ATTEMPTS = 200
+
+
+@kernel
+def _progress(structure: Structure, control: Records, state: Floats, origin: Floats) -> float:
+    """0 at the origin of this leg, and 1 at the nearest goal."""
+    dof = FIRST_NODE + control.dof
+    by_load = (state[0] - origin[0]) / (control.load_factor - origin[0])
+    by_displacement = (state[dof] - origin[dof]) / (control.displacement - origin[dof])
+    by_strain = (
+        outline_strain(structure.elements, state) / control.strain_limit if control.strain_limit < 1e30 else 0.0
+    )
+    return float(max(by_load, by_displacement, by_strain))
+
+
+@kernel
+def _has_hinge(elements: Records) -> bool:
+    hinges = 0
+    for index in range(len(elements)):
+        for i in range(STATIONS):
+            hinges += elements[index].hinge[i]
+    return hinges > 0
+
+
+@kernel
+def _turned(structure: Structure, v: Vectors, control: Records, end: Landing, strain: float) -> bool:
+    """Whether the step has passed a limit point, or has run onto the level path of a mechanism."""
+    level = _LEVEL * abs(v.trial[0]) / strain
+    if control.sense * end.slope < -level or control.sense * (v.trial[0] - v.state[0]) < -level * strain:
+        return True
+    stalled = control.sense * end.slope < level and control.sense > 0
+    return bool(stalled and (control.mechanism or end.unstable > 0) and _has_hinge(structure.elements))
+
+
+@kernel
+def _bracket(v: Vectors, control: Records, end: Landing) -> tuple[float, float]:
+    """For a step across a limit point: the fraction of it to try next, and the doubt left in the load.
+
+    The path lies within its two end tangents, so their crossing bounds the extreme load.
+    """
+    near, far = control.sense * control.slope * control.length, control.sense * end.slope * control.length
+    gain = control.sense * (v.trial[0] - v.state[0])
+    if control.branching:  # The branch's own slope is not known yet.
+        return 0.3, abs(gain) - far
+    if not far <= gain <= near or near <= far:
+        return 0.5, max(near, abs(gain))
+    crossing = (gain - far) / (near - far)
+    return min(max(crossing, 0.02), 0.98), near * crossing - max(gain, 0.0)
+
+
+@kernel
+def _record(structure: Structure, v: Vectors, control: Records, end: Landing, path: Floats) -> None:
+    accept(structure, v)
+    rescale(path[control.rows], 1.0, v.state)
+    control.rows, control.attempts = control.rows + 1, 0
+    control.slope, control.unstable, control.force, control.branching = v.tangent[0], end.unstable, end.force, 0
+
+
+@kernel
+def _leave_bifurcation(structure: Structure, v: Vectors, control: Records, strain: float) -> None:
+    """Point the tangent along the buckling mode of the present state."""
+    assemble(structure, v.state, v.correction, v.lack, v.room)
+    softest_mode(structure, v, v.trial_tangent)
+    lean = inner(structure.elements, v.tangent, v.trial_tangent)
+    clear = lean**2 > 1e-8 * inner(structure.elements, v.tangent, v.tangent) * inner(
+        structure.elements, v.trial_tangent, v.trial_tangent
+    )
+    rescale(v.increment, 1.0, v.tangent)
+    rescale(v.tangent, np.sign(lean) if clear else control.side, v.trial_tangent)
+    control.branching, control.length = 1, 0.01 * strain
+
+
+@kernel
+def _attempt(structure: Structure, v: Vectors, control: Records, origin: Floats, path: Floats) -> Event:
+    """Try one step. Either it is accepted, or `control.length` is shortened."""
+    strain = max(size(structure.elements, v.state), control.strain)
+    control.length = min(control.length, control.stride * strain)
+    control.attempts += 1
+    if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
+        return Event.STUCK
+    done = _progress(structure, control, v.state, origin)
+    combine(v.trial, v.state, control.length, v.tangent)
+    predicted = _progress(structure, control, v.trial, origin)
+    if predicted > 1:
+        control.length *= (1 - done) / (predicted - done)
+        combine(v.trial, v.state, control.length, v.tangent)
+    end = correct(structure, v, control, 2 * control.length)
+    control.assemblies += end.iterations + 1 if end.converged else 1000
+    if not end.converged or size(structure.elements, v.increment) > 2 * control.stride * strain:
+        control.length *= 0.3
+        return Event.NONE
+    reached = _progress(structure, control, v.trial, origin)
+    if reached > 1 + _ARRIVED and control.length > 1e-9 * strain:
+        control.length *= min((1 - done) / (reached - done), 0.999999)
+        return Event.NONE
+    allowed = control.precision * abs(v.state[0])
+    turned = _turned(structure, v, control, end, strain)
+    if turned:
+        fraction, doubt = _bracket(v, control, end)
+        if doubt > allowed:
+            control.length *= fraction
+            return Event.NONE
+        if control.sense * (v.trial[0] - v.state[0]) <= 0:
+            control.sense, control.turning = 0.0, -control.sense
+            return Event.LIMIT_POINT
+    rising = end.slope * strain > _LEVEL * abs(v.trial[0])
+    if end.unstable > 0 and control.unstable == 0 and control.sense > 0 and rising and not turned:
+        if control.branching or max(abs(control.slope) * control.length, v.trial[0] - v.state[0]) > allowed:
+            control.length *= 0.5
+            return Event.NONE
+        _leave_bifurcation(structure, v, control, strain)
+        return Event.BIFURCATION
+    excess = reversal_error(structure, v, control.length) / (control.reversal * end.force)
+    if excess > 1:
+        control.length *= max(0.2, 0.8 / np.sqrt(excess))
+        return Event.NONE
+    _record(structure, v, control, end, path)
+    control.missed += excess * control.reversal
+    if turned:
+        control.sense = -control.sense
+        return Event.LIMIT_POINT
+    if control.sense == 0 and control.turning * end.slope > 0:
+        control.sense = control.turning
+    control.length *= min(2.0 if end.iterations < 5 else 1.0, 0.9 / np.cbrt(excess + 1e-9))
+    if reached > 1 - _ARRIVED:
+        return Event.GOAL
+    return Event.ROTATION if largest_rotation(structure, v.state) > control.rotation else Event.NONE
+
+
+@kernel
+def _set_out(structure: Structure, v: Vectors, control: Records) -> None:
+    """The first tangent of a path, or of its return."""
+    control.unstable = assemble(structure, v.state, v.correction, v.lack, v.room).unstable
+    load_response(structure, v.tangent)
+    rescale(v.tangent, control.sense / size(structure.elements, v.tangent), v.tangent)
+    control.slope, control.length = v.tangent[0], np.inf
+
+
+@entry
+def follow(
+    elements: Records,
+    fibres: Floats,
+    groups: Records,
+    segments: Floats,
+    buckets: Integers,
+    history: Floats,
+    loads: Floats,
+    fixed: Integers,
+    band: Floats,
+    second_order: bool,
+    work: Floats,
+    controls: Records,
+    path: Floats,
+) -> int:
+    """Go on from the last row of `path` to the next `Event`. Plain arrays cross from Python fastest."""
+    sections = Sections(fibres[0], fibres[1], groups, Laws(segments, buckets))
+    structure = Structure(elements, sections, History(history[0], history[1]), loads, fixed, band, second_order)
+    v = Vectors(work[0], work[1], work[2], work[3], work[4], work[5], work[6], np.empty((6, STATIONS)))
+    control, origin = controls[0], work[7]
+    if control.length == 0:
+        _set_out(structure, v, control)
+    while control.rows < len(path):
+        event = _attempt(structure, v, control, origin, path)
+        if event != Event.NONE:
+            return event.value
+    return Event.FULL.value

@@ -1,0 +1,83 @@
+"""Sizes of states and steps. All are taken from the sections' strains, so none depends on the units."""
+
+from fem.kernel.element import WEIGHTS, XI
+from fem.kernel.layout import CURVATURE, FIRST_NODE, STATIONS, STRAIN, Structure
+from fem.kernel.section import Deformation
+from fibre.compiling import Floats, Records, kernel
+
+
+@kernel
+def deformation(element: Records, vector: Floats, station: int, factor: float = 1.0) -> Deformation:
+    return factor * vector[element.block + STRAIN + station], factor * vector[element.block + CURVATURE + station]
+
+
+@kernel
+def size(elements: Records, vector: Floats) -> float:
+    """The largest strain in a state or in a step."""
+    largest = 0.0
+    for index in range(len(elements)):
+        for i in range(STATIONS):
+            strain, curvature = deformation(elements[index], vector, i)
+            largest = max(largest, abs(strain) + abs(curvature) * elements[index].reach)
+    return largest
+
+
+@kernel
+def inner(elements: Records, one: Floats, other: Floats) -> float:
+    """The product in which arc length is measured: ∫(ε₁ε₂ + c²κ₁κ₂) ds, with c the reach of the section."""
+    total = 0.0
+    for index in range(len(elements)):
+        element = elements[index]
+        for i in range(STATIONS):
+            a, b = deformation(element, one, i), deformation(element, other, i)
+            total += WEIGHTS[i] * element.length * (a[0] * b[0] + a[1] * b[1] * element.reach**2)
+    return total
+
+
+@kernel
+def largest_rotation(structure: Structure, state: Floats) -> float:
+    largest = 0.0
+    for dof in range(2, len(structure.loads), 3):
+        largest = max(largest, abs(state[FIRST_NODE + dof]))
+    return largest
+
+
+@kernel
+def _edge_strain(element: Records, state: Floats, station: int, side: int) -> float:
+    strain, curvature = deformation(element, state, station)
+    return float(abs(strain - curvature * (element.top if side else element.bottom)))
+
+
+@kernel
+def outline_strain(elements: Records, state: Floats) -> float:
+    """The largest strain on the outline. A parabola finds it where it lies between stations."""
+    largest, where = -1.0, (0, 0, 0)
+    for index in range(len(elements)):
+        for i in range(STATIONS):
+            for side in range(2):
+                strain = _edge_strain(elements[index], state, i, side)
+                if strain > largest:
+                    largest, where = strain, (index, i, side)
+    index, i, side = where
+    if i == STATIONS - 1 and index + 1 < len(elements) and elements[index + 1].continues:
+        index, i = index + 1, 0
+    element = elements[index]
+    if i == 0 and element.continues:
+        before = elements[index - 1]
+        left = -XI[1] * before.length, _edge_strain(before, state, STATIONS - 2, side)
+        return _vertex(left, largest, (XI[1] * element.length, _edge_strain(element, state, 1, side)))
+    middle = min(max(i, 1), STATIONS - 2)
+    left = XI[middle - 1] - XI[middle], _edge_strain(element, state, middle - 1, side)
+    right = XI[middle + 1] - XI[middle], _edge_strain(element, state, middle + 1, side)
+    return max(largest, _vertex(left, _edge_strain(element, state, middle, side), right))
+
+
+@kernel
+def _vertex(left: tuple[float, float], middle: float, right: tuple[float, float]) -> float:
+    """The top of the parabola through (x, value) on each side of a value at 0, if it lies between them."""
+    rise, fall = (left[1] - middle) / left[0], (right[1] - middle) / right[0]
+    bend = (fall - rise) / (right[0] - left[0])
+    slope = rise - bend * left[0]
+    if bend < 0 and left[0] < -slope / (2 * bend) < right[0]:
+        return middle - slope**2 / (4 * bend)
+    return middle

@@ -1,0 +1,65 @@
+"""Filling the kernel's arrays for one member."""
+
+import math
+
+import numpy as np
+
+from fem.kernel.layout import BLOCK, STATIONS
+from fibre.compiling import Floats, Integers, Records, entry
+
+_LANES = 8
+
+
+@entry
+def pack(y: Floats, area: Floats, residual: Floats, material: Integers, moduli: Floats, groups: Records) -> Floats:
+    """Rows y, E·A and residual strain. Each material's group is padded to whole vectors with empty fibres."""
+    fibres, column = np.zeros((3, len(y) + _LANES * len(groups))), 0
+    for index in range(len(groups)):
+        groups[index].first = column
+        for i in range(len(y)):
+            if material[i] == index:
+                fibres[0, column], fibres[1, column] = y[i], area[i] * moduli[index]
+                fibres[2, column] = residual[i] / moduli[index]
+                column += 1
+        column += -column % _LANES
+        groups[index].last = column
+    return fibres[:, :column].copy()
+
+
+@entry
+def place(
+    template: Records,
+    nodes: Integers,
+    axis: tuple[float, float],
+    xi: Floats,
+    bow: Floats,
+    fibres: Floats,
+    second_order: bool,
+) -> Records:
+    """A member's elements, like `template`, with stations at the fractions `xi` of `axis`, offset by `bow`."""
+    span = math.hypot(axis[0], axis[1])
+    cos, sin = axis[0] / span, axis[1] / span
+    axial = bending = 0.0
+    for i in range(fibres.shape[1]):
+        axial, bending = axial + fibres[1, i], bending + fibres[1, i] * fibres[0, i] ** 2
+    elements = np.empty(len(xi), template.dtype)
+    for index in range(len(xi)):
+        elements[index] = template[0]
+        element = elements[index]
+        element.dofs[0], element.dofs[1] = 3 * nodes[index], 3 * nodes[index + 1]
+        element.block += index * BLOCK
+        element.history += index * STATIONS * fibres.shape[1]
+        element.fibres, element.axial, element.bending, element.continues = (
+            fibres.shape[1],
+            axial,
+            bending,
+            index > 0,
+        )
+        along, across = span * (xi[index, -1] - xi[index, 0]), bow[index, -1] - bow[index, 0]
+        rise = 0.0 if second_order else across
+        element.dx, element.dy = along * cos - rise * sin, along * sin + rise * cos
+        element.length, element.tilt = math.hypot(along, rise), (across - rise) / along
+        for i in range(STATIONS):
+            share = (xi[index, i] - xi[index, 0]) / (xi[index, -1] - xi[index, 0])
+            element.bow[i] = (bow[index, i] - bow[index, 0] - share * across) * along / element.length
+    return elements

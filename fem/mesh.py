@@ -1,0 +1,119 @@
+"""A frame cut into elements and fibres, as the arrays that the kernel works on."""
+
+import functools
+from collections.abc import Sequence
+
+import numpy as np
+
+from fem.kernel.element import XI
+from fem.kernel.law import is_bilinear, tabulate
+from fem.kernel.layout import BLOCK, ELEMENT, FIRST_NODE, GROUP, STATIONS
+from fem.kernel.meshing import pack, place
+from fem.model import Frame, Kinematics, Member, Node
+from fibre import FibreSection, Material
+from fibre.compiling import Floats, Integers, Records
+
+
+class Mesh:
+    """`elements`, if given, replaces each member's own count. A section has about `strips` strips."""
+
+    def __init__(self, frame: Frame, kinematics: Kinematics, strips: int, elements: int | None = None) -> None:
+        self.frame, self.second_order = frame, kinematics is Kinematics.SECOND_ORDER
+        self.xi = [_stations(elements or member.elements, member.grading) for member in frame.members]
+        self.chains, self.numbers, nodes = _number_nodes(frame, [len(xi) for xi in self.xi])
+        self.size = FIRST_NODE + 3 * nodes
+        self.loads, self.fixed = self._loads(nodes), self._fixed()
+        materials = [material for member in frame.members for material in member.section.materials]
+        curved = tuple(dict.fromkeys(material for material in materials if not is_bilinear(material)))
+        self.laws = tabulate(curved)
+        self.fibres, self.groups = np.zeros((2, 0)), np.zeros(0, GROUP)
+        self.elements, self.at_rest = np.zeros(0, ELEMENT), np.zeros((2, 0))
+        for member, xi, chain in zip(frame.members, self.xi, self.chains, strict=True):
+            self._add(member, xi, chain, strips, curved)
+        self.bandwidth = 3 * max(int(np.abs(chain[1:] - chain[:-1]).max()) for chain in self.chains) + 3
+
+    def dof(self, node: Node, freedom: int) -> int:
+        """The number of a node's freedom: 0 for x, 1 for y, 2 for its rotation."""
+        return 3 * self.numbers[node] + freedom
+
+    def _loads(self, nodes: int) -> Floats:
+        loads = np.zeros(3 * nodes)
+        for load in self.frame.loads:
+            for freedom, value in enumerate((load.x, load.y, load.moment)):
+                loads[self.dof(load.node, freedom)] += value
+        return loads
+
+    def _fixed(self) -> Integers:
+        held = [
+            (s.node, i) for s in self.frame.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds
+        ]
+        return np.array([self.dof(node, freedom) for node, freedom in held], dtype=np.int64)
+
+    def _add(self, member: Member, xi: Floats, chain: Integers, strips: int, curved: tuple[Material, ...]) -> None:
+        section, first = member.section, self.fibres.shape[1]
+        groups = np.array([_group(material, curved) for material in section.materials], dtype=GROUP)
+        fibres = pack(*section.fibres(strips), np.array([material.E for material in section.materials]), groups)
+        at_rest = np.empty((2, len(xi) * STATIONS, fibres.shape[1]))
+        at_rest[0], at_rest[1] = -fibres[2], _hardened_at_rest(section, fibres[2], groups)
+        shape = section.section
+        template = np.zeros(1, ELEMENT)
+        template[["block", "groups", "first", "history", "bottom", "top", "reach"]] = (
+            *(self.size, (len(self.groups), len(self.groups) + len(groups)), first, self.at_rest.shape[1]),
+            *(shape.bottom, shape.top, max(shape.top, -shape.bottom)),
+        )
+        axis = float(member.end.x - member.start.x), float(member.end.y - member.start.y)
+        bow = member.offsets(xi.ravel()).reshape(xi.shape)
+        elements = place(template, chain, axis, xi, bow, fibres, self.second_order)
+        self.size += BLOCK * len(xi)
+        if first:
+            groups["first"] += first
+            groups["last"] += first
+            groups, elements = np.append(self.groups, groups), np.append(self.elements, elements)
+        self.groups, self.elements = groups, elements
+        self.fibres = np.concatenate([self.fibres, fibres[:2]], axis=1)
+        self.at_rest = np.concatenate([self.at_rest, at_rest.reshape(2, -1)], axis=1)
+
+
+@functools.lru_cache(maxsize=256)
+def _stations(count: int, grading: float) -> Floats:
+    """The stations of each element, as fractions of the member."""
+    even = np.linspace(0, 1, count + 1)
+    ends = even - grading * np.sin(2 * np.pi * even) / (2 * np.pi)
+    return np.asarray(ends[:-1, None] + np.diff(ends)[:, None] * XI)
+
+
+def _group(material: Material, curved: tuple[Material, ...]) -> tuple[int, int, int, float, float]:
+    if material in curved:
+        return 0, 0, curved.index(material), material.fy / material.E, 0.0
+    return 0, 0, -1, min(material.elastic_limit / material.E, 1e100), material.curve.slope / material.E % 1
+
+
+def _hardened_at_rest(section: FibreSection, residual: Floats, groups: Records) -> Floats | float:
+    """A residual stress counts as carried, so on a law with no elastic range it has already hardened the fibre."""
+    if not section.hardens or not residual.any():
+        return 0.0
+    hardened = np.zeros_like(residual)
+    for material, group in zip(section.materials, groups, strict=True):
+        own = slice(group["first"], group["last"])
+        size = np.abs(residual[own]) * (1 - 1e-12)
+        hardened[own] = np.maximum(material.strain(size * material.E) - size, 0.0)
+    return hardened
+
+
+def _number_nodes(frame: Frame, counts: Sequence[int]) -> tuple[list[Integers], dict[Node, int], int]:
+    """The nodes along each member, the numbers of the model's own nodes, and the total: for a narrow band."""
+    if len(counts) == 1:
+        (member,), (count,) = frame.members, counts
+        return [np.arange(count + 1, dtype=np.int64)], {member.start: 0, member.end: count}, count + 1
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+    numbers = {node: number for number, node in enumerate(frame.nodes)}
+    chains, total = [], len(numbers)
+    for member, count in zip(frame.members, counts, strict=True):
+        chains.append(np.array([numbers[member.start], *range(total, total + count - 1), numbers[member.end]]))
+        total += count - 1
+    links = np.concatenate([[chain[:-1], chain[1:]] for chain in chains], axis=1).astype(np.int32)
+    graph = coo_array((np.ones(links.shape[1]), tuple(links)), shape=(total, total)).tocsr()
+    new = np.argsort(reverse_cuthill_mckee(graph)).astype(np.int64)
+    return [new[chain] for chain in chains], {node: int(new[old]) for node, old in numbers.items()}, total

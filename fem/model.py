@@ -1,0 +1,148 @@
+"""A plane frame: nodes, members, supports and loads. Rotations and moments are positive anticlockwise."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from fibre import FibreSection, InputError
+from fibre.compiling import Floats
+from fibre.errors import require_finite, suggest
+
+
+class Kinematics(StrEnum):
+    """Corotational is exact for any rotation. Second-order is the classical small-rotation theory."""
+
+    COROTATIONAL = "corotational"
+    SECOND_ORDER = "second-order"
+
+    @classmethod
+    def _missing_(cls, value: object) -> "Kinematics":
+        raise InputError("kinematics", f'"{value}" is not known', suggest(str(value), map(str, cls)))
+
+
+@dataclass(frozen=True)
+class Node:
+    """A point. Members that end at the same point are rigidly joined there."""
+
+    x: float
+    y: float
+
+    def __post_init__(self) -> None:
+        require_finite(x=self.x, y=self.y)
+
+
+@dataclass(frozen=True)
+class Member:
+    """A beam, whose section's +y side lies to the left on the way from `start` to `end`.
+
+    `bow` is a half sine wave that adds compression on the +y side, as in a `Column`; or any function
+    from fractions of the length to offsets along y that is 0 at both ends. The elements at the ends
+    are shorter than the mean by the fraction `grading`, which suits hinges there.
+    """
+
+    start: Node
+    end: Node
+    section: FibreSection
+    bow: float | Callable[[Floats], Floats] = 0.0
+    elements: int = 4
+    grading: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.start == self.end:
+            raise InputError("end", "the member has no length", "give two different nodes")
+        require_count(elements=self.elements)
+        if not callable(self.bow):
+            require_finite(bow=self.bow)
+        if not np.abs(self.offsets(np.array([0.0, 1.0]))).max() <= 1e-9 * self.length:
+            raise InputError("bow", "the bow is not 0 at the ends", "move the nodes instead")
+        if not 0 <= self.grading < 1:
+            raise InputError("grading", f"{self.grading:g} is out of range", "give 0 or more, and less than 1")
+
+    @property
+    def length(self) -> float:
+        return math.hypot(self.end.x - self.start.x, self.end.y - self.start.y)
+
+    def offsets(self, xi: Floats) -> Floats:
+        """The bow along y, at fractions of the length."""
+        return np.asarray(self.bow(xi) if callable(self.bow) else -self.bow * np.sin(np.pi * xi), dtype=float)
+
+
+@dataclass(frozen=True)
+class Support:
+    """The freedoms that are held at a node. By default it is a pin."""
+
+    node: Node
+    x: bool = True
+    y: bool = True
+    rotation: bool = False
+
+
+@dataclass(frozen=True)
+class Load:
+    """Forces and a moment at a node, for a load factor of 1. They keep their direction."""
+
+    node: Node
+    x: float = 0.0
+    y: float = 0.0
+    moment: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_finite(x=self.x, y=self.y, moment=self.moment)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Members, held by supports, under loads that all grow with one load factor."""
+
+    members: Sequence[Member]
+    supports: Sequence[Support]
+    loads: Sequence[Load]
+
+    def __post_init__(self) -> None:
+        for name in ("members", "supports", "loads"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+            if not getattr(self, name):
+                raise InputError(name, f"the frame has no {name}", "give at least one")
+        for name in ("supports", "loads"):
+            for item in getattr(self, name):
+                self.require_node(item.node, name)
+        for piece in self._pieces():
+            self._require_held(piece)
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return tuple(dict.fromkeys(node for member in self.members for node in (member.start, member.end)))
+
+    def require_node(self, node: Node, key: str = "node") -> None:
+        """Refuse a node at which no member ends."""
+        if node not in self.nodes:
+            raise InputError(key, f"no member ends at ({node.x:g}, {node.y:g})", "split a member at that point")
+
+    def _pieces(self) -> list[set[Node]]:
+        pieces: list[set[Node]] = []
+        for member in self.members:
+            ends = {member.start, member.end}
+            joined = ends.union(*(piece for piece in pieces if piece & ends))
+            pieces = [piece for piece in pieces if not piece & ends] + [joined]
+        return pieces
+
+    def _require_held(self, piece: set[Node]) -> None:
+        """Joints are rigid, so a connected piece is a mechanism only if it can move as one body."""
+        origin, span = next(iter(piece)), max(member.length for member in self.members)
+        rows = [(0.0, 0.0, 0.0)]
+        for support in (support for support in self.supports if support.node in piece):
+            x, y = (support.node.x - origin.x) / span, (support.node.y - origin.y) / span
+            rows += [(1, 0, -y)] * support.x + [(0, 1, x)] * support.y + [(0, 0, 1)] * support.rotation
+        if np.linalg.matrix_rank(np.array(rows), tol=1e-9) < 3:
+            problem = f"the part of the frame at ({origin.x:g}, {origin.y:g}) can move as a rigid body"
+            raise InputError("supports", problem, "hold it in x, in y and against turning")
+
+
+def require_count(**counts: int) -> None:
+    """Refuse anything but whole numbers from 1 to 10,000."""
+    for key, count in counts.items():
+        if not isinstance(count, int | np.integer) or not 1 <= count <= 10_000:
+            raise InputError(key, f"{count!r} is no usable count", "give a whole number from 1 to 10000")

@@ -1,0 +1,117 @@
+"""The collapse load of a column, refined until its error bound meets a tolerance."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from fem.column import Resolution, Run, column_frame, go_on, read_path, run
+from fem.model import Kinematics, require_count
+from fem.plastic_limit import plastic_limit
+from fibre import Collapse, Column, Stop, Supports
+from fibre.collapse import require_tolerance, weakest
+
+_LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
+_SAFETY = 4.0
+_LARGEST_MESH = 3_000_000  # Fibres at all stations. The next level would take seconds.
+_HIGHEST_LEVELS = 5  # The path through a plateau is long, so `highest_load` is refined no further than this.
+
+
+def collapse(
+    column: Column,
+    tolerance: float = 1e-3,
+    *,
+    kinematics: Kinematics | str = Kinematics.COROTATIONAL,
+    resolution: Resolution | None = None,
+    max_iterations: int = 20,
+) -> Collapse:
+    """The collapse load by finite elements, with a bound on its relative error.
+
+    Elements, fibres and steps are refined together. If the finest mesh does not meet `tolerance`,
+    the bound says so. A fixed `resolution` gives one run, and no bound.
+    """
+    require_tolerance(tolerance)
+    require_count(max_iterations=max_iterations)
+    chosen = Kinematics(kinematics)
+    return weakest(_refine(side, tolerance, chosen, resolution, max_iterations) for side in column.sides())
+
+
+def _resolutions(column: Column, tolerance: float) -> Iterator[Resolution]:
+    waves = {Supports.FIXED_FIXED: 2.0, Supports.FIXED_PINNED: 1.5}.get(column.supports, 1.0)
+    for level in _LEVELS:
+        precision = min(tolerance / 50, 1e-4 / level**2)
+        yield Resolution(int(level * waves), 7 * level + 1, 0.8 / math.sqrt(level), 1e-3 / level**2.5, precision)
+
+
+def _refine(
+    column: Column, tolerance: float, kinematics: Kinematics, fixed: Resolution | None, iterations: int
+) -> Collapse:
+    if not column.fibre_section.yields:
+        return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
+    frame = column_frame(column)
+
+    def runs() -> Iterator[Run]:
+        for resolution in [fixed] if fixed else _resolutions(column, tolerance):
+            yield run(column, frame, kinematics, resolution, iterations)
+
+    last, error = (next(runs()), None) if fixed else _converge(runs(), tolerance)
+    answer = _answer(column, last, error)
+    if answer.load is None or not column.fibre_section.has_plateau:
+        return answer
+    if last.stop is Stop.PEAK:
+        last, bound = (go_on(last), None) if fixed else _converge(map(go_on, islice(runs(), _HIGHEST_LEVELS)), tolerance)
+        if not last.stop.gives_load:
+            return answer
+        if last.n_bar > last.follower.states[last.row, 0] and last.n_bar * column.squash_load > answer.load:
+            return replace(answer, highest_load=last.n_bar * column.squash_load, highest_error=bound)
+    return replace(answer, highest_load=answer.load, highest_error=error)
+
+
+def _converge(runs: Iterable[Run], tolerance: float) -> tuple[Run, float | None]:
+    """The finest run that was needed, and its bound. A mesh on which the solver fails is passed over."""
+    loads: list[tuple[int, float]] = []
+    best, error, failures = None, math.inf, 0
+    for last in runs:
+        failures = 0 if last.stop.gives_load else failures + 1
+        if not failures:
+            loads.append((len(last.follower.mesh.elements), last.n_bar))
+            best, error = last, _bound(loads) + last.slack
+        if error <= tolerance or failures == 3 or last.follower.mesh.at_rest.shape[1] > _LARGEST_MESH:
+            break
+    if best is None or error == math.inf:
+        return (last if failures else last._replace(stop=Stop.NO_CONVERGENCE)), None
+    return best, error
+
+
+def _bound(answers: Sequence[tuple[int, float]]) -> float:
+    """A bound on the error of the last of several (elements, load) answers.
+
+    The error falls at least as the square of the mesh size, but unevenly, as yield fronts cross fibres
+    and stations. So each of up to three coarser meshes gives its own estimate, and the largest counts.
+    """
+    if len(answers) < 3:
+        return math.inf
+    count, load = answers[-1]
+    return _SAFETY * max(abs(other / load - 1) / ((count / n) ** 2 - 1) for n, other in answers[-4:-1])
+
+
+def _answer(column: Column, last: Run, error: float | None) -> Collapse:
+    bow, path = column.bow or 0.0, read_path(column, last.follower, last.row)
+    if not last.stop.gives_load:
+        return Collapse(None, None, None, last.stop, bow, path)
+    stop, load = last.stop, last.n_bar * column.squash_load
+    if not column.fibre_section.hardens:
+        stop, load = _within_section_limit(column, stop, load)
+    return Collapse(load, load / column.squash_load, error, stop, bow, path)
+
+
+def _within_section_limit(column: Column, stop: Stop, load: float) -> tuple[Stop, float]:
+    """A path only approaches the plastic limit of an end section, so that limit is computed directly."""
+    section = column.section
+    stress = load / section.area + load * max(map(abs, column.eccentricity)) / section.elastic_modulus
+    if stop is Stop.PEAK and stress < min(material.elastic_limit for material in column.fibre_section.materials):
+        return stop, load
+    limit = min(plastic_limit(column.fibre_section, e) for e in set(column.eccentricity) - {0.0} or {0.0})
+    if not any(column.eccentricity):
+        return stop, load if column.zones else min(load, limit)
+    return (Stop.SECTION, limit) if stop is Stop.SECTION or load >= limit else (stop, load)

@@ -1,0 +1,7 @@
+"""The finite-difference simulator of Liège: Frey (1969), §6, and Bernard et al. (1973), §9."""
+
+from fibre.classic.program_1973 import collapse_1973
+from fibre.classic.refinement import collapse, load_path
+from fibre.classic.simulation import Subdivision
+
+__all__ = ["Subdivision", "collapse", "collapse_1973", "load_path"]

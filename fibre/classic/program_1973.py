@@ -1,0 +1,58 @@
+"""The program as Bernard et al. (1973) describe it in §9.4, so that its error can be measured."""
+
+import numpy as np
+
+from fibre.classic.kernel.differences import STATION
+from fibre.classic.refinement import report
+from fibre.classic.simulation import Subdivision, execute, make_plan
+from fibre.classic.tables import tables
+from fibre.collapse import Collapse, weakest
+from fibre.column import Column, Supports
+from fibre.compiling import Floats
+from fibre.errors import InputError
+from fibre.fibre_section import Fibres
+from fibre.residual import RolledPattern
+from fibre.sections import ISection, Tube
+
+INTERVALS, STRIPS, SECTORS = 20, 10, 20
+# The paper gives neither the step of its table nor that of the deflection. These add no error of note.
+_TABLE_STEP, _STRIDE = 0.01, 0.02
+
+
+def collapse_1973(column: Column) -> Collapse:
+    """The load by 20 intervals of central differences, and 10 strips a plate or 20 sectors.
+
+    The deflection at mid-length is the control, and a smooth law is read from a table by equation
+    (9.3). Like the original, it takes pinned I sections without fillets and tubes. It gives no bound.
+    """
+    if column.supports is not Supports.PINNED_PINNED or column.zones:
+        problem = "the 1973 program takes a pinned bar of one material"
+        raise InputError("column.supports", problem, "use classic.collapse")
+    grid = np.zeros(INTERVALS + 1, STATION)
+    grid["x"] = np.linspace(0, 1, INTERVALS + 1)
+    grid["mode"], grid["weights"] = np.sin(np.pi * grid["x"]), (0, 1 / INTERVALS, 0)
+    y, area, residual = _strips(column)
+    strips = tables(column, Fibres(y, area, residual, np.zeros(len(y), np.int64)), _TABLE_STEP)
+    plan = make_plan(column, Subdivision(INTERVALS, STRIPS, _STRIDE), 20, 1.0)
+    plan = plan._replace(by_deflection=float(column.bow != 0 or sum(column.eccentricity) != 0))
+    return weakest(report(side, execute(side, grid, strips, plan)) for side in column.sides())
+
+
+def _strips(column: Column) -> Floats:
+    section, pattern = column.section, column.residual
+    if isinstance(section, Tube) and not section.bore_offset and pattern is None:
+        y = (section.d - section.t) / 2 * np.cos(2 * np.pi * (np.arange(SECTORS) + 0.5) / SECTORS)
+        return np.array([y, np.full(SECTORS, section.area / SECTORS), np.zeros(SECTORS)])
+    if not isinstance(section, ISection) or section.r or not isinstance(pattern, RolledPattern | None):
+        problem = "the 1973 program takes a plain tube, or an I section without fillets and with a named pattern"
+        raise InputError("section", problem, "use classic.collapse")
+    u = (2 * np.arange(STRIPS) + 1) / STRIPS - 1
+    lines = pattern.plates(section, column.material) if pattern else ([(0.0, 0.0)],) * 2
+    flange, web = (column.material.fy * np.interp(u, *np.array(line).T) for line in lines)
+    if section.axis == "weak":
+        levels = [u * section.b / 2, u * section.b / 2, 0 * u]
+    else:
+        lever = np.full(STRIPS, (section.h - section.tf) / 2)
+        levels = [lever, -lever, u * section.web_depth / 2]
+    areas = np.repeat([section.b * section.tf] * 2 + [section.web_depth * section.tw], STRIPS) / STRIPS
+    return np.array([np.concatenate(levels), areas, np.concatenate([flange, flange, web])])

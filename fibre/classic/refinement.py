@@ -1,0 +1,101 @@
+"""The collapse load, from simulations on ever finer subdivisions."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from fibre.classic.simulation import Simulation, Subdivision, simulate
+from fibre.classic.stress_block import end_capacity
+from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
+from fibre.column import Column, Supports
+from fibre.errors import require_positive
+
+_FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
+_MARGIN = 4.0
+_PLATEAU_LEVELS = 4  # For `highest_load`, whose paths take hundreds of steps.
+_SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
+_MOST_STRIPS = 1_500_000  # At all stations together. Beyond it, a simulation takes seconds.
+
+
+def collapse(
+    column: Column, tolerance: float = 1e-3, *, subdivision: Subdivision | None = None, max_iterations: int = 20
+) -> Collapse:
+    """The collapse load by finite differences, with a bound on its relative error.
+
+    Stations, strips and steps are refined together. If the finest subdivision does not meet
+    `tolerance`, the bound says so. A fixed `subdivision` gives one simulation, and no bound.
+    """
+    require_tolerance(tolerance)
+    require_positive(max_iterations=max_iterations)
+    if not column.fibre_section.yields:
+        return Collapse(None, None, None, Stop.ELASTIC, column.sides()[0].bow or 0.0)
+    return weakest(_side(side, tolerance, subdivision, max_iterations) for side in column.sides())
+
+
+def load_path(column: Column, fall: float = 0.9) -> LoadPath:
+    """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
+    simulations = [(side, simulate(side, Subdivision(48, 48, 0.03), 20, fall)) for side in column.sides()]
+    side, simulation = min(simulations, key=lambda pair: pair[1].n_bar)
+    return simulation.path(side)
+
+
+def _side(column: Column, tolerance: float, fixed: Subdivision | None, iterations: int) -> Collapse:
+    def solve(fall: float, levels: int) -> tuple[Simulation, float | None]:
+        if fixed:
+            return simulate(column, fixed, iterations, fall), None
+        return _converge(column, tolerance, iterations, fall, _FINENESS[:levels])
+
+    answer = report(column, *solve(1.0, len(_FINENESS)))
+    if answer.load is None or not column.fibre_section.has_plateau:
+        return answer
+    highest, bound = answer.load, answer.error
+    if answer.stop is Stop.PEAK:
+        whole, whole_bound = solve(_SPENT, _PLATEAU_LEVELS)
+        if not whole.stop.gives_load or math.isnan(whole.highest):
+            return answer
+        if whole.highest > max(whole.n_bar, answer.load / column.squash_load):
+            highest, bound = whole.highest * column.squash_load, whole_bound
+    return replace(answer, highest_load=highest, highest_error=bound)
+
+
+def _converge(
+    column: Column, tolerance: float, iterations: int, fall: float, levels: Sequence[int]
+) -> tuple[Simulation, float | None]:
+    """Refine until the highest load before the fall is known well enough. With no fall, that is the first maximum."""
+    doubled = 2 if column.supports in (Supports.FIXED_FIXED, Supports.FIXED_PINNED) else 1
+    loads: dict[int, float] = {}
+    best: tuple[Simulation, float] | None = None
+    for tried, fineness in enumerate(levels, start=1):
+        precision = min(tolerance / 50, 3e-3 / fineness**2)
+        subdivision = Subdivision(doubled * fineness, int(1.3 * fineness), 2.8 / fineness, precision)
+        simulation = simulate(column, subdivision, iterations, fall)
+        if not math.isnan(simulation.highest):
+            loads[fineness] = simulation.highest
+            best = (simulation, _spread(loads) + precision) if len(loads) > 2 else None
+        if (best and best[1] <= tolerance) or tried - len(loads) > 3 or simulation.size > _MOST_STRIPS:
+            break
+    return best or (simulation._replace(stop=Stop.NO_CONVERGENCE) if simulation.stop.gives_load else simulation, None)
+
+
+def _spread(loads: dict[int, float]) -> float:
+    """How far the finest load may be off, if errors shrink with the square of the subdivision.
+
+    Two loads can agree by chance, so the last four are all held against the finest, with a margin.
+    """
+    *coarser, finest = list(loads)[-4:]
+    estimates = [abs(loads[key] - loads[finest]) * key**2 / (finest**2 - key**2) for key in coarser]
+    return _MARGIN * max(estimates) / loads[finest]
+
+
+def report(column: Column, simulation: Simulation, error: float | None = None) -> Collapse:
+    """A simulation as an answer. Where an end section governs, its exact capacity is the load."""
+    stop, bow, path, squash = simulation.stop, column.bow or 0.0, simulation.path(column), column.squash_load
+    if not stop.gives_load:
+        return Collapse(None, None, None, stop, bow, path)
+    load = simulation.n_bar * squash
+    if not column.fibre_section.hardens:
+        capacity = end_capacity(column)
+        if any(column.eccentricity) and (stop is Stop.SECTION or load >= capacity):
+            stop, load = Stop.SECTION, capacity
+        load = min(load, capacity)
+    return Collapse(load, load / squash, error, stop, bow, path)
