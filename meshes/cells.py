@@ -60,13 +60,13 @@ def renumbered(cells: Integers, labels: Integers) -> Integers:
 
 
 def numbered_groups(tags: Integers, names: Mapping[int, str]) -> dict[str, Integers]:
-    """Groups from one number for each cell. A group without a name is called by its number."""
+    """Groups from one number for each cell. A number with no name is its own; the name "" is no group."""
     order = np.argsort(tags, kind="stable")
     numbers, starts = np.unique(tags[order], return_index=True)
     groups: dict[str, list[Integers]] = {}
     for number, members in zip(numbers.tolist(), np.split(order, starts[1:]), strict=False):
         groups.setdefault(names.get(number, str(number)), []).append(members)
-    return {name: np.concatenate(members) for name, members in groups.items()}
+    return {name: np.concatenate(members) for name, members in groups.items() if name}
 
 
 def require_nodes_used(unused: int, ending: str) -> None:

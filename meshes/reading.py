@@ -4,18 +4,17 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from fibre import InputError, Regions
 from fibre.errors import require_finite, require_positive
 from meshes import limits
 from meshes.cells import Mesh
-from meshes.curves import STRAIGHT
 from meshes.drawing import Drawing
 from meshes.files import contents
 from meshes.formats import abaqus, dxf, msh, nastran, vtk
 from meshes.libraries import library
 from meshes.regions import mesh_shapes
+from meshes.thinning import thinned
 
 _MESH_READERS: dict[str, Callable[[bytes], Mesh]] = {
     ".msh": msh.read,
@@ -40,14 +39,17 @@ def read_section(path: str | os.PathLike[str], unit: float | None = None, angle:
         require_positive(unit=unit)
     file = Path(path)
     with blaming(file):
-        library("shapely")
+        shapely = library("shapely")
         if file.suffix.lower() == ".dxf":
             drawing = read_drawing(file)
             shapes, declared = drawing.shapes(), drawing.unit
         else:
             shapes, declared = mesh_shapes(_reader(file)(contents(file, limits.MESH_BYTES))), 1.0
-        tidy = {name: _tidied(shape, unit or declared) for name, shape in shapes.items()}
-        return Regions.from_shapes(tidy, angle, name=file.name)
+        in_mm = {
+            name: shapely.transform(thinned(shape, len(shapes) == 1), lambda points: points * (unit or declared))
+            for name, shape in shapes.items()
+        }
+        return Regions.from_shapes(in_mm, angle, name=file.name)
 
 
 def read_drawing(file: Path) -> Drawing:
@@ -73,12 +75,3 @@ def _reader(file: Path) -> Callable[[bytes], Mesh]:
         problem = f'the ending "{suffix}" is not that of a known mesh or drawing'
         raise InputError("", problem, "export the section as one of " + ", ".join(SUFFIXES))
     return _MESH_READERS[suffix]
-
-
-def _tidied(shape: Any, unit: float) -> Any:
-    """In mm, and without the points that lie on straight edges."""
-    import shapely
-
-    left, bottom, right, top = shape.bounds
-    corners = shape.simplify(STRAIGHT * max(right - left, top - bottom), preserve_topology=False)
-    return shapely.transform(corners, lambda points: points * unit)

@@ -118,8 +118,7 @@ def _groups_by_cell(mesh: Any, names: dict[int, str]) -> dict[str, Integers]:
     """MSH 2 lists a cell once for each of its groups, with tag 0 for none."""
     if "gmsh:physical" not in mesh.cell_data:
         return {}
-    groups = numbered_groups(cell_values(mesh, "gmsh:physical"), {0: "", **names})
-    return {name: members for name, members in groups.items() if name}
+    return numbered_groups(cell_values(mesh, "gmsh:physical"), {0: "", **names})
 
 
 def _groups_by_surface(mesh: Any, physicals: dict[int, list[int]], names: dict[int, str]) -> dict[str, Integers]:

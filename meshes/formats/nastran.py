@@ -35,7 +35,7 @@ _BARE_EXPONENT = re.compile(r"(?<=[\d.])(?=[+-])")
 
 
 def read(data: bytes) -> Mesh:
-    """A .bdf, .nas or .fem file. Groups are the property numbers."""
+    """A .bdf, .nas or .fem file. Groups are the property numbers that the cells give."""
     with parsing("Nastran mesh"):
         bulk, ended = _bulk(text(data).upper())
         require_few_cells(bulk.count("\nCTRIA") + bulk.count("\nCQUAD"))
@@ -48,12 +48,12 @@ def read(data: bytes) -> Mesh:
                 points.append([_real(field) for field in fields[2:5]])
             elif name in _NODES:
                 nodes = [int(field or 0) or NO_NODE for field in fields[2 : 2 + _NODES[name]]]
-                rows.setdefault(len(nodes), []).append([int(fields[1] or fields[0]), *nodes])
+                rows.setdefault(len(nodes), []).append([int(fields[1] or 0), *nodes])
         if not labels:
             raise InputError("", "the file is no Nastran mesh: it has no GRID", "export nodes and elements")
         tables = [np.array(table) for table in rows.values()]
         cells = renumbered(stacked([padded(table[:, 1:]) for table in tables]), np.array(labels))
-        groups = numbered_groups(np.concatenate([table[:, 0] for table in tables]), {}) if tables else {}
+        groups = numbered_groups(np.concatenate([table[:, 0] for table in tables]), {0: ""}) if tables else {}
         mesh = Mesh(np.array(points), cells, groups)
         if not ended:
             require_nodes_used(len(labels) - len(np.unique(cells[cells != NO_NODE])), "ENDDATA")

@@ -105,6 +105,18 @@ def test_overlapping_or_twisted_cells_are_refused(read, cells, tags):
     assert caught.value.file.endswith("bad.msh")
 
 
+def test_fine_ring_keeps_the_regular_polygons_properties_in_few_points(read):
+    count = 3000
+    step = 2 * np.pi / count
+    rays = [np.array([np.cos(step * n), np.sin(step * n)]) for n in range(count)]
+    section = read(
+        "t.msh", msh([[40 * a, 45 * a, 45 * b, 40 * b] for a, b in zip(rays, rays[1:] + rays[:1], strict=True)])
+    )
+    assert section.area == approx(count / 2 * np.sin(step) * (45**2 - 40**2), rel=1e-10)
+    assert section.inertia == approx(count / 24 * np.sin(step) * (2 + np.cos(step)) * (45**4 - 40**4), rel=1e-7)
+    assert sum(map(len, section.outline())) < count
+
+
 def test_mesh_out_of_plane_is_refused(read):
     with pytest.raises(InputError, match="coordinate plane"):
         read("t.msh", msh(TEE, place=lambda z, y: (z, y, z * y)))

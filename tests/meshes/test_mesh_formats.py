@@ -56,6 +56,10 @@ def test_nastran_reads_free_small_and_large_fields_without_begin_bulk(read, area
     assert areas(read("n.bdf", "\n".join(lines))) == approx({"7": 6 + 2 / 3 * 2 * 0.75})
 
 
+def test_nastran_cells_without_a_property_are_one_region(read, areas):
+    assert areas(read("n.bdf", GRIDS + "CTRIA3,1,,1,2,3\nCTRIA3,2,,1,3,4\n")) == approx({"all": 6})
+
+
 @pytest.mark.parametrize("name", ["v.vtk", "v.vtu"])
 @pytest.mark.parametrize("binary", [False, True])
 def test_vtk_groups_come_from_a_cell_array(tmp_path, areas, name, binary):

@@ -6,7 +6,7 @@ from math import pi
 import pytest
 from pytest import approx
 
-from fibre import Box, InputError, ISection, Polygon, Rectangle, TSection, Tube
+from fibre import Box, Column, ElasticPlastic, InputError, ISection, Polygon, Rectangle, TSection, Tube, classic
 from meshes import paper_sections, read_section, write_geo, write_mesh
 from meshes.paper_shapes import FOLDER, paper_shapes
 
@@ -39,6 +39,17 @@ def test_mesh_has_the_properties_of_its_shape(gmsh, tmp_path, capfd, shape, size
     write_mesh(shape, tmp_path / "s.msh", size, order, quads)
     assert properties(read_section(tmp_path / "s.msh")) == approx(properties(shape), rel=error)
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("shape", SHAPES[:2], ids=["I", "T"])
+@pytest.mark.parametrize("size", [500, 3])
+def test_linear_mesh_collapses_at_the_load_of_its_shape(gmsh, tmp_path, shape, size):
+    def n_bar(section):
+        column = Column(section, ElasticPlastic(E=210_000, fy=235), lambda_bar=1.0, bow="L/1000")
+        return classic.collapse(column, tolerance=1e-4).n_bar
+
+    write_mesh(shape, tmp_path / "s.msh", size)
+    assert n_bar(read_section(tmp_path / "s.msh")) == approx(n_bar(shape), rel=3e-4)
 
 
 @pytest.mark.parametrize("name", paper_shapes())
