@@ -1,0 +1,38 @@
+"""The collapse load of a metal column by three independent methods, with error bounds and a verdict.
+
+The names are imported on first use, so that the command line and the pytest plug-in start at once.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from crosscheck import formulas
+    from crosscheck.cases import load_case
+    from crosscheck.comparison import Comparison, Difference, Verdict, compare
+    from fibre import InputError
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "Comparison": "crosscheck.comparison",
+    "Difference": "crosscheck.comparison",
+    "InputError": "fibre",
+    "Verdict": "crosscheck.comparison",
+    "compare": "crosscheck.comparison",
+    "load_case": "crosscheck.cases",
+}
+
+__all__ = ["Comparison", "Difference", "InputError", "Verdict", "compare", "formulas", "load_case"]
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(importlib.import_module(_HOMES[name]), name)
+    if name in __all__:
+        return importlib.import_module(f"crosscheck.{name}")
+    raise AttributeError(f"module 'crosscheck' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,7 +1,7 @@
 """A column as a frame of one member, and its collapse on one mesh."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,6 @@ from fem.model import Frame, Kinematics, Load, Member, Node, Support, require_co
 from fibre import Column, LoadPath, Stop, Supports
 
 _LARGEST_ROTATION = 2.0
-_BEYOND_RECOVERY = 0.6  # Hardening cannot bring back a load that has fallen to this fraction.
 _STOPS = {
     Event.LIMIT_POINT: Stop.PEAK,
     Event.GOAL: Stop.STRAIN_LIMIT,
@@ -65,49 +64,44 @@ def column_frame(column: Column) -> Frame:
     return Frame([member], held, [Load(base, moment=-load * first), Load(head, x=-load, moment=load * second)])
 
 
-def run(column: Column, frame: Frame, kinematics: Kinematics, resolution: Resolution, iterations: int) -> Run:
-    """Follow the path to its first stop. Where it forks, the weaker branch counts."""
-    mesh = Mesh(frame, kinematics, resolution.strips, resolution.elements)
-    first, forked = _branch(column, mesh, resolution, iterations, 1.0)
-    if not forked or not first.stop.gives_load or column.fibre_section.symmetric:
-        return first
-    other, _ = _branch(column, mesh, resolution, iterations, -1.0)
-    return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
-
-
-def _branch(column: Column, mesh: Mesh, resolution: Resolution, iterations: int, side: float) -> tuple[Run, bool]:
-    section, r = column.fibre_section, resolution
+def run(
+    column: Column, frame: Frame, kinematics: Kinematics, resolution: Resolution, iterations: int, fall: float
+) -> Run:
+    """The highest load before the path falls to the fraction `fall` of it. At a fork, the weaker branch counts."""
+    mesh, r = Mesh(frame, kinematics, resolution.strips, resolution.elements), resolution
     # A slender column buckles long before it yields.
     strain = column.material.fy / column.material.E / max(1.0, column.lambda_bar**2)
     residual = min(1e-3 * r.precision, 1e-8) if column.bow else 1e-11
-    follower = Follower(mesh, Stepping(strain, r.stride, r.reversal, r.precision, residual, iterations, side=side))
-    follower.aim(rotation=_LARGEST_ROTATION, strain_limit=column.strain_limit if section.hardens else math.inf)
-    forked = False
-    while (event := follower.advance()) is Event.BIFURCATION:
-        forked = True
-    stop = _STOPS[event]
-    if stop is Stop.PEAK and not section.hardens and _end_has_yielded(column, mesh):
-        stop = Stop.SECTION
-    n_bar = follower.load_factor if stop.gives_load else math.nan
-    return Run(stop, n_bar, follower.step_error + r.precision, follower, len(follower.states) - 1), forked
+    stepping = Stepping(strain, r.stride, r.reversal, r.precision, residual, iterations)
+    first, forked = _branch(column, Follower(mesh, stepping), fall)
+    if not forked or not first.stop.gives_load or column.fibre_section.symmetric:
+        return first
+    other, _ = _branch(column, Follower(mesh, replace(stepping, side=-1.0)), fall)
+    return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
+
+
+def _branch(column: Column, follower: Follower, fall: float) -> tuple[Run, bool]:
+    hardens, forked = column.fibre_section.hardens, False
+    follower.aim(rotation=_LARGEST_ROTATION, strain_limit=column.strain_limit if hardens else math.inf)
+    stop, peak, slack = Stop.PEAK, 0.0, 0.0
+    while (event := follower.advance()) in (Event.BIFURCATION, Event.LIMIT_POINT):
+        forked |= event is Event.BIFURCATION
+        if event is Event.LIMIT_POINT and follower.load_factor > peak:
+            peak, slack = follower.load_factor, follower.step_error
+            stop = Stop.SECTION if not hardens and _end_has_yielded(column, follower.mesh) else Stop.PEAK
+            if fall == 1:
+                break
+            follower.aim(load_factor=fall * peak)
+    row = int(follower.states[:, 0].argmax())
+    if event in (Event.FULL, Event.STUCK) or follower.states[row, 0] > peak * (1 + follower.stepping.precision):
+        stop, slack = _STOPS[event], follower.step_error
+    n_bar = float(follower.states[row, 0]) if stop.gives_load else math.nan
+    return Run(stop, n_bar, slack + follower.stepping.precision, follower, row), forked
 
 
 def _end_has_yielded(column: Column, mesh: Mesh) -> bool:
     hinges = mesh.elements["hinge"]
     return bool((column.eccentricity[0] and hinges[0, 0]) or (column.eccentricity[1] and hinges[-1, -1]))
-
-
-def go_on(first: Run) -> Run:
-    """From a first maximum to the strain limit: the same run, with the highest load on the way as its `n_bar`."""
-    if first.stop is not Stop.PEAK:
-        return first
-    follower = first.follower
-    follower.aim(load_factor=_BEYOND_RECOVERY * first.n_bar, reversal=30 * follower.stepping.reversal)
-    while (event := follower.advance()) in (Event.LIMIT_POINT, Event.BIFURCATION):
-        pass
-    if event not in (Event.GOAL, Event.ROTATION):
-        return first._replace(stop=_STOPS[event], n_bar=math.nan)
-    return first._replace(n_bar=float(follower.states[:, 0].max()))
 
 
 def read_path(column: Column, follower: Follower, row: int) -> LoadPath:

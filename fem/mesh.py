@@ -7,7 +7,7 @@ import numpy as np
 
 from fem.kernel.element import XI
 from fem.kernel.law import is_bilinear, tabulate
-from fem.kernel.layout import BLOCK, ELEMENT, FIRST_NODE, GROUP, STATIONS
+from fem.kernel.layout import BLOCK, ELEMENT, FIRST_NODE, GROUP, STATIONS, Laws
 from fem.kernel.meshing import pack, place
 from fem.model import Frame, Kinematics, Member, Node
 from fibre import FibreSection, Material
@@ -23,13 +23,11 @@ class Mesh:
         self.chains, self.numbers, nodes = _number_nodes(frame, [len(xi) for xi in self.xi])
         self.size = FIRST_NODE + 3 * nodes
         self.loads, self.fixed = self._loads(nodes), self._fixed()
-        materials = [material for member in frame.members for material in member.section.materials]
-        curved = tuple(dict.fromkeys(material for material in materials if not is_bilinear(material)))
-        self.laws = tabulate(curved)
+        self.laws = Laws(np.zeros((0, 2)), np.zeros(0))
         self.fibres, self.groups = np.zeros((2, 0)), np.zeros(0, GROUP)
         self.elements, self.at_rest = np.zeros(0, ELEMENT), np.zeros((2, 0))
         for member, xi, chain in zip(frame.members, self.xi, self.chains, strict=True):
-            self._add(member, xi, chain, strips, curved)
+            self._add(member, xi, chain, strips)
         self.bandwidth = 3 * max(int(np.abs(chain[1:] - chain[:-1]).max()) for chain in self.chains) + 3
 
     def dof(self, node: Node, freedom: int) -> int:
@@ -49,9 +47,19 @@ class Mesh:
         ]
         return np.array([self.dof(node, freedom) for node, freedom in held], dtype=np.int64)
 
-    def _add(self, member: Member, xi: Floats, chain: Integers, strips: int, curved: tuple[Material, ...]) -> None:
+    def _group(self, material: Material) -> tuple[object, ...]:
+        """A row of `GROUP`, with the material's law added to the tables."""
+        if is_bilinear(material):
+            yield_strain = min(material.elastic_limit / material.E, 1e100)
+            return 0, 0, (0, 0), (0, 0), yield_strain, material.curve.slope / material.E % 1
+        old, own = self.laws, tabulate(material)
+        self.laws = Laws(np.concatenate([old.ramps, own.ramps]), np.concatenate([old.cubics, own.cubics]))
+        ramps, cubics = (len(old.ramps), len(self.laws.ramps)), (len(old.cubics) // 4, len(self.laws.cubics) // 4)
+        return 0, 0, ramps, cubics, material.fy / material.E, 0.0
+
+    def _add(self, member: Member, xi: Floats, chain: Integers, strips: int) -> None:
         section, first = member.section, self.fibres.shape[1]
-        groups = np.array([_group(material, curved) for material in section.materials], dtype=GROUP)
+        groups = np.array([self._group(material) for material in section.materials], dtype=GROUP)
         fibres = pack(*section.fibres(strips), np.array([material.E for material in section.materials]), groups)
         at_rest = np.empty((2, len(xi) * STATIONS, fibres.shape[1]))
         at_rest[0], at_rest[1] = -fibres[2], _hardened_at_rest(section, fibres[2], groups)
@@ -80,12 +88,6 @@ def _stations(count: int, grading: float) -> Floats:
     even = np.linspace(0, 1, count + 1)
     ends = even - grading * np.sin(2 * np.pi * even) / (2 * np.pi)
     return np.asarray(ends[:-1, None] + np.diff(ends)[:, None] * XI)
-
-
-def _group(material: Material, curved: tuple[Material, ...]) -> tuple[int, int, int, float, float]:
-    if material in curved:
-        return 0, 0, curved.index(material), material.fy / material.E, 0.0
-    return 0, 0, -1, min(material.elastic_limit / material.E, 1e100), material.curve.slope / material.E % 1
 
 
 def _hardened_at_rest(section: FibreSection, residual: Floats, groups: Records) -> Floats | float:

@@ -1,6 +1,7 @@
 """A plane frame: nodes, members, supports and loads. Rotations and moments are positive anticlockwise."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -39,7 +40,7 @@ class Member:
     """A beam, whose section's +y side lies to the left on the way from `start` to `end`.
 
     `bow` is a half sine wave that adds compression on the +y side, as in a `Column`; or any function
-    from fractions of the length to offsets along y that is 0 at both ends. The elements at the ends
+    from fractions of the length to offsets along y that is 0 at every joint. The elements at the ends
     are shorter than the mean by the fraction `grading`, which suits hinges there.
     """
 
@@ -56,8 +57,6 @@ class Member:
         require_count(elements=self.elements)
         if not callable(self.bow):
             require_finite(bow=self.bow)
-        if not np.abs(self.offsets(np.array([0.0, 1.0]))).max() <= 1e-9 * self.length:
-            raise InputError("bow", "the bow is not 0 at the ends", "move the nodes instead")
         if not 0 <= self.grading < 1:
             raise InputError("grading", f"{self.grading:g} is out of range", "give 0 or more, and less than 1")
 
@@ -109,6 +108,11 @@ class Frame:
         for name in ("supports", "loads"):
             for item in getattr(self, name):
                 self.require_node(item.node, name)
+        ends = Counter(node for member in self.members for node in (member.start, member.end))
+        for member in self.members:
+            joints = [xi for xi, node in ((0.0, member.start), (1.0, member.end)) if ends[node] > 1]
+            if joints and not np.abs(member.offsets(np.array(joints))).max() <= 1e-9 * member.length:
+                raise InputError("bow", "the bow is not 0 at a joint", "move the node instead")
         for piece in self._pieces():
             self._require_held(piece)
 

@@ -3,18 +3,17 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
 
-from fem.column import Resolution, Run, column_frame, go_on, read_path, run
+from fem.column import Resolution, Run, column_frame, read_path, run
 from fem.model import Kinematics, require_count
 from fem.plastic_limit import plastic_limit
 from fibre import Collapse, Column, Stop, Supports
-from fibre.collapse import require_tolerance, weakest
+from fibre.collapse import RIPPLE, SPENT, require_tolerance, weakest
 
 _LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
 _LARGEST_MESH = 3_000_000  # Fibres at all stations. The next level would take seconds.
-_HIGHEST_LEVELS = 5  # The path through a plateau is long, so `highest_load` is refined no further than this.
+_HIGHEST_LEVELS = 4  # The path through a plateau is long, so `highest_load` is refined no further than this.
 
 
 def collapse(
@@ -50,21 +49,18 @@ def _refine(
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
     frame = column_frame(column)
 
-    def runs() -> Iterator[Run]:
-        for resolution in [fixed] if fixed else _resolutions(column, tolerance):
-            yield run(column, frame, kinematics, resolution, iterations)
+    def solve(fall: float, resolutions: Iterable[Resolution]) -> tuple[Run, float | None]:
+        if fixed:
+            return run(column, frame, kinematics, fixed, iterations, fall), None
+        return _converge((run(column, frame, kinematics, r, iterations, fall) for r in resolutions), tolerance)
 
-    last, error = (next(runs()), None) if fixed else _converge(runs(), tolerance)
-    answer = _answer(column, last, error)
-    if answer.load is None or not column.fibre_section.has_plateau:
-        return answer
-    if last.stop is Stop.PEAK:
-        last, bound = (go_on(last), None) if fixed else _converge(map(go_on, islice(runs(), _HIGHEST_LEVELS)), tolerance)
-        if not last.stop.gives_load:
-            return answer
-        if last.n_bar > last.follower.states[last.row, 0] and last.n_bar * column.squash_load > answer.load:
-            return replace(answer, highest_load=last.n_bar * column.squash_load, highest_error=bound)
-    return replace(answer, highest_load=answer.load, highest_error=error)
+    plateau = column.fibre_section.has_plateau
+    answer = _answer(column, *solve(RIPPLE if plateau else 1.0, _resolutions(column, tolerance)))
+    if answer.stop is not Stop.PEAK or not plateau:
+        return answer.with_highest(answer.n_bar, answer.error) if plateau else answer
+    quick = [replace(r, reversal=10 * r.reversal) for r in _resolutions(column, tolerance)][:_HIGHEST_LEVELS]
+    whole, error = solve(SPENT, quick)
+    return answer.with_highest(whole.n_bar if whole.stop.gives_load else None, error)
 
 
 def _converge(runs: Iterable[Run], tolerance: float) -> tuple[Run, float | None]:

@@ -14,6 +14,13 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+# As a yield front crosses a plateau, every station that it passes makes the load ripple. So with a
+# plateau, a maximum counts only if the load then falls below this fraction of it.
+RIPPLE = 0.999
+# A load that has fallen to this fraction of its maximum does not recover, so `highest_load` is known.
+SPENT = 0.6
+
+
 class Stop(StrEnum):
     """Why a solver stopped. Only the first three give a load."""
 
@@ -96,6 +103,15 @@ class Collapse:
     path: LoadPath | None = field(default=None, repr=False, compare=False)
     highest_load: float | None = None
     highest_error: float | None = None
+
+    def with_highest(self, n_bar: float | None, error: float | None) -> "Collapse":
+        """With the highest load of the whole path. If that may be this very maximum, it is taken to be."""
+        if n_bar is None or self.n_bar is None or self.load is None:
+            return self
+        if n_bar * (1 - (error or 0)) <= self.n_bar:
+            error = self.error and max(self.error, n_bar * (1 + (error or 0)) / self.n_bar - 1)
+            n_bar = self.n_bar
+        return replace(self, highest_load=self.load * (n_bar / self.n_bar), highest_error=error)
 
     def plot(self, ax: "Axes | None" = None, label: str | None = None) -> "Axes":
         """Draw load against deflection."""

@@ -58,7 +58,7 @@ class Column:
     Give one of `length`, `slenderness` (buckling length over i) and `lambda_bar`. `bow` is a length
     or a string such as "L/1000"; left out, it is L/1000 on the weaker side. `eccentricity` is a pair,
     or one number for every end that is not fixed. Positive ones, and a positive bow, add compression
-    on the +y side.
+    on the +y side. `notes` are warnings from reading it, which a comparison passes on.
     """
 
     section: Section
@@ -71,6 +71,7 @@ class Column:
     zones: tuple[Zone, ...]
     strain_limit: float
     name: str
+    notes: tuple[str, ...] = field(repr=False, compare=False)
     fibre_section: FibreSection = field(init=False, repr=False, compare=False)
 
     def __init__(
@@ -88,6 +89,7 @@ class Column:
         zones: Sequence[Zone] = (),
         strain_limit: float = 0.05,
         name: str = "column",
+        notes: Sequence[str] = (),
     ) -> None:
         held = _supports(supports)
         length = _length(section, material, held, length, slenderness, lambda_bar)
@@ -106,6 +108,7 @@ class Column:
             zones=tuple(zones),
             strain_limit=strain_limit,
             name=name,
+            notes=tuple(notes),
             fibre_section=FibreSection(section, material, residual, tuple(zones)),
         )
 

@@ -31,6 +31,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, register_jitable(_nrt=False, **_OPTIONS)(function))
 
 
+def inlined(function: Function) -> Function:
+    """A `kernel` that is always merged into its caller, as the body of a loop must be if it is to vectorise."""
+    return cast(Function, register_jitable(_nrt=False, forceinline=True, **_OPTIONS)(function))
+
+
 def entry(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
     # numba would keep stale code when a callee in another file changes, so the cache's name covers them all.

@@ -115,7 +115,7 @@ class FibreSection:
         y, stress = fibres.y / self.section.depth, fibres.residual / self.material.fy
         # A weight that differs for every material and residual stress, on odd functions of y.
         weight = fibres.area / self.section.area * np.exp(stress) * np.sqrt(1 + fibres.material)
-        return bool(np.abs(np.sin(np.outer([1.0, 7.0, 19.0], y)) @ weight).max() < _NEGLIGIBLE)
+        return bool(np.abs(np.sin(np.outer([1.0, 7.0, 19.0], y)) @ weight).max() < 1e-7)
 
     def fibres(self, strips: int) -> Fibres:
         """Fibres for about `strips` strips over the depth. They keep each strip's first four moments."""

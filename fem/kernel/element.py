@@ -24,6 +24,7 @@ WEIGHTS = np.array([9, 49, 64, 49, 9]) / 180
 
 # A section that has yielded through keeps this share of its stiffness in the tangent, but not in its forces.
 _FLOOR = 1e-10
+_HINGE = 1e-7  # With less than this share left, it counts as a hinge.
 
 
 def _laplacian() -> Floats:
@@ -101,7 +102,7 @@ def _stations(sections: Sections, history: History, element: Records, state: Flo
         compliance = 1 / max(axial, _FLOOR * element.axial)
         shift = coupling * compliance
         reduced = bending - shift * coupling
-        element.hinge[i] = reduced < _FLOOR * element.bending
+        element.hinge[i] = reduced < _HINGE * element.bending
         element.compliance[i], element.shift[i], element.stretch[i] = compliance, shift, lack_n * compliance
         room[0, i], room[1, i] = v, weight * max(reduced, _FLOOR * element.bending)
         room[2, i], room[3, i], room[4, i] = weight * (v - shift), weight * (XI[i] - 1), weight * XI[i]

@@ -9,7 +9,7 @@ from enum import IntEnum
 import numpy as np
 
 from fem.kernel.assembly import assemble, load_response
-from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Sections, Structure
+from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Room, Sections, Structure
 from fem.kernel.measures import inner, largest_rotation, outline_strain, size
 from fem.kernel.step import Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
 from fibre.compiling import Floats, Integers, Records, entry, kernel
@@ -91,7 +91,8 @@ def _turned(structure: Structure, v: Vectors, control: Records, end: Landing, st
     level = _LEVEL * abs(v.trial[0]) / strain
     if control.sense * end.slope < -level or control.sense * (v.trial[0] - v.state[0]) < -level * strain:
         return True
-    stalled = control.sense * end.slope < level and control.sense > 0
+    # A hinge keeps a trace of stiffness in the tangent, whose share of the slope grows with its strain.
+    stalled = control.sense > 0 and end.slope < level * (1 + 0.03 * strain / control.strain)
     return bool(stalled and (control.mechanism or end.unstable > 0) and _has_hinge(structure.elements))
 
 
@@ -105,7 +106,8 @@ def _bracket(v: Vectors, control: Records, end: Landing) -> tuple[float, float]:
     gain = control.sense * (v.trial[0] - v.state[0])
     if control.branching:  # The branch's own slope is not known yet.
         return 0.3, abs(gain) - far
-    if not far <= gain <= near or near <= far:
+    # A step that unsettles several modes at once may have jumped to another branch.
+    if not far <= gain <= near or near <= far or abs(end.unstable - control.unstable) > 1:
         return 0.5, max(near, abs(gain))
     crossing = (gain - far) / (near - far)
     return min(max(crossing, 0.02), 0.98), near * crossing - max(gain, 0.0)
@@ -204,8 +206,8 @@ def follow(
     elements: Records,
     fibres: Floats,
     groups: Records,
-    segments: Floats,
-    buckets: Integers,
+    ramps: Floats,
+    cubics: Floats,
     history: Floats,
     loads: Floats,
     fixed: Integers,
@@ -216,7 +218,9 @@ def follow(
     path: Floats,
 ) -> int:
     """Go on from the last row of `path` to the next `Event`. Plain arrays cross from Python fastest."""
-    sections = Sections(fibres[0], fibres[1], groups, Laws(segments, buckets))
+    spare = np.empty((3, fibres.shape[1]))
+    room = Room(spare[0], spare[1], spare[2], np.empty(fibres.shape[1], np.uint64))
+    sections = Sections(fibres[0], fibres[1], groups, Laws(ramps, cubics), room)
     structure = Structure(elements, sections, History(history[0], history[1]), loads, fixed, band, second_order)
     v = Vectors(work[0], work[1], work[2], work[3], work[4], work[5], work[6], np.empty((6, STATIONS)))
     control, origin = controls[0], work[7]

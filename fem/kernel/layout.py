@@ -7,6 +7,7 @@ for each element, its three basic forces and the strain and curvature at each of
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fibre.compiling import Floats, Integers, Records
 
@@ -20,7 +21,8 @@ GROUP = np.dtype(
     [
         ("first", "i8"),
         ("last", "i8"),
-        ("table", "i8"),  # Its row in `Laws.buckets`, or -1 for a bilinear law.
+        ("ramps", "i8", 2),  # Its rows in `Laws`. A bilinear law has none.
+        ("cubics", "i8", 2),
         ("yield_strain", "f8"),
         ("hardening", "f8"),
     ]
@@ -45,7 +47,6 @@ ELEMENT = np.dtype(
         ("reach", "f8"),  # The larger distance from the centroid to the outline.
         ("axial", "f8"),  # EA and EI
         ("bending", "f8"),
-        ("yield_strain", "f8"),
         # What `linearise` leaves behind for the substitution that follows it.
         ("hinge", "i8", STATIONS),
         ("compliance", "f8", STATIONS),
@@ -60,10 +61,19 @@ ELEMENT = np.dtype(
 
 
 class Laws(NamedTuple):
-    """Curved laws as cubic segments (start, then four coefficients), and an index into them."""
+    """The laws that are not bilinear: see `fem.kernel.law`."""
 
-    segments: Floats
-    buckets: Integers
+    ramps: Floats
+    cubics: Floats
+
+
+class Room(NamedTuple):
+    """Space to work on the fibres of one group."""
+
+    strains: Floats
+    limits: Floats
+    slopes: Floats
+    cells: NDArray[np.uint64]
 
 
 class Sections(NamedTuple):
@@ -73,6 +83,7 @@ class Sections(NamedTuple):
     rigidity: Floats
     groups: Records
     laws: Laws
+    room: Room
 
 
 class History(NamedTuple):

@@ -1,19 +1,16 @@
 """The collapse load, from simulations on ever finer subdivisions."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from fibre.classic.simulation import Simulation, Subdivision, simulate
 from fibre.classic.stress_block import end_capacity
-from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
+from fibre.collapse import RIPPLE, SPENT, Collapse, LoadPath, Stop, require_tolerance, weakest
 from fibre.column import Column, Supports
 from fibre.errors import require_positive
 
 _FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
 _MARGIN = 4.0
 _PLATEAU_LEVELS = 4  # For `highest_load`, whose paths take hundreds of steps.
-_SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
 _MOST_STRIPS = 1_500_000  # At all stations together. Beyond it, a simulation takes seconds.
 
 
@@ -45,17 +42,13 @@ def _side(column: Column, tolerance: float, fixed: Subdivision | None, iteration
             return simulate(column, fixed, iterations, fall), None
         return _converge(column, tolerance, iterations, fall, _FINENESS[:levels])
 
-    answer = report(column, *solve(1.0, len(_FINENESS)))
-    if answer.load is None or not column.fibre_section.has_plateau:
-        return answer
-    highest, bound = answer.load, answer.error
-    if answer.stop is Stop.PEAK:
-        whole, whole_bound = solve(_SPENT, _PLATEAU_LEVELS)
-        if not whole.stop.gives_load or math.isnan(whole.highest):
-            return answer
-        if whole.highest > max(whole.n_bar, answer.load / column.squash_load):
-            highest, bound = whole.highest * column.squash_load, whole_bound
-    return replace(answer, highest_load=highest, highest_error=bound)
+    if not column.fibre_section.has_plateau:
+        return report(column, *solve(1.0, len(_FINENESS)))
+    answer = report(column, *solve(RIPPLE, len(_FINENESS)))
+    if answer.stop is not Stop.PEAK:
+        return answer.with_highest(answer.n_bar, answer.error)
+    whole, error = solve(SPENT, _PLATEAU_LEVELS)
+    return answer.with_highest(whole.n_bar, error) if whole.stop.gives_load else answer
 
 
 def _converge(
@@ -69,12 +62,15 @@ def _converge(
         precision = min(tolerance / 50, 3e-3 / fineness**2)
         subdivision = Subdivision(doubled * fineness, int(1.3 * fineness), 2.8 / fineness, precision)
         simulation = simulate(column, subdivision, iterations, fall)
-        if not math.isnan(simulation.highest):
-            loads[fineness] = simulation.highest
+        if simulation.stop.gives_load:
+            loads[fineness] = simulation.n_bar
             best = (simulation, _spread(loads) + precision) if len(loads) > 2 else None
         if (best and best[1] <= tolerance) or tried - len(loads) > 3 or simulation.size > _MOST_STRIPS:
             break
-    return best or (simulation._replace(stop=Stop.NO_CONVERGENCE) if simulation.stop.gives_load else simulation, None)
+    return best or (
+        simulation._replace(stop=Stop.NO_CONVERGENCE) if simulation.stop.gives_load else simulation,
+        None,
+    )
 
 
 def _spread(loads: dict[int, float]) -> float:

@@ -45,7 +45,6 @@ class Subdivision:
 class Simulation(NamedTuple):
     stop: Stop
     n_bar: float
-    highest: float
     x: Floats
     states: Floats
     row: int
@@ -104,18 +103,16 @@ def execute(column: Column, grid: Records, strips: Tables, plan: Plan) -> Simula
             break
     (record,) = progress
     states = states[: record["count"]]
-    row, loads = int(record["maximum"] or len(states) - 1), states[:, PARAMETERS, LOAD]
-    if record["maximum"]:
-        stop = Stop.SECTION if record["hinge"] and not column.fibre_section.hardens else Stop.PEAK
-    else:
+    loads = states[:, PARAMETERS, LOAD]
+    row, peak = int(loads.argmax()), loads[record["maximum"]]
+    if outcome in (Outcome.NO_EQUILIBRIUM, Outcome.OUT_OF_STEPS) or loads[row] > peak * (1 + plan.precision):
         stop = _FAILURES.get(outcome, Stop.STRAIN_LIMIT)
-    ended = stop.gives_load and outcome not in (Outcome.NO_EQUILIBRIUM, Outcome.OUT_OF_STEPS)
-    highest = float(loads.max()) if ended else math.nan
+    else:
+        stop = Stop.SECTION if record["hinge"] and not column.fibre_section.hardens else Stop.PEAK
     n_bar = float(loads[row]) if stop.gives_load else math.nan
     return Simulation(
         stop,
         n_bar,
-        highest,
         grid["x"],
         states,
         row,

@@ -47,21 +47,38 @@ def tables(column: Column, fibres: Fibres, spacing: float = 0.0) -> Tables:
 
 @functools.lru_cache(maxsize=64)
 def _law(material: Material, unit: float, spacing: float) -> tuple[Floats, int]:
-    """A law's corners and then its tail, which begins one entry before its origin; and the count of corners."""
+    """The rows of a law's corners and then of its tail, and the count of corners."""
     curve, scale = material.curve, material.E * unit
-    corners = np.array(curve.corners) / (unit, scale)
+    corners = np.zeros((len(curve.corners), 6))
+    corners[:, :2] = np.array(curve.corners) / (unit, scale)
+    corners[:, 2] = np.append(np.diff(corners[:, 1]) / np.diff(corners[:, 0]), curve.slope / material.E)
     if not curve.coefficient:
         return corners, len(corners)
     if spacing:
-        strains = np.abs(np.arange(-1, _LONGEST_1973_TABLE)) * spacing
+        strains = np.arange(-1, _LONGEST_1973_TABLE) * spacing
+        tail = _stirling_bessel(np.sign(strains) * _invert(curve, np.abs(strains) * unit) / scale, spacing)
     else:
         count = max(_TAIL_ENTRIES, int(64 * curve.exponent))
-        squares = (np.arange(-1, count - 1) / count) ** 2
-        strains = STRETCH * squares / (1 - squares)
-    excess = _invert(curve, strains * unit)
-    tail = np.column_stack([excess / scale, 1 / (material.E * curve.tail_compliance(excess))])
-    tail[0, 0] *= -1 if spacing else 1
+        squares = (np.arange(-1, count) / count) ** 2
+        excess = _invert(curve, STRETCH * squares / (1 - squares) * unit)
+        tail = _four_points(excess / scale, 1 / (material.E * curve.tail_compliance(excess)))
+        tail = np.vstack([tail, np.tile(tail[-1] * (1, 0, 0, 0, 1, 0), (2, 1))])
     return np.concatenate([corners, tail]), len(corners)
+
+
+def _stirling_bessel(stress: Floats, spacing: float) -> Floats:
+    """Bernard et al. (1973), equation (9.3), in powers of m, for the middle interval of each four stresses."""
+    s1, s2, s3, s4 = stress[:-3], stress[1:-2], stress[2:-1], stress[3:]
+    bend = (s4 - s3 - s2 + s1) / 4
+    return np.column_stack([s2, s3 - s2 - bend, bend, 0 * s2, (s3 - s2 - bend) / spacing, 2 * bend / spacing])
+
+
+def _four_points(stress: Floats, slope: Floats) -> Floats:
+    """The same with its third difference, which makes it the cubic through all four; and the tabulated slope."""
+    rows, third = _stirling_bessel(stress, 1.0), np.diff(stress, 3)
+    rows[:, 1:4] += np.outer(third, (1 / 12, -1 / 4, 1 / 6))
+    rows[:, 4], rows[:, 5] = slope[1:-2], np.diff(slope)[1:-1]
+    return rows
 
 
 def _invert(curve: Curve, strains: Floats) -> Floats:

@@ -35,7 +35,7 @@ STATION = np.dtype(
 STRAIN, CURVATURE, DEFLECTION, PARAMETERS = range(4)
 LOAD, MOMENT, SHEAR, START, UNBALANCE = range(5)
 
-SOFTEST = 1e-9  # What a section that has yielded through keeps in the tangent.
+SOFTEST = 1e-10  # What a section that has yielded through keeps in the tangent.
 
 
 class Bar(NamedTuple):

@@ -11,7 +11,6 @@ from fibre.classic.kernel.differences import (
     DEFLECTION,
     LOAD,
     PARAMETERS,
-    SOFTEST,
     STRAIN,
     UNBALANCE,
     Bar,
@@ -67,13 +66,14 @@ PROGRESS = np.dtype(
         ("stable", "i8"),
         ("pushed", "i8"),  # The station by whose curvature a bifurcation is being left, or -1.
         ("forked", "i8"),
-        ("maximum", "i8"),  # The row of the first maximum, or 0.
+        ("maximum", "i8"),  # The row of the highest maximum so far, or 0.
         ("hinge", "i8"),
         ("work", "i8"),
     ]
 )
 
 _FLAT = 2e-7
+_HINGE = 1e-7  # The share of its bending stiffness below which a station is a hinge.
 
 
 @kernel
@@ -134,9 +134,9 @@ def _hinges(bar: Bar) -> tuple[bool, bool]:
     """Whether a loaded end has yielded through, and whether any station has."""
     s, anywhere = bar.stations, False
     for j in range(len(s)):
-        anywhere |= s[j].bending <= SOFTEST
-    first = bar.eccentricity[0] != 0 and s[0].bending <= SOFTEST
-    return first or (bar.eccentricity[1] != 0 and s[len(s) - 1].bending <= SOFTEST), anywhere
+        anywhere |= s[j].bending < _HINGE
+    first = bar.eccentricity[0] != 0 and s[0].bending < _HINGE
+    return first or (bar.eccentricity[1] != 0 and s[len(s) - 1].bending < _HINGE), anywhere
 
 
 @kernel
@@ -215,15 +215,17 @@ def _advance(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats
         return Outcome.GOING
     sign, allowed = progress.direction, plan.precision * load
     rate, (at_end, hinged) = sign * room.new_rate[PARAMETERS, LOAD] * strain, _hinges(bar)
-    level = rate < _FLAT * load and hinged and (plan.strain_limit > 1e100 or not stable)
+    level = rate < _FLAT * load * (1 + 0.02 * strain) and hinged and (plan.strain_limit > 1e100 or not stable)
     if sign > 0 and (rate < -_FLAT * load or rise < -_FLAT * load or level):
         if progress.pushed >= 0:
             early = math.inf
-        bound = min(early, rise - late) if late <= rise <= early else max(abs(rise), min(early, 1.0))
+        # A step that ends in a mechanism may have jumped to the straight, squashed bar.
+        trusted = late <= rise <= early and (stable or not level)
+        bound = min(early, rise - late) if trusted else max(abs(rise), min(early, 1.0))
         if bound - max(rise, 0.0) > allowed:
             progress.step *= min(max(early / (2 * (early - rise)), 0.1), 0.7) if rise < early < math.inf else 0.4
             return Outcome.GOING
-        if not progress.maximum:
+        if load + max(rise, 0.0) > states[progress.maximum, PARAMETERS, LOAD]:
             progress.maximum, progress.hinge = progress.count - (rise <= 0), at_end
         progress.direction = -1.0
     elif sign > 0 and progress.stable and not stable and rate > _FLAT * load:
@@ -271,7 +273,12 @@ def load_bar(
             for i in range(strips.shape[1]):
                 memory[quantity, j, i] = at_rest[quantity, i]
     bar = Bar(
-        stations, Strips(strips[0], strips[1], laws, table, memory), ends[:2], ends[2], levels[:2], levels[2:]
+        stations,
+        Strips(strips[0], strips[1], laws, table, memory, np.empty((3, strips.shape[1]))),
+        ends[:2],
+        ends[2],
+        levels[:2],
+        levels[2:],
     )
     room = Room(work[0], work[1], work[2], work[3], work[4], np.empty((3, 5)))
     examine(bar, room, room.old)

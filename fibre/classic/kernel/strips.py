@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats, Records, kernel
+from fibre.compiling import Floats, Records, inlined
 
 STRETCH = 8.0  # A smooth tail is tabulated at even steps of √(x/(x + STRETCH)), with x its strain.
 
 LAW = np.dtype(
     [
         ("strips", "u8", 2),  # The strips of this material.
-        ("corners", "i8", 2),  # Its rows in `Strips.table`: strain, stress.
-        ("tail", "i8", 2),  # And those of a smooth tail: stress, slope.
-        ("slope", "f8"),  # The slope of a straight tail.
+        ("corners", "i8", 2),  # Its rows in `Strips.table`: strain, stress, and the slope that follows.
+        ("tail", "i8", 2),  # And those of a smooth tail: a cubic for the stress, and a line for the slope.
+        ("slope", "f8"),  # The slope after the last corner.
         ("spacing", "f8"),  # If not 0, the tail is tabulated as in 1973, at even steps of strain.
     ]
 )
@@ -34,104 +34,102 @@ class Strips(NamedTuple):
     laws: Records
     table: Floats
     memory: Floats
+    room: Floats
 
 
-@kernel
-def _stirling_bessel(table: Floats, law: Records, strain: float) -> tuple[float, float]:
-    """Bernard et al. (1973), equation (9.3), and its slope."""
-    step = int(min(strain / law.spacing, law.tail[1] - law.tail[0] - 4))
-    m, row = strain / law.spacing - step, law.tail[0] + step
-    s1, s2, s3, s4 = table[row, 0], table[row + 1, 0], table[row + 2, 0], table[row + 3, 0]
-    bend = (s4 - s3 - s2 + s1) / 4
-    return s2 + m * (s3 - s2) + m * (m - 1) * bend, (s3 - s2 + (2 * m - 1) * bend) / law.spacing
-
-
-@kernel
-def _four_points(table: Floats, law: Records, strain: float) -> tuple[float, float]:
-    """The tail's stress and slope, each by a cubic through the four nearest entries."""
-    steps = law.tail[1] - law.tail[0]
-    place = steps * math.sqrt(strain / (strain + STRETCH))
-    step = int(place) if place < steps - 4 else steps - 4
-    m, row = place - step, np.uint64(law.tail[0] + step)
-    outer, middle = m * (m - 1) / 6, (m + 1) * (m - 2) / 2
-    a, b, c, d = outer * (2 - m), middle * (m - 1), -middle * m, outer * (m + 1)
-    near = table[row:]
-    return (
-        a * near[0, 0] + b * near[1, 0] + c * near[2, 0] + d * near[3, 0],
-        a * near[0, 1] + b * near[1, 1] + c * near[2, 1] + d * near[3, 1],
-    )
-
-
-@kernel
-def first_loading(table: Floats, law: Records, strain: float) -> tuple[float, float]:
-    """Stress and slope. Corners are taken exactly, since interpolation would overshoot them."""
-    low, high = law.corners[0], law.corners[1] - 1
-    if strain < table[high, 0]:
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (middle, high) if table[middle, 0] <= strain else (low, middle)
-        slope = (table[high, 1] - table[low, 1]) / (table[high, 0] - table[low, 0])
-        return table[low, 1] + slope * (strain - table[low, 0]), slope
-    beyond = strain - table[high, 0]
-    if law.tail[0] == law.tail[1]:
-        return table[high, 1] + law.slope * beyond, law.slope
-    stress, slope = _stirling_bessel(table, law, beyond) if law.spacing else _four_points(table, law, beyond)
-    return table[high, 1] + stress, slope
-
-
-@kernel
+@inlined
 def _is_straight(law: Records) -> bool:
     return bool(law.tail[0] == law.tail[1] and law.corners[1] - law.corners[0] <= 2)
 
 
-@kernel
+@inlined
+def _interpolate(table: Floats, law: Records, reach: Floats, sizes: Floats, slopes: Floats) -> None:
+    """The tail's share of the stress, and its slope."""
+    corner, steps, spacing = table[law.corners[1] - 1, 0], law.tail[1] - law.tail[0], law.spacing
+    rows = table[law.tail[0] :]
+    for i in range(law.strips[0], law.strips[1]):
+        beyond = max(reach[i] - corner, 0.0)
+        place = beyond / spacing if spacing else steps * math.sqrt(beyond / (beyond + STRETCH))
+        slopes[i] = np.floor(place) if place < steps - 1 else steps - 1.0
+        sizes[i] = place - slopes[i]
+    for i in range(law.strips[0], law.strips[1]):
+        m, row = sizes[i], np.uint64(np.int64(slopes[i]))
+        sizes[i] = rows[row, 0] + m * (rows[row, 1] + m * (rows[row, 2] + m * rows[row, 3]))
+        slopes[i] = rows[row, 4] + m * rows[row, 5]
+
+
+@inlined
+def _look_up(strips: Strips, law: Records, station: int, stretch: float, bend: float) -> None:
+    """Leave in `room` the strength and slope that each strip would have if the increments made it yield.
+
+    Corners are taken exactly, since interpolation would overshoot them.
+    """
+    memory, table, sizes, slopes, reach = (
+        strips.memory,
+        strips.table,
+        strips.room[0],
+        strips.room[1],
+        strips.room[2],
+    )
+    for i in range(law.strips[0], law.strips[1]):
+        excess = abs(memory[STRESS, station, i] + stretch - strips.y[i] * bend) - memory[STRENGTH, station, i]
+        reach[i] = memory[REACH, station, i] + max(excess, 0.0)
+    last = law.corners[1] - 1
+    corner, stress, slope = table[last, 0], table[last, 1], table[last, 2]
+    if law.tail[0] < law.tail[1]:
+        _interpolate(table, law, reach, sizes, slopes)
+        for i in range(law.strips[0], law.strips[1]):
+            sizes[i] += stress
+    else:
+        for i in range(law.strips[0], law.strips[1]):
+            sizes[i], slopes[i] = stress + slope * (reach[i] - corner), slope
+    for row in range(last - 1, law.corners[0], -1):
+        corner, stress, slope, end = table[row, 0], table[row, 1], table[row, 2], table[row + 1, 0]
+        for i in range(law.strips[0], law.strips[1]):
+            sizes[i] = stress + slope * (reach[i] - corner) if reach[i] < end else sizes[i]
+            slopes[i] = slope if reach[i] < end else slopes[i]
+
+
+@inlined
 def integrate(
     strips: Strips, station: int, stretch: float, bend: float
 ) -> tuple[float, float, float, float, float]:
     """After increments of strain and curvature: Σσ, Σσ·y, and the tangent's Σ1, Σy and Σy², all weighted."""
-    old, strength, reach = (
-        strips.memory[STRESS, station],
-        strips.memory[STRENGTH, station],
-        strips.memory[REACH, station],
-    )
+    old, strength = strips.memory[STRESS, station], strips.memory[STRENGTH, station]
     force = moment = s0 = s1 = s2 = 0.0
     for index in range(len(strips.laws)):
         law = strips.laws[index]
         straight, hardening = _is_straight(law), law.slope
-        # The compiler lifts the test of `straight` out of the loop, and vectorises that half.
+        if not straight:
+            _look_up(strips, law, station, stretch, bend)
         for i in range(law.strips[0], law.strips[1]):
             y = strips.y[i]
-            stress, slope = old[i] + stretch - y * bend, 1.0
-            excess = abs(stress) - strength[i]
-            if straight:
-                stress -= math.copysign((1 - hardening) * max(excess, 0.0), stress)
-                slope = hardening if excess > 0 else 1.0
-            elif excess > 0:
-                size, slope = first_loading(strips.table, law, reach[i] + excess)
-                stress = math.copysign(size, stress)
-            stress, slope = stress * strips.weight[i], slope * strips.weight[i]
+            trial = old[i] + stretch - y * bend
+            excess = abs(trial) - strength[i]
+            size, slope = (
+                (strength[i] + hardening * excess, hardening)
+                if straight
+                else (strips.room[0, i], strips.room[1, i])
+            )
+            stress = strips.weight[i] * (math.copysign(size, trial) if excess > 0 else trial)
+            slope = strips.weight[i] * (slope if excess > 0 else 1.0)
             force, moment = force + stress, moment + stress * y
             s0, s1, s2 = s0 + slope, s1 + slope * y, s2 + slope * y * y
     return force, moment, s0, s1, s2
 
 
-@kernel
+@inlined
 def remember(strips: Strips, station: int, stretch: float, bend: float) -> None:
     """Add increments of strain and curvature to the strips' memory."""
-    old, strength, reach = (
-        strips.memory[STRESS, station],
-        strips.memory[STRENGTH, station],
-        strips.memory[REACH, station],
-    )
+    old, strength = strips.memory[STRESS, station], strips.memory[STRENGTH, station]
     for index in range(len(strips.laws)):
         law = strips.laws[index]
-        straight = _is_straight(law)
+        straight, hardening = _is_straight(law), law.slope
+        if not straight:
+            _look_up(strips, law, station, stretch, bend)
         for i in range(law.strips[0], law.strips[1]):
-            old[i] += stretch - strips.y[i] * bend
-            excess = abs(old[i]) - strength[i]
-            if excess > 0:
-                reach[i] += excess
-                strength[i] = (
-                    strength[i] + law.slope * excess if straight else first_loading(strips.table, law, reach[i])[0]
-                )
-                old[i] = math.copysign(strength[i], old[i])
+            trial = old[i] + stretch - strips.y[i] * bend
+            excess = max(abs(trial) - strength[i], 0.0)
+            strength[i] = strength[i] + hardening * excess if straight or excess == 0 else strips.room[0, i]
+            old[i] = math.copysign(min(abs(trial), strength[i]), trial)
+            strips.memory[REACH, station, i] += excess

@@ -1,0 +1,26 @@
+"""The command line. It only parses and prints: each command imports what it needs when it runs."""
+
+import typer
+
+from crosscheck.cli import run
+from crosscheck.cli.terminal import guarded, show_version
+
+__all__ = ["main"]
+
+app = typer.Typer(
+    help="The collapse load of a metal column by three independent methods, with error bounds and a verdict.",
+    epilog="Exit status: 0, all agree; 1, a disagreement or no conclusion; 2, bad input.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.callback()(show_version)
+
+app.command()(guarded(run.run))
+
+
+def main() -> None:
+    """The entry point of `crosscheck`."""
+    app(prog_name="crosscheck")

@@ -1,0 +1,49 @@
+"""`crosscheck run`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crosscheck.cli.terminal import BAD_INPUT, NOT_CONFIRMED, Json, Tolerance, print_json, progress, say, warn
+
+
+def run(
+    cases: Annotated[list[Path], typer.Argument(metavar="CASE...", help="Case files.", readable=False)],
+    tolerance: Tolerance = 1e-3,
+    json: Json = False,
+    report: Annotated[Path | None, typer.Option(metavar="FILE", help="Write an HTML page with figures.")] = None,
+) -> None:
+    """Solve each case by all methods, and give a verdict."""
+    from crosscheck import InputError, Verdict, compare, load_case
+    from crosscheck.files import require_suffix, write_file
+    from crosscheck.report.summary import as_text, printable
+    from fibre.collapse import require_tolerance
+
+    require_tolerance(tolerance)
+    if report:
+        require_suffix(report, "--report", (".html", ".htm"))
+    comparisons = []
+    with progress("Solving") as advance:
+        for done, case in enumerate(cases):
+            advance(done, len(cases))
+            try:
+                comparison = compare(load_case(case), tolerance)
+            except InputError as error:
+                say(f"Error: {error}")
+                continue
+            if json:
+                print_json(comparison.to_dict())
+            else:
+                print("\n" * bool(comparisons) + as_text(comparison, warnings=False), flush=True)
+            warn(comparison.warnings, printable(comparison.column.name))
+            comparisons.append(comparison)
+    if report and comparisons:
+        from crosscheck.report.run_page import run_page
+
+        write_file(report, run_page(comparisons))
+        say(f"Wrote {report}")
+    if len(comparisons) < len(cases):
+        raise typer.Exit(BAD_INPUT)
+    if any(comparison.verdict is not Verdict.AGREE for comparison in comparisons):
+        raise typer.Exit(NOT_CONFIRMED)

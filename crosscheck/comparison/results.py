@@ -1,0 +1,113 @@
+"""What a comparison finds."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+from crosscheck.formulas import Estimate
+from fibre import Collapse, Column
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+SCHEMA = 1
+
+
+class Verdict(StrEnum):
+    AGREE = "agree"
+    DISAGREE = "disagree"
+    INCONCLUSIVE = "inconclusive"
+
+    @classmethod
+    def worst(cls, verdicts: Iterable["Verdict"]) -> "Verdict":
+        """One disagreement outweighs everything, and no evidence at all is inconclusive."""
+        found = set(verdicts)
+        return next((v for v in (cls.DISAGREE, cls.INCONCLUSIVE, cls.AGREE) if v in found), cls.INCONCLUSIVE)
+
+
+@dataclass(frozen=True)
+class Difference:
+    """`value` is `method`'s load over that of `against`, less 1. `allowed` is the most that `cause` can explain.
+
+    A model difference has no limit, and never fails.
+    """
+
+    method: str
+    against: str
+    value: float
+    allowed: float | None
+    cause: str
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Every method's answer for one column, the differences between them, and the verdict."""
+
+    column: Column
+    tolerance: float
+    solvers: Mapping[str, Collapse]
+    formulas: Mapping[str, Estimate]
+    differences: tuple[Difference, ...]
+    verdict: Verdict
+    warnings: tuple[str, ...]
+
+    @property
+    def methods(self) -> dict[str, Collapse | Estimate]:
+        """Solvers and formulas by name: "fem", "fem-second-order", "classic", "ayrton-perry" and so on."""
+        return {**self.solvers, **self.formulas}
+
+    @property
+    def load(self) -> float | None:
+        """The collapse load in N, from `fem`."""
+        return self.solvers["fem"].load
+
+    @property
+    def n_bar(self) -> float | None:
+        return self.solvers["fem"].n_bar
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `crosscheck run --json` prints."""
+        methods = {name: _solver_entry(result, self.column) for name, result in self.solvers.items()}
+        methods |= {name: {"load": e.load, "n_bar": e.n_bar, **e.details} for name, e in self.formulas.items()}
+        return {
+            "schema": SCHEMA,
+            "name": self.column.name,
+            "lambda_bar": self.column.lambda_bar,
+            "verdict": str(self.verdict),
+            "warnings": list(self.warnings),
+            "methods": methods,
+            "differences": [asdict(difference) for difference in self.differences],
+            "tolerance": self.tolerance,
+        }
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw each solver's load against deflection."""
+        from crosscheck.report.column_figures import draw_paths
+        from crosscheck.report.style import axes
+
+        return draw_paths(axes(ax), self)
+
+    def __str__(self) -> str:
+        from crosscheck.report.summary import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from crosscheck.report.summary import as_html
+
+        return as_html(self)
+
+
+def _solver_entry(result: Collapse, column: Column) -> dict[str, Any]:
+    entry = {
+        "load": result.load,
+        "n_bar": result.n_bar,
+        "error": result.error,
+        "stop": str(result.stop),
+        "bow": result.bow,
+    }
+    if column.fibre_section.has_plateau:
+        entry |= {"highest_load": result.highest_load, "highest_error": result.highest_error}
+    return entry

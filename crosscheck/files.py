@@ -1,0 +1,50 @@
+"""Writing results, so that a failure loses nothing and is told plainly."""
+
+import csv
+import io
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from fibre import InputError
+
+
+def write_file(path: Path, content: str | bytes) -> None:
+    """Write a whole file or none of it, making its folder if need be."""
+    data = content.encode() if isinstance(content, str) else content
+    try:
+        if path.exists() and not path.is_file():  # A folder raises here, and a device must not be replaced.
+            path.write_bytes(data)
+            return
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_name(f".{path.name}.{os.getpid()}")
+        try:
+            draft.write_bytes(data)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise cannot_write(path, error) from None
+
+
+def cannot_write(path: Path, error: OSError) -> InputError:
+    return InputError(
+        "", f"it cannot be written ({error.strerror})", "choose another place, or make room", str(path)
+    )
+
+
+def require_suffix(path: Path, flag: str, suffixes: Sequence[str]) -> None:
+    """Refuse an output of the wrong kind, which is often an input named in the wrong place."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(flag, "this is no name for the output", f"end it in {' or '.join(suffixes)}", str(path))
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """Rows as CSV. Text that a spreadsheet would run as a formula gets an apostrophe, so that it stays text."""
+    out = io.StringIO()
+    csv.writer(out, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
+    return out.getvalue()
+
+
+def _inert(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ")[:1] in tuple("=+-@\t\r") else cell

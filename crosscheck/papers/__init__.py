@@ -1,0 +1,1 @@
+"""The papers, reproduced claim by claim."""

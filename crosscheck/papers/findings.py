@@ -1,0 +1,84 @@
+"""What reproducing a paper yields. A paper is a module with one function, `reproduce(solve) -> Findings`."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING, Protocol
+
+from crosscheck.comparison import Comparison
+from fibre import Column
+
+if TYPE_CHECKING:
+    import matplotlib.figure
+
+Value = float | str | None | Sequence["Value"] | Mapping[str, "Value"]
+
+
+class Solve(Protocol):
+    """Compares columns, in parallel and in order. Every one of them goes into the results and the verdict."""
+
+    tolerance: float
+
+    def __call__(self, columns: Sequence[Column], tolerance: float | None = None) -> list[Comparison]: ...
+
+
+class Status(StrEnum):
+    REPRODUCED = "reproduced"
+    DIFFERS = "differs"
+    NOT_CHECKABLE = "not-checkable"
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One statement of a paper. `id` begins with its section, table or equation, as in "7.2-governing-case".
+
+    `holds` is computed from `criterion`. It is None for what cannot be checked, and `note` then says why.
+    """
+
+    id: str
+    statement: str
+    printed: Value
+    computed: Value
+    criterion: str
+    holds: bool | None
+    note: str = ""
+
+    @property
+    def status(self) -> Status:
+        if self.holds is None:
+            return Status.NOT_CHECKABLE
+        return Status.REPRODUCED if self.holds else Status.DIFFERS
+
+
+@dataclass(frozen=True)
+class Table:
+    """Numbers, saved as `name`.csv. Each heading carries its unit."""
+
+    name: str
+    caption: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[float | str | None]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A picture of `size` inches. It takes its name and caption from `data`, the numbers that it shows."""
+
+    data: Table
+    draw: Callable[["matplotlib.figure.Figure"], object]
+    size: tuple[float, float] = (7.0, 3.6)
+
+
+@dataclass(frozen=True)
+class Findings:
+    """`inputs` are sentences that state the data and the idealisations. `conclusion` is worded from the results."""
+
+    paper: str
+    title: str
+    citation: str
+    question: str
+    conclusion: str
+    inputs: Sequence[str]
+    claims: Sequence[Claim]
+    figures: Sequence[Figure]
+    tables: Sequence[Table] = ()

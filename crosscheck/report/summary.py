@@ -1,0 +1,98 @@
+"""A comparison in words and two small tables, for the terminal and for HTML."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from crosscheck.comparison import Comparison, Verdict
+from fibre import Collapse
+
+
+class Grid(NamedTuple):
+    """A table of text. The columns in `numbers` are set flush right."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    numbers: Collection[int] = ()
+
+    def __str__(self) -> str:
+        lines = [self.header, *self.rows]
+        widths = [max(len(line[i]) for line in lines) for i in range(len(self.header))]
+        lines.insert(1, ["-" * width for width in widths])
+        aligns = [str.rjust if i in self.numbers else str.ljust for i in range(len(widths))]
+        cells = ([align(*pair) for align, *pair in zip(aligns, line, widths, strict=True)] for line in lines)
+        return "\n".join("  ".join(line).rstrip() for line in cells)
+
+
+def percent(fraction: float, sign: str = "+") -> str:
+    """A fraction in per cent, to two figures or to 0.0001 %."""
+    decimals = next((d for d, least in ((1, 1e-2), (2, 1e-3), (3, 1e-4)) if abs(fraction) >= least), 4)
+    return f"{100 * fraction:{sign}.{decimals}f} %"
+
+
+def kilonewtons(load: float) -> str:
+    return f"{load / 1000:.6g}" if not 1e5 <= load < 1e12 else f"{load / 1000:.2f}"
+
+
+def heading(comparison: Comparison) -> str:
+    column, bow = comparison.column, comparison.solvers["fem"].bow
+    shape = f"bow {'-' * (bow < 0)}L/{column.length / abs(bow):.5g}" if bow else "straight"
+    words = [
+        column.section.description,
+        f"{column.supports}, L = {column.length:.6g} mm, λ̄ = {column.lambda_bar:.4f}",
+    ]
+    words.append(shape + (" (the weaker side)" if column.bow is None else ""))
+    if any(column.eccentricity):
+        words.append("e = {:g} and {:g} mm".format(*column.eccentricity))
+    return "; ".join(words)
+
+
+def tables(comparison: Comparison) -> list[Grid]:
+    methods = []
+    for name, result in comparison.methods.items():
+        if isinstance(result, Collapse):
+            error = "" if result.error is None else "± " + percent(max(result.error, 1e-6), sign="")
+            note = str(result.stop)
+            if result.highest_load is not None and result.highest_load != result.load:
+                note += f"; later {kilonewtons(result.highest_load)} kN"
+        else:
+            error, note = "", ", ".join(f"{key} {value}" for key, value in result.details.items())
+        load = ("none", "") if result.load is None else (kilonewtons(result.load), f"{result.n_bar:.5f}")
+        methods.append([name, *load, error, note])
+    differences = [
+        [
+            f"{d.method} / {d.against}",
+            percent(d.value),
+            "" if d.allowed is None else percent(d.allowed, ""),
+            d.cause,
+        ]
+        for d in comparison.differences
+    ]
+    grids = [Grid(["method", "load (kN)", "n_bar", "error bound", "stop or form"], methods, (1, 2, 3))]
+    return grids + [Grid(["pair", "difference", "allowed", "cause"], differences, (1, 2))] * bool(differences)
+
+
+def conclusion(comparison: Comparison) -> str:
+    result = comparison.solvers["fem"]
+    if comparison.verdict is Verdict.AGREE and result.load is not None:
+        return f"{kilonewtons(result.load)} kN, {result.stop.meaning}."
+    if comparison.verdict is Verdict.DISAGREE:
+        return "methods that solve the same equations differ by more than their bounds. Trust neither load."
+    return "no load is confirmed by a second method."
+
+
+def as_text(comparison: Comparison, warnings: bool = True) -> str:
+    blocks = [f"{printable(comparison.column.name)}\n{heading(comparison)}", *map(str, tables(comparison))]
+    notes = [f"Warning: {warning}" for warning in comparison.warnings if warnings]
+    return "\n\n".join([*blocks, "\n".join([f"{comparison.verdict}: {conclusion(comparison)}", *notes])])
+
+
+def as_html(comparison: Comparison) -> str:
+    from crosscheck.report.pages import page
+
+    words = {"heading": heading(comparison), "conclusion": conclusion(comparison), "warnings": comparison.warnings}
+    return page("comparison.html", tables=tables(comparison), verdict=comparison.verdict, **words)
+
+
+def printable(text: str) -> str:
+    """Text from a user's file, without the control characters that would steer a terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)
