@@ -1,23 +1,57 @@
 """The third witness: closed forms. They never call a solver."""
 
 from crosscheck.formulas.elastic import ayrton_perry, euler_load, first_yield_load, lever_arm, secant_formula
-from crosscheck.formulas.european import Estimate, choose_curve, design_estimate, european_curve
+from crosscheck.formulas.estimate import Estimate, design_estimate
+from crosscheck.formulas.european import (
+    Criterion,
+    end_section_yield,
+    equivalent_eccentricity,
+    european_curve,
+    failure_criteria,
+    fibre_stress,
+    imperfection,
+    plastic_modulus,
+    switch_eccentricity,
+    tension_yield,
+)
 from crosscheck.formulas.frey import frey_curvature, straightening_moment, straightening_stresses
 from crosscheck.formulas.inelastic import tangent_modulus, tangent_modulus_load
+from crosscheck.formulas.standards import (
+    aisc_curve,
+    choose_curve,
+    design_curves,
+    en1993_curve,
+    en1999_curve,
+    ssrc_curve,
+)
 
 __all__ = [
+    "Criterion",
     "Estimate",
+    "aisc_curve",
     "ayrton_perry",
     "choose_curve",
+    "design_curves",
     "design_estimate",
+    "en1993_curve",
+    "en1999_curve",
+    "end_section_yield",
+    "equivalent_eccentricity",
     "euler_load",
     "european_curve",
+    "failure_criteria",
+    "fibre_stress",
     "first_yield_load",
     "frey_curvature",
+    "imperfection",
     "lever_arm",
+    "plastic_modulus",
     "secant_formula",
+    "ssrc_curve",
     "straightening_moment",
     "straightening_stresses",
+    "switch_eccentricity",
     "tangent_modulus",
     "tangent_modulus_load",
+    "tension_yield",
 ]

@@ -1,0 +1,60 @@
+"""Maquoi and Rondal's (1983) method, applied to a whole column on any supports."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from crosscheck.formulas.european import Modulus, end_section_yield, equivalent_eccentricity, failure_criteria
+from crosscheck.formulas.standards import choose_curve
+from fibre import Column, Supports
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A load in N from a formula. `details` say which form of it was used, and go into the JSON."""
+
+    load: float
+    n_bar: float
+    details: dict[str, str]
+
+
+def design_estimate(
+    column: Column, curve: str | None = None, modulus: Modulus = "elastic", *, check_ends: bool = True
+) -> Estimate:
+    """The calibrated closed-form witness: the lowest load of equations (1) to (26), with the criterion that gives it.
+
+    The curve, by default that of `choose_curve`, stands for the column's own bow and residual stress. The paper
+    checks the end sections only under moments of opposite signs; here they are checked under any unequal ones.
+    """
+    curve = choose_curve(column) if curve is None else curve
+    section, lambda_bar = column.section, column.lambda_bar
+    symmetric = abs(section.top + section.bottom) <= _ROUNDING * section.depth
+    # The paper's eccentricity is positive towards the far fibre, and a column's towards +y.
+    e1, e2 = (e if section.top >= -section.bottom else -e for e in column.eccentricity)
+    loads = []
+    for place, e in _equivalents(column.supports, e1, e2):
+        criteria = failure_criteria(section, lambda_bar, e, curve, modulus)
+        if symmetric:
+            loads.append((criteria[0].n_bar(lambda_bar), f"({5 if e else 1}) compression{place}"))
+        else:
+            loads += [(criterion.n_bar(lambda_bar), f"{criterion}{place}") for criterion in criteria]
+    if check_ends:
+        loads += [(end_section_yield(section, e, modulus), f"§3.4 end section {n}") for n, e in ((1, e1), (2, e2))]
+    n_bar = min(load for load, _ in loads)
+    governing = next(name for load, name in loads if load <= n_bar * (1 + _ROUNDING))
+    return Estimate(n_bar * column.squash_load, n_bar, {"curve": curve.lower(), "criterion": governing})
+
+
+def _equivalents(supports: Supports, e1: float, e2: float) -> Iterator[tuple[str, float]]:
+    """The constant eccentricities of the pinned bars, each one buckling length long, that stand for the column."""
+    if supports is Supports.FIXED_FREE:
+        yield "", e2
+    elif supports is Supports.FIXED_PINNED:
+        # The first-order moment falls from e2 to -e2/2. The mode bends the span one way, and the fixed end the other.
+        yield "", equivalent_eccentricity(e2 * (1 - 1.5 * supports.length_factor), e2)
+        yield " at the fixed end", -e2 / 2
+    else:
+        # With e1 = -e2 either end is the larger, and a monosymmetric section is weaker one way.
+        yield "", equivalent_eccentricity(e1, e2)
+        yield "", equivalent_eccentricity(e2, e1)

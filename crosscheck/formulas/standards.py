@@ -1,0 +1,118 @@
+"""Today's design curves: the nominal flexural buckling load over A·fy, with no partial or resistance factor.
+
+The section is taken to be fully effective. λ̄ is √(A·fy/Pe), with Pe Euler's load. The constants were not read from
+the standards themselves: docs/formulas.md says what each one was checked against.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Literal, TypeVar, get_args
+
+from crosscheck.formulas.elastic import ayrton_perry
+from fibre import Box, Column, InputError, ISection, Tube
+from fibre.errors import require_not_negative, suggest
+
+Fabrication = Literal["rolled", "welded", "thick-welded", "cold-formed"]
+Entry = TypeVar("Entry")
+
+_ALUMINIUM_BELOW = 100e3  # MPa: well clear of both metals' moduli.
+_STEEL_ALPHA = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
+_ALUMINIUM = {"A": (0.20, 0.10), "B": (0.32, 0.0)}  # α and λ̄₀: recalled, and not checked against a source.
+# Up to which λ̄ each piece holds, and its coefficient for each power of λ̄.
+_SSRC: dict[str, list[tuple[float, dict[int, float]]]] = {
+    "1": [(1.2, {0: 0.990, 1: 0.122, 2: -0.367}), (1.8, {0: 0.051, -2: 0.801}), (2.8, {0: 0.008, -2: 0.942})],
+    "2": [
+        (1.0, {0: 1.035, 1: -0.202, 2: -0.222}),
+        (2.0, {0: -0.111, -1: 0.636, -2: 0.087}),
+        (3.6, {0: 0.009, -2: 0.877}),
+    ],
+    "3": [(0.8, {0: 1.093, 1: -0.622}), (2.2, {0: -0.128, -1: 0.707, -2: -0.102}), (5.0, {0: 0.008, -2: 0.792})],
+}
+
+
+def en1993_curve(lambda_bar: float, curve: str) -> float:
+    """Steel: EN 1993-1-1:2005, §6.3.1.2, equation (6.49), on curve a0, a, b, c or d.
+
+    It is `european_curve` with α rounded as in Table 6.1.
+    """
+    require_not_negative(lambda_bar=lambda_bar)
+    return ayrton_perry(lambda_bar, look_up("curve", curve, _STEEL_ALPHA) * max(lambda_bar - 0.2, 0.0))
+
+
+def en1999_curve(lambda_bar: float, buckling_class: str) -> float:
+    """Aluminium without welds: EN 1999-1-1:2007, §6.3.1.2 and Table 6.6, for buckling class A or B.
+
+    fy is the 0.2 % proof stress. The standard lists each alloy's class; most tempers T6 are in A.
+    """
+    require_not_negative(lambda_bar=lambda_bar)
+    alpha, plateau = look_up("buckling_class", buckling_class, _ALUMINIUM)
+    return ayrton_perry(lambda_bar, alpha * max(lambda_bar - plateau, 0.0))
+
+
+def aisc_curve(lambda_bar: float) -> float:
+    """Steel: ANSI/AISC 360, §E3. Equation (E3-2), 0.658^(λ̄²), up to λ̄ = 1.5; and then (E3-3), 0.877/λ̄²."""
+    require_not_negative(lambda_bar=lambda_bar)
+    return float(0.658 ** (lambda_bar**2)) if lambda_bar <= 1.5 else 0.877 / lambda_bar**2
+
+
+def ssrc_curve(lambda_bar: float, curve: int | str) -> float:
+    """Steel: curve 1, 2 or 3 of the Structural Stability Research Council, Bjorhovde's fits for a bow of L/1000."""
+    require_not_negative(lambda_bar=lambda_bar)
+    pieces = look_up("curve", str(curve), _SSRC)
+    if lambda_bar <= 0.15:
+        return 1.0
+    terms = next((terms for end, terms in pieces if lambda_bar <= end), {-2: 1.0})
+    # Rounded coefficients would take the fits a hair above the squash load and Euler's.
+    return min(sum(factor * lambda_bar**power for power, factor in terms.items()), 1.0, lambda_bar**-2)
+
+
+def choose_curve(column: Column, fabrication: Fabrication = "rolled") -> str:
+    """The buckling curve of a steel section, by Table 6.2 of EN 1993-1-1:2005.
+
+    "rolled" includes hot-finished hollow sections, and "thick-welded" means throats above half the flange's
+    thickness. The column for S 460 applies from fy = 460 MPa. Tees, solid bars, polygons and meshes take curve c.
+    """
+    made = look_up("fabrication", fabrication, {name: name for name in get_args(Fabrication)})
+    section, high_strength = column.section, column.material.fy >= 460
+    if isinstance(section, ISection) and made == "rolled":
+        return _rolled_curves(section, high_strength)[section.axis == "weak"]
+    if isinstance(section, ISection) and made != "cold-formed":
+        return ("bc" if section.tf <= 40 else "cd")[section.axis == "weak"]
+    hollow = isinstance(section, Box) or (isinstance(section, Tube) and 2 * section.t < section.d)
+    if hollow and made == "rolled":
+        return "a0" if high_strength else "a"
+    if isinstance(section, Box) and made != "cold-formed":
+        return "c" if made == "thick-welded" and max(section.h, section.b) < 30 * section.t else "b"
+    return "c"
+
+
+def _rolled_curves(section: ISection, high_strength: bool) -> tuple[str, str]:
+    """About the strong axis and the weak one. The table omits deep sections with tf > 100 mm: they join the others."""
+    if section.tf > 100:
+        return ("c", "c") if high_strength else ("d", "d")
+    if section.h / section.b > 1.2 and section.tf <= 40:
+        return ("a0", "a0") if high_strength else ("a", "b")
+    return ("a", "a") if high_strength else ("b", "c")
+
+
+def design_curves(column: Column) -> dict[str, Callable[[float], float]]:
+    """The standards' curves n_bar(λ̄) for a column's metal, by a label with the clause. They assume a centred load.
+
+    The metal is aluminium if E is below 100 GPa, and else steel.
+    """
+    if column.material.E < _ALUMINIUM_BELOW:
+        return {f"EN 1999-1-1 §6.3.1.2, class {name}": partial(en1999_curve, buckling_class=name) for name in "AB"}
+    curve = choose_curve(column)
+    return {
+        f"EN 1993-1-1 §6.3.1.2, curve {curve}": partial(en1993_curve, curve=curve),
+        "AISC 360 §E3": aisc_curve,
+        **{f"SSRC curve {number}": partial(ssrc_curve, curve=number) for number in _SSRC},
+    }
+
+
+def look_up(key: str, name: str, table: Mapping[str, Entry]) -> Entry:
+    """A table's entry by its name, in either letter case."""
+    for known, entry in table.items():
+        if known.lower() == str(name).lower():
+            return entry
+    raise InputError(key, f'there is no {key.replace("_", " ")} "{name}"', suggest(str(name), table))
