@@ -2,7 +2,7 @@
 
 import typer
 
-from crosscheck.cli import run
+from crosscheck.cli import curve, papers, run, study
 from crosscheck.cli.terminal import guarded, show_version
 
 __all__ = ["main"]
@@ -19,6 +19,9 @@ app = typer.Typer(
 app.callback()(show_version)
 
 app.command()(guarded(run.run))
+app.command()(guarded(papers.papers))
+app.command()(guarded(curve.curve))
+app.command()(guarded(study.study))
 
 
 def main() -> None:

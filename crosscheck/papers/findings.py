@@ -82,3 +82,13 @@ class Findings:
     claims: Sequence[Claim]
     figures: Sequence[Figure]
     tables: Sequence[Table] = ()
+
+
+@dataclass(frozen=True)
+class Check:
+    """A test of our own methods, outside any paper. Unlike a claim that differs, a failure is a disagreement."""
+
+    title: str
+    method: str
+    table: Table
+    failures: Sequence[str]

@@ -1,0 +1,49 @@
+"""Checks of our own methods that belong to no paper."""
+
+from collections.abc import Callable
+
+from crosscheck.comparison import Comparison
+from crosscheck.papers.evidence import load
+from crosscheck.papers.findings import Check, Solve, Table
+from fibre import Column, ElasticPlastic
+from meshes import paper_sections
+
+_STEEL = ElasticPlastic(E=210000, fy=235)
+_SOLVERS = ("fem", "classic")
+_CHORDS = 1e-5  # The most by which a mesh's chords may change the area or the second moment of its arcs.
+
+
+def meshed_sections(solve: Solve) -> Check:
+    """Each section of the papers from its dimensions and from its mesh, which share no geometry."""
+    sections, columns = paper_sections(), []
+    for name, (plain, meshed) in sections.items():
+        column = Column(plain, _STEEL, lambda_bar=1.0, bow="L/1000", name=f"plain-{name}")
+        columns += [column, Column(meshed, _STEEL, column.length, bow=column.bow, name=f"meshed-{name}")]
+    solved = solve(columns, min(solve.tolerance, 1e-4))
+    rows = [_mesh_row(*each) for each in zip(sections, solved[::2], solved[1::2], strict=True)]
+    header = ["section", "area (%)", "second moment (%)"]
+    header += [f"{solver}, {what} (%)" for solver in _SOLVERS for what in ("load", "allowed")]
+    method = (
+        "Each section of the papers is built twice: from its dimensions, and from a mesh of its outline. Both make a "
+        f"pinned steel column of the same length (λ̄ = 1, bow L/1000, E = {_STEEL.E:g} and fy = {_STEEL.fy:g} MPa). "
+        f"A mesh has chords for arcs, which may change area and second moment by {100 * _CHORDS:g} % at most. In each "
+        "solver, the loads must agree within their error bounds plus those two changes."
+    )
+    table = Table("meshed-sections", "The meshed section over the plain one, less 1.", [*header, "result"], rows)
+    failures = [f"the meshed section {row[0]} differs from the plain one" for row in rows if row[-1] != "agree"]
+    return Check("Meshed against plain sections", method, table, failures)
+
+
+def _mesh_row(name: str, plain: Comparison, meshed: Comparison) -> list[float | str]:
+    area = meshed.column.section.area / plain.column.section.area
+    shape = [area - 1, meshed.column.section.inertia / plain.column.section.inertia - 1]
+    numbers, agrees = list(shape), max(map(abs, shape)) <= _CHORDS
+    for solver in _SOLVERS:
+        ours, theirs = load(meshed, solver), load(plain, solver)
+        difference, allowed = area * ours.n_bar / theirs.n_bar - 1, ours.error + theirs.error + sum(map(abs, shape))
+        numbers += [difference, allowed]
+        agrees &= abs(difference) <= allowed
+    return [name, *(round(100 * number, 6) + 0.0 for number in numbers), "agree" if agrees else "disagree"]
+
+
+CHECKS: dict[str, Callable[[Solve], Check]] = {"meshed-sections": meshed_sections}

@@ -1,0 +1,67 @@
+"""Frey (1969): what cold straightening does to the strength of rolled I sections."""
+
+from collections.abc import Sequence
+
+from crosscheck.papers.findings import Claim, Findings, Solve
+from crosscheck.papers.frey_1969 import figures
+from crosscheck.papers.frey_1969.bars import PROFILES, Curves, curve_table, fillet_table, solve_curves
+from crosscheck.papers.frey_1969.conclusions import case_ratio, evidence_table, load_claims, switch
+from crosscheck.papers.frey_1969.flanges import flange_claims, stress_areas
+from fibre import catalogue
+
+__all__ = ["reproduce"]
+
+_INPUTS = (
+    "IPE 160 (160×82×5×7.4 mm, k = 0.3) and HEA 200 (190×200×6.5×10 mm, k = 0.5), pinned, about the weak axis and "
+    "without fillets. k is the cooling stress at the flange tips over fy.",
+    "Elastic-perfectly plastic steel, with E = 21000 and fy = 24 kg/mm².",
+    "λ = 40, 60, 80, 100, 130, 160 and 190, with sine bows of L/1000, L/2000 and L/10000. At L/1000 we add six "
+    "slendernesses, to draw the curves and to locate the change of case.",
+    "A 10 m bar with a circular sag of L/100 is straightened by a uniform moment. The flanges alone are bent, and the "
+    "web takes a triangular pattern. Curves D start from an annealed bar, and DR from a bar as cooled.",
+    "In case 1 the tip that is left in compression lies on the concave side of the bow, and in case 2 on the convex.",
+    "Our copy of the paper has no figures. For cooling type 4 we take flanges that run straight from the tips' "
+    "compression to a tension which the whole web carries. Type 3 is the same, with a web tension that doubles "
+    "towards mid-web. No load here depends on either.",
+)
+
+
+def reproduce(solve: Solve) -> Findings:
+    curves = solve_curves(solve)
+    claims = sorted([*flange_claims(), stress_areas(), *load_claims(curves)], key=lambda c: c.id.partition("-")[0])
+    fillets = fillet_table(solve, curves, {name: catalogue(name).r for name in PROFILES})
+    return Findings(
+        paper="frey-1969",
+        title="Cold straightening of rolled I sections",
+        citation="F. Frey (1969). Effet du dressage à froid des profilés laminés en double té sur leur force portante. "
+        "IABSE Publications 29. doi:10.5169/seals-22921",
+        question="Straightening a rolled bar replaces its cooling stresses by a pattern that is not symmetric. Does "
+        "that weaken it as a column, and to which side does it then fail first?",
+        conclusion=_conclusion(curves, claims),
+        inputs=_INPUTS,
+        claims=claims,
+        figures=[
+            figures.column_curves(curves),
+            figures.governing_case(curves),
+            figures.straightening({}),
+            figures.cooling(),
+        ],
+        tables=[evidence_table(curves), fillets, curve_table(curves)],
+    )
+
+
+def _conclusion(curves: Curves, claims: Sequence[Claim]) -> str:
+    holds = {claim.id: claim.holds for claim in claims}
+    strength = {
+        True: "Straightened bars are stronger than bars as cooled, as printed.",
+        False: "Straightened bars are not always stronger than bars as cooled.",
+        None: "Whether straightened bars are always stronger than bars as cooled is left open.",
+    }[holds["7.1-above-cooled-bars"]]
+    order = {True: "as §7.2 says", False: "against §7.2", None: "which leaves §7.2 open"}[holds["7.2-governing-case"]]
+    switches = sorted(switch(curves, name) for name in PROFILES)
+    ratio = case_ratio(curves, "HEA 200", 100, "fem")
+    return (
+        f"{strength} The weaker side changes at λ̄ = {switches[0]:.2f} to {switches[-1]:.2f}. Above that, case "
+        f"{1 if ratio > 1 else 2} governs, {order}: for HEA 200 at λ = 100, case 2 carries {ratio:.3f} times as much "
+        "as case 1."
+    )

@@ -1,0 +1,56 @@
+"""The report on the papers, as one page."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from crosscheck.papers.findings import Findings, Table
+from crosscheck.papers.results import Reproduction
+from crosscheck.report import papers_text as text
+from crosscheck.report.pages import page
+from crosscheck.report.summary import Grid, percent
+
+_MOST_ROWS = 45  # A longer table is left to its CSV file.
+
+
+def file_stem(found: Findings, table: Table) -> str:
+    """The name of a table's or a figure's files, which begins with that of its paper."""
+    return f"{found.paper}-{table.name.removeprefix(found.paper + '-')}"
+
+
+def summary_html(reproduction: Reproduction) -> str:
+    """The verdict and the table of claims, for a notebook."""
+    return page("papers_summary.html", linked=False, **_summary(reproduction))
+
+
+def report_page(reproduction: Reproduction, images: Mapping[str, bytes]) -> str:
+    """The whole report. `images` are the figures as SVG, by `file_stem`."""
+    comparisons = reproduction.comparisons
+    gaps = [abs(d.value) for each in comparisons for d in each.differences if d.method == "classic" and d.allowed]
+    return page(
+        "papers.html",
+        linked=True,
+        images=images,
+        file_stem=file_stem,
+        grid=_grid,
+        words=text.words,
+        most_rows=_MOST_ROWS,
+        overview=text.overview(reproduction),
+        largest_gap=percent(max(gaps), sign="") if gaps else None,
+        warned=Counter(part for part, solved in reproduction.columns.items() for each in solved if each.warnings),
+        **_summary(reproduction),
+    )
+
+
+def _summary(reproduction: Reproduction) -> dict[str, Any]:
+    return {
+        "run": reproduction,
+        "our_methods": text.our_methods(reproduction),
+        "their_claims": text.their_claims(reproduction),
+        "troubles": text.troubles(reproduction),
+    }
+
+
+def _grid(table: Table) -> Grid:
+    numbers = [i for i in range(len(table.header)) if not any(isinstance(row[i], str) for row in table.rows)]
+    return Grid(table.header, [[text.words(cell, digits=4) for cell in row] for row in table.rows], numbers)
