@@ -2,7 +2,7 @@
 
 import typer
 
-from crosscheck.cli import curve, papers, run, study
+from crosscheck.cli import benchmarks, curve, fit, new, papers, run, section, study
 from crosscheck.cli.terminal import guarded, show_version
 
 __all__ = ["main"]
@@ -18,7 +18,11 @@ app = typer.Typer(
 )
 app.callback()(show_version)
 
+app.command()(guarded(new.new))
 app.command()(guarded(run.run))
+app.command()(guarded(section.section))
+app.command()(guarded(fit.fit))
+app.command()(guarded(benchmarks.benchmarks))
 app.command()(guarded(papers.papers))
 app.command()(guarded(curve.curve))
 app.command()(guarded(study.study))

@@ -13,6 +13,7 @@ def run(
     tolerance: Tolerance = 1e-3,
     json: Json = False,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Write an HTML page with figures.")] = None,
+    vtu: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the deformed member for ParaView.")] = None,
 ) -> None:
     """Solve each case by all methods, and give a verdict."""
     from crosscheck import InputError, Verdict, compare, load_case
@@ -43,6 +44,11 @@ def run(
 
         write_file(report, run_page(comparisons))
         say(f"Wrote {report}")
+    if vtu:
+        from crosscheck.report.paraview import write_all
+
+        for index in write_all(comparisons, vtu):
+            say(f"Wrote {index}")
     if len(comparisons) < len(cases):
         raise typer.Exit(BAD_INPUT)
     if any(comparison.verdict is not Verdict.AGREE for comparison in comparisons):

@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated, ParamSpec
 
 import typer
@@ -18,6 +19,7 @@ Advance = Callable[[int, int], None]
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
 Tolerance = Annotated[float, typer.Option(help="The relative error that each solver refines to.")]
+FigureFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw a figure: .pdf, .svg or .png.")]
 
 NOT_CONFIRMED, BAD_INPUT = 1, 2
 
@@ -29,9 +31,7 @@ def _print_version(asked: bool) -> None:
 
 
 def show_version(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
-    ] = False,
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
     pass
 

@@ -1,10 +1,14 @@
-"""A comparison in words and two small tables, for the terminal and for HTML."""
+"""Results in words and small tables, for the terminal and for HTML."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from crosscheck.comparison import Comparison, Verdict
 from fibre import Collapse
+
+if TYPE_CHECKING:
+    from crosscheck.properties import Properties
+    from crosscheck.verification import Benchmark
 
 
 class Grid(NamedTuple):
@@ -91,6 +95,36 @@ def as_html(comparison: Comparison) -> str:
 
     words = {"heading": heading(comparison), "conclusion": conclusion(comparison), "warnings": comparison.warnings}
     return page("comparison.html", tables=tables(comparison), verdict=comparison.verdict, **words)
+
+
+def benchmark_table(benchmarks: "Sequence[Benchmark]") -> Grid:
+    def order(b: "Benchmark") -> str:
+        return "" if b.order is None else f"{b.order:.1f} ({b.expected_order:g})"
+
+    def ours(b: "Benchmark") -> tuple[str, str]:
+        return ("none", "") if b.computed is None else (f"{b.computed:.8g}", f"{b.error:+.0e}")
+
+    rows = [
+        [b.name, f"{b.expected:.8g}", *ours(b), order(b), "yes" if b.passed else "NO", b.source] for b in benchmarks
+    ]
+    return Grid(["problem", "known", "ours", "off by", "order (expected)", "passes", "source"], rows, (1, 2, 3, 4))
+
+
+def properties_table(p: "Properties") -> Grid:
+    lines: list[tuple[str, Sequence[float], str]] = [
+        ("area", [p.area], "mm²"),
+        ("centroid z, y", p.centroid, "mm"),
+        ("second moment, in the plane of y", [p.inertia], "mm⁴"),
+        ("second moment, across it", [p.lateral_inertia], "mm⁴"),
+        ("product of inertia", [p.product_inertia], "mm⁴"),
+        ("principal moments", p.principal_inertias, "mm⁴"),
+        ("major axis, from z", [p.principal_angle], "degrees"),
+        ("radius of gyration", [p.gyration], "mm"),
+        ("elastic modulus at +y, -y", [p.elastic_modulus_top, p.elastic_modulus_bottom], "mm³"),
+        ("plastic modulus", [p.plastic_modulus], "mm³"),
+    ]
+    rows = [[name, ", ".join(f"{value:.6g}" for value in values), unit] for name, values, unit in lines]
+    return Grid(["property", "value", "unit"], rows, (1,))
 
 
 def printable(text: str) -> str:

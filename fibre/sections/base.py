@@ -133,12 +133,19 @@ class Section(ABC):
         """The smaller elastic section modulus W, taken at the outline."""
         return self.inertia / max(self.top, -self.bottom)
 
-    def outline(self, segments: int = 16) -> list[Floats]:
-        """Rings of (z, y) points with the material on their left, at `segments` chords a quarter circle."""
-        rings = self._rings(segments)
+    @cached_property
+    def centroid(self) -> tuple[float, float]:
+        """Where the centroid lies, as (z, y), in the coordinates that the section was given in."""
+        rings = self._rings(16)
         start = rings[0][0]
         area, first_z, _, _ = _ring_integrals([ring - start for ring in rings])
-        return [ring - (start[0] + first_z / area, self._raw[2]) for ring in rings]
+        z = float(start[0] + first_z / area)
+        return z if abs(z) > 1e-12 * self.depth else 0.0, self._raw[2]
+
+    def outline(self, segments: int = 16) -> list[Floats]:
+        """Rings of (z, y) points with the material on their left, at `segments` chords a quarter circle."""
+        centroid = self.centroid
+        return [ring - centroid for ring in self._rings(segments)]
 
     def lateral_moments(self, segments: int = 2048) -> tuple[float, float]:
         """∫z² dA and ∫y·z dA, from the outline."""

@@ -1,0 +1,56 @@
+"""`crosscheck section`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from crosscheck.cli.terminal import FigureFile, Json, print_json, say, warn
+
+if TYPE_CHECKING:
+    from fibre import FibreSection
+
+
+def section(
+    file: Annotated[Path, typer.Argument(help="A mesh, a DXF drawing or a case file.", readable=False)],
+    unit: Annotated[str | None, typer.Option(help="A mesh's unit of length. [default: its own, or mm]")] = None,
+    angle: Annotated[float, typer.Option(help="Turn a mesh anticlockwise first, in degrees.")] = 0.0,
+    json: Json = False,
+    figure: FigureFile = None,
+) -> None:
+    """Print a section's properties, and draw it with its moment-curvature and interaction curves."""
+    from crosscheck.properties import section_properties
+    from crosscheck.report.summary import printable, properties_table
+
+    statement = _read(file, unit, angle)
+    properties = section_properties(statement.section)
+    if json:
+        print_json({"schema": 1, "name": statement.section.description, **properties.to_dict()})
+    else:
+        print(f"{printable(statement.section.description)}\n\n{properties_table(properties)}")
+    if figure:
+        from crosscheck.report.section_figure import draw_section_sheet
+        from crosscheck.report.style import save_figure
+
+        save_figure(figure, lambda sheet: draw_section_sheet(sheet, statement, properties), (11, 3.6))
+        say(f"Wrote {figure}")
+
+
+def _read(file: Path, unit: str | None, angle: float) -> "FibreSection":
+    import meshes
+    from crosscheck import InputError, load_case
+    from crosscheck.reading.units import factor
+    from fibre import ElasticPlastic, FibreSection
+
+    if file.suffix.lower() == ".toml":
+        if unit not in (None, "mm") or angle:
+            raise InputError("--unit", "a case file has its own unit and angle", "set them in [section]", str(file))
+        column = load_case(file)
+        warn([*column.notes, *column.fibre_section.warnings])
+        return column.fibre_section
+    try:
+        scale = None if unit is None else factor(unit, "length")
+    except InputError as error:
+        raise error.within("--unit") from None
+    # The curves are drawn without dimension, so any elastic-plastic material gives the same ones.
+    return FibreSection(meshes.read_section(file, scale, angle), ElasticPlastic(1000.0, 1.0))

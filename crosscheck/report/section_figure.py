@@ -1,0 +1,30 @@
+"""The picture of `crosscheck section`."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from crosscheck.properties import Properties, interaction, moment_curvature
+from crosscheck.report.column_figures import draw_section
+from crosscheck.report.style import line
+from fibre import FibreSection
+
+
+def draw_section_sheet(figure: Figure, statement: FibreSection, properties: Properties) -> None:
+    """The section with its principal axes, its moment-curvature curves, and its plastic interaction."""
+    shape, bending, limit = figure.subplots(1, 3, width_ratios=(1.25, 1, 1))
+    draw_section(shape, statement).set_title(statement.section.description)
+    for turn in np.radians(properties.principal_angle + np.array([0, 90])):
+        shape.axline((0, 0), (np.cos(turn), np.sin(turn)), color="0.4", linewidth=0.6, linestyle="-.")
+    section, material = statement.section, statement.material
+    squash, first_yield = section.area * material.fy, section.elastic_modulus * material.fy
+    loads, moments = interaction(statement)
+    for index, share in enumerate(share for share in (0.0, 0.25, 0.5, 0.75) if share * squash < 0.95 * loads.max()):
+        curvature, moment = moment_curvature(statement, share * squash)
+        reduced = curvature * material.E * section.inertia / first_yield
+        bending.plot(reduced, moment / first_yield, label=f"N = {share:g} A·fy", **line(index))
+    bending.set(
+        title="Moment and curvature", xlabel="κ·E·I / (W·fy)", ylabel="M / (W·fy)", xlim=(0, None), ylim=(0, None)
+    )
+    bending.legend(loc="lower right", fontsize="small")
+    limit.plot(moments / first_yield, loads / squash, **line(0))
+    limit.set(title="Plastic interaction", xlabel="M / (W·fy)", ylabel="N / (A·fy), compression +")
