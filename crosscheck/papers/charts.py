@@ -4,10 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from crosscheck.papers.findings import Figure, Table
+from crosscheck.papers.findings import Figure, Row, Table
 
 if TYPE_CHECKING:
     import matplotlib.figure
+
+REDUCED_SLENDERNESS, LOAD = "reduced slenderness λ̄", "load N̄ = P/(A·fy)"
+POINTS: Mapping[str, Any] = {"linestyle": "none", "markerfacecolor": "none"}
+_LEGEND: dict[str, Any] = {"fontsize": 8, "handlelength": 3}
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,10 @@ class Series:
     x: Sequence[float]
     y: Sequence[float]
     look: Mapping[str, Any]
+
+    @classmethod
+    def through(cls, label: str, points: Sequence[tuple[float, float]], look: Mapping[str, Any]) -> "Series":
+        return cls(label, [x for x, _ in points], [y for _, y in points], look)
 
 
 @dataclass(frozen=True)
@@ -34,7 +42,7 @@ class Panel:
 
 def chart(name: str, caption: str, panels: Sequence[Panel], size: tuple[float, float], across: int = 2) -> Figure:
     """Panels in rows of `across`. Those without a legend of their own share one below."""
-    rows = [
+    rows: list[Row] = [
         [panel.title, series.label, panel.x_label, float(x), panel.y_label, float(y)]
         for panel in panels
         for series in panel.series
@@ -45,7 +53,7 @@ def chart(name: str, caption: str, panels: Sequence[Panel], size: tuple[float, f
 
 
 def _draw(figure: "matplotlib.figure.Figure", panels: Sequence[Panel], across: int) -> None:
-    shared = {}
+    shared: dict[str, Any] = {}
     grid = figure.subplots(-(-len(panels) // across), across, squeeze=False).ravel()
     for index, (ax, panel) in enumerate(zip(grid, panels, strict=True)):
         lines = {series.label: ax.plot(series.x, series.y, **series.look)[0] for series in panel.series}
@@ -57,9 +65,9 @@ def _draw(figure: "matplotlib.figure.Figure", panels: Sequence[Panel], across: i
         if index % across == 0 or panels[index - 1].y_label != panel.y_label:
             ax.set_ylabel(panel.y_label)
         if panel.own_legend:
-            ax.legend(lines.values(), lines, fontsize=8, handlelength=3)
+            ax.legend(lines.values(), lines, **_LEGEND)
         else:
             shared |= lines
     if shared:
         columns = min(len(shared), 3 if max(map(len, shared)) > 20 else 4)
-        figure.legend(shared.values(), shared, loc="outside lower center", ncols=columns, fontsize=8, handlelength=3)
+        figure.legend(shared.values(), list(shared), loc="outside lower center", ncols=columns, **_LEGEND)

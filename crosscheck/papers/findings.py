@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     import matplotlib.figure
 
 Value = float | str | None | Sequence["Value"] | Mapping[str, "Value"]
+Row = Sequence[float | str | None]
 
 
 class Solve(Protocol):
@@ -57,7 +58,7 @@ class Table:
     name: str
     caption: str
     header: Sequence[str]
-    rows: Sequence[Sequence[float | str | None]]
+    rows: Sequence[Row]
 
 
 @dataclass(frozen=True)

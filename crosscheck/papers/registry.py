@@ -9,6 +9,7 @@ from fibre.errors import InputError, suggest
 # One line a paper, in the order of the report.
 PAPERS = (
     "frey-1969",
+    "bernard-1973",
 )  # fmt: skip
 
 
@@ -20,8 +21,8 @@ def select(names: Iterable[str]) -> tuple[str, ...]:
 
 def reproducer(paper: str) -> Callable[[Solve], Findings]:
     """A paper's `reproduce`."""
-    function: Callable[[Solve], Findings]
-    function = importlib.import_module(f"crosscheck.papers.{paper.replace('-', '_')}").reproduce
+    module = importlib.import_module(f"crosscheck.papers.{paper.replace('-', '_')}")
+    function: Callable[[Solve], Findings] = module.reproduce
     return function
 
 

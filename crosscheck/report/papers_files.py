@@ -3,11 +3,11 @@
 import json
 import math
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from crosscheck.files import cannot_write, csv_text, write_file
-from crosscheck.papers.findings import Table, Value
+from crosscheck.papers.findings import Row, Table, Value
 from crosscheck.papers.results import Reproduction
 from crosscheck.report.papers_page import file_stem, report_page
 from crosscheck.report.papers_text import words
@@ -72,7 +72,7 @@ def _columns(reproduction: Reproduction) -> Table:
     header = ["paper", "name", "section", "material", "residual", "zones", "supports", "length_mm", "bow_mm"]
     header += ["e1_mm", "e2_mm", "lambda_bar", "tolerance"]
     header += [f"{solver.replace('-', '_')}_{what}" for solver in _SOLVERS for what in ("n_bar", "error")]
-    rows: list[Sequence[float | str | None]] = []
+    rows: list[Row] = []
     for part, comparisons in reproduction.columns.items():
         for each in comparisons:
             column, results = each.column, [each.solvers[solver] for solver in _SOLVERS]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from crosscheck.comparison import Comparison
 from crosscheck.papers.evidence import KG_MM2, Load, load, solve_each
-from crosscheck.papers.findings import Solve, Table
+from crosscheck.papers.findings import Row, Solve, Table
 from fibre import Column, Cooling, ElasticPlastic, ISection, Residual, Straightened
 
 STEEL = ElasticPlastic(E=21000 * KG_MM2, fy=24 * KG_MM2)
@@ -85,7 +85,7 @@ def lowest(curves: Curves, bar: Bar, among: tuple[str, ...], solver: str = "fem"
 def curve_table(curves: Curves) -> Table:
     header = ["section", "curve", "L/bow", "λ", "λ̄"]
     header += [f"{solver} {what}" for solver in SOLVERS for what in ("N̄", "relative error")]
-    rows = [
+    rows: list[Row] = [
         [bar.profile, bar.curve, bar.bow, bar.slenderness, each.column.lambda_bar, *load(each), *load(each, "classic")]
         for bar, each in curves.items()
     ]
@@ -99,7 +99,7 @@ def fillet_table(solve: Solve, curves: Curves, radii: Mapping[str, float]) -> Ta
     for bar in bars:
         section = replace(PROFILES[bar.profile].section, r=radii[bar.profile])
         columns[bar] = replace(bar.column, section=section, name=f"{bar.name}-fillets")
-    rows = []
+    rows: list[Row] = []
     for bar, filleted in solve_each(solve, columns).items():
         area = filleted.column.section.area / curves[bar].column.section.area
         gains = [area * load(filleted, solver).n_bar / load(curves[bar], solver).n_bar for solver in SOLVERS]

@@ -7,7 +7,7 @@ from itertools import pairwise
 from crosscheck.formulas import european_curve
 from crosscheck.formulas.roots import first_true
 from crosscheck.papers.evidence import SMALL, SMALL_IN_WORDS, Load, all_hold, exceeds, load, n_bar, why_open
-from crosscheck.papers.findings import Claim, Table
+from crosscheck.papers.findings import Claim, Row, Table
 from crosscheck.papers.frey_1969.bars import (
     BOWS,
     DRAWN,
@@ -67,13 +67,13 @@ def first_yield(column: Column) -> float:
 
 
 def evidence_table(curves: Curves) -> Table:
-    rows: list[list[float | str]] = []
+    rows: list[Row] = []
     for bar in places():
         first, second = (curves[bar._replace(curve=curve)] for curve in ("D1", "D2"))
         loads = [round(n_bar(each, solver), 4) for solver in SOLVERS for each in (first, second)]
         ours = "1" if case_ratio(curves, bar.profile, bar.slenderness, "fem") > 1 else "2"
         printed = "2" if first.column.lambda_bar > PRINTED_SWITCH else "1"
-        place = [bar.profile, bar.slenderness, round(first.column.lambda_bar, 3)]
+        place = bar.profile, bar.slenderness, round(first.column.lambda_bar, 3)
         rows.append([*place, *loads, round(first_yield(second.column), 4), ours, printed])
     header = ["section", "λ", "λ̄", *(f"{curve}, {solver}" for solver in SOLVERS for curve in ("D1", "D2"))]
     header += ["D2, first yield", "governing case", "as printed"]

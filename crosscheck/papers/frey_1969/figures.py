@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from crosscheck.formulas import design_curves, frey_curvature
-from crosscheck.papers.charts import Panel, Series, chart
+from crosscheck.papers.charts import LOAD, POINTS, REDUCED_SLENDERNESS, Panel, Series, chart
 from crosscheck.papers.evidence import n_bar
 from crosscheck.papers.findings import Figure
 from crosscheck.papers.frey_1969.bars import CURVES, DRAWN, PROFILES, STEEL, Bar, Curves, lambda_bar, lowest
@@ -15,13 +15,7 @@ from crosscheck.papers.frey_1969.flanges import EXAMPLES, Corners, fibre_moment,
 from crosscheck.report.style import COLOURS, MARKERS, line
 from fibre import Cooling, catalogue
 
-_STRESS, _ACROSS = "stress σ/fy (tension positive)", "position across the flange, y/(B/2)"
-_SLENDERNESS, _LOAD = "reduced slenderness λ̄", "load N̄ = P/(A·fy)"
-_POINTS = {"linestyle": "none", "markerfacecolor": "none"}
-
-
-def _corners(label: str, corners: Corners, look: Mapping[str, Any]) -> Series:
-    return Series(label, [y for y, _ in corners], [stress for _, stress in corners], look)
+_STRESS, _ACROSS = "stress σ/fy (+ tension)", "position across the flange, y/(B/2)"
 
 
 def cooling() -> Figure:
@@ -31,7 +25,10 @@ def cooling() -> Figure:
     }
     panels = [
         Panel(
-            title, where, _STRESS, [_corners(name, both[i], line(j)) for j, (name, both) in enumerate(plates.items())]
+            title,
+            where,
+            _STRESS,
+            [Series.through(name, both[i], line(j)) for j, (name, both) in enumerate(plates.items())],
         )
         for i, (title, where) in enumerate(
             [("Flange", _ACROSS), ("Web", "position along the web, over half its depth")]
@@ -45,16 +42,18 @@ def straightening(by_elements: Mapping[str, Corners]) -> Figure:
     panels = []
     for name, (_, k, _) in PROFILES.items():
         series = [
-            _corners("straightened, annealed (D)", stresses(name, annealed=True), line(0)),
-            _corners("straightened, as cooled (DR)", stresses(name, annealed=False), line(1)),
-            _corners("as cooled", [(-1, -k), (0, k), (1, -k)], line(3)),
+            Series.through("straightened, annealed (D)", stresses(name, annealed=True), line(0)),
+            Series.through("straightened, as cooled (DR)", stresses(name, annealed=False), line(1)),
+            Series.through("as cooled", [(-1, -k), (0, k), (1, -k)], line(3)),
         ]
         if name in by_elements:
-            look = {"marker": "o", "color": "black", "markersize": 3, **_POINTS}
-            series.append(_corners("DR, whole section by fem", by_elements[name], look))
+            look = {"marker": "o", "color": "black", "markersize": 3, **POINTS}
+            series.append(Series.through("DR, whole section by fem", by_elements[name], look))
         panels.append(Panel(name, _ACROSS, _STRESS, series, {"ylim": (-0.55, 0.55)}))
-    measured = [_corners(name, corners, line(2 + 3 * i)) for i, (name, corners) in enumerate(measured_bars().items())]
-    panels.append(Panel("The measured bars, as computed", _ACROSS, _STRESS, measured, {"ylim": (-0.55, 0.55)}, True))
+    measured = [
+        Series.through(name, corners, line(2 + 3 * i)) for i, (name, corners) in enumerate(measured_bars().items())
+    ]
+    panels.append(Panel("The measured bars, as computed", _ACROSS, _STRESS, measured, {"ylim": (-0.55, 0.75)}, True))
     panels.append(_moment_curvature())
     caption = "Flange stresses after straightening (§5), and the moment-curvature law of equations (2) and (4) to (6)."
     return chart("straightening", caption, panels, (7.0, 5.4))
@@ -65,13 +64,13 @@ def _moment_curvature() -> Panel:
     ks = (0.0, 0.5, 1.0)
     series = [Series(f"k = {k:g}", [frey_curvature(m, k) for m in moments], moments, line(i)) for i, k in enumerate(ks)]
     sums = [fibre_moment(curvature, k) for k in ks for curvature in curvatures]
-    series.append(Series("sum over fibres", curvatures * len(ks), sums, {"marker": "o", "color": "black", **_POINTS}))
+    series.append(Series("sum over fibres", curvatures * len(ks), sums, {"marker": "o", "color": "black", **POINTS}))
     return Panel("Bending of a flange", "curvature χ/χe", "moment m = M/Me", series, {"xlim": (0, 3.1)}, True)
 
 
 def column_curves(curves: Curves) -> Figure:
     x = [lambda_bar(at) for at in DRAWN]
-    limits = {"xlim": (0, 2.1), "ylim": (0, 1.05)}
+    limits = {"xlim": (0, 2.1), "ylim": (0.1, 1.05)}
     elastic = np.linspace(1, 2.1, 23).tolist()
     euler = Series("Euler", [0, *elastic], [1, *(at**-2 for at in elastic)], {"color": "#999999", "linewidth": 0.8})
     panels = []
@@ -80,13 +79,13 @@ def column_curves(curves: Curves) -> Figure:
             Series(curve, x, [n_bar(curves[Bar(name, curve, at)]) for at in DRAWN], {**line(i), "linewidth": 1.1})
             for i, curve in enumerate(CURVES)
         ]
-        panels.append(Panel(name, _SLENDERNESS, _LOAD, [*series, euler], limits, own_legend=True))
+        panels.append(Panel(name, REDUCED_SLENDERNESS, LOAD, [*series, euler], limits, own_legend=True))
     panels += [_against_standards(curves, name, limits) for name in PROFILES]
     caption = (
         "Above, the curves at L/1000, as in figures 26 and 27. Below, the lowest straightened bar and the bar as "
         "cooled beside today's design curves, without safety factors."
     )
-    return chart("curves", caption, panels, (7.0, 6.6))
+    return chart("curves", caption, panels, (7.0, 7.0))
 
 
 def _against_standards(curves: Curves, name: str, limits: Mapping[str, Any]) -> Panel:
@@ -98,20 +97,22 @@ def _against_standards(curves: Curves, name: str, limits: Mapping[str, Any]) -> 
     ]
     for label, among, marker in (("straightened, lowest", CASE_1 + CASE_2, "o"), ("as cooled", ("cooled",), "x")):
         loads = [lowest(curves, Bar(name, "", at), among).n_bar for at in DRAWN]
-        series.append(Series(label, x, loads, {"marker": marker, "color": "black", **_POINTS}))
-    return Panel(f"{name} and the standards", _SLENDERNESS, _LOAD, series, limits, True)
+        series.append(Series(label, x, loads, {"marker": marker, "color": "black", **POINTS}))
+    return Panel(f"{name} and the standards", REDUCED_SLENDERNESS, LOAD, series, limits)
 
 
 def governing_case(curves: Curves) -> Figure:
     x, series = [lambda_bar(at) for at in DRAWN], []
     for i, name in enumerate(PROFILES):
-        looks = {"fem": line(i), "classic": {"marker": MARKERS[i], "color": COLOURS[i], **_POINTS}}
+        looks = {"fem": line(i), "classic": {"marker": MARKERS[i], "color": COLOURS[i], **POINTS}}
         for solver, look in looks.items():
             excess = [100 * (case_ratio(curves, name, at, solver) - 1) for at in DRAWN]
             series.append(Series(f"{name}, {solver}", x, excess, look))
     series.append(Series("equal loads", [0, 2.1], [0, 0], {"color": "black", "linewidth": 0.7}))
     series.append(Series("printed switch", [PRINTED_SWITCH] * 2, [-6, 10], {"color": "#666666", "linestyle": ":"}))
-    panel = Panel("", _SLENDERNESS, "case 2 over case 1, less 1 (%)", series, {"xlim": (0, 2.1)}, own_legend=True)
+    panel = Panel(
+        "", REDUCED_SLENDERNESS, "case 2 over case 1, less 1 (%)", series, {"xlim": (0, 2.1)}, own_legend=True
+    )
     caption = (
         "Which case governs, at L/1000. Where a curve is above zero, case 1 gives the lower load. By §7.2 the curves "
         "should be above zero to the left of the switch, and below it to the right."
