@@ -25,8 +25,8 @@ def summary_html(reproduction: Reproduction) -> str:
 
 def report_page(reproduction: Reproduction, images: Mapping[str, bytes]) -> str:
     """The whole report. `images` are the figures as SVG, by `file_stem`."""
-    comparisons = reproduction.comparisons
-    gaps = [abs(d.value) for each in comparisons for d in each.differences if d.method == "classic" and d.allowed]
+    differences = [difference for each in reproduction.comparisons for difference in each.differences]
+    gaps = [abs(d.value) for d in differences if (d.method, d.against) == ("classic", "fem-second-order")]
     return page(
         "papers.html",
         linked=True,

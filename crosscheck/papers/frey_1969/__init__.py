@@ -62,6 +62,6 @@ def _conclusion(curves: Curves, claims: Sequence[Claim]) -> str:
     ratio = case_ratio(curves, "HEA 200", 100, "fem")
     return (
         f"{strength} The weaker side changes at λ̄ = {switches[0]:.2f} to {switches[-1]:.2f}. Above that, case "
-        f"{1 if ratio > 1 else 2} governs, {order}: for HEA 200 at λ = 100, case 2 carries {ratio:.3f} times as much "
-        "as case 1."
+        f"{1 if ratio > 1 else 2} governs, {order}: for HEA 200 at λ = 100, it is weaker by "
+        f"{100 * (1 - min(ratio, 1 / ratio)):.0f} %."
     )

@@ -83,7 +83,7 @@ def column_curves(curves: Curves) -> Figure:
     panels += [_against_standards(curves, name, limits) for name in PROFILES]
     caption = (
         "Above, the curves at L/1000, as in figures 26 and 27. Below, the lowest straightened bar and the bar as "
-        "cooled beside today's design curves, without safety factors."
+        "cooled beside today's design curves, without safety factors. Each section has its own curve of EN 1993-1-1."
     )
     return chart("curves", caption, panels, (7.0, 7.0))
 
