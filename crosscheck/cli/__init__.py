@@ -2,7 +2,7 @@
 
 import typer
 
-from crosscheck.cli import benchmarks, curve, fit, new, papers, run, section, study
+from crosscheck.cli import benchmarks, curve, export, fit, new, papers, run, section, study, suite, verify
 from crosscheck.cli.terminal import guarded, show_version
 
 __all__ = ["main"]
@@ -26,6 +26,9 @@ app.command()(guarded(benchmarks.benchmarks))
 app.command()(guarded(papers.papers))
 app.command()(guarded(curve.curve))
 app.command()(guarded(study.study))
+app.command()(guarded(suite.suite))
+app.command()(guarded(verify.verify))
+app.command()(guarded(export.export))
 
 
 def main() -> None:

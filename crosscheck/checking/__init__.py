@@ -1,0 +1,18 @@
+"""Checking another program: a graded suite of columns, a judge of its answers, and scripts for OpenSees."""
+
+from crosscheck.checking.opensees import opensees_model, opensees_script
+from crosscheck.checking.results import CaseCheck, Status, Verification
+from crosscheck.checking.suite import suite_columns, write_suite
+from crosscheck.checking.verifying import verify, verify_solver
+
+__all__ = [
+    "CaseCheck",
+    "Status",
+    "Verification",
+    "opensees_model",
+    "opensees_script",
+    "suite_columns",
+    "verify",
+    "verify_solver",
+    "write_suite",
+]

@@ -1,0 +1,142 @@
+"""What the verification of another program finds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+from crosscheck.checking.convergence import Convergence
+from crosscheck.checking.mistakes import Mistake
+from crosscheck.comparison import Comparison, Verdict
+from crosscheck.comparison.results import SCHEMA
+from fibre import Collapse, InputError
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Status(StrEnum):
+    """`CONVERGES` passes too: the finest mesh is too coarse, but the observed order leads to the right load."""
+
+    PASS = "pass"
+    CONVERGES = "converges"
+    FAIL = "fail"
+    INCONCLUSIVE = "inconclusive"
+    MISSING = "missing"
+
+    @property
+    def verdict(self) -> Verdict:
+        if self in (Status.PASS, Status.CONVERGES):
+            return Verdict.AGREE
+        return Verdict.DISAGREE if self is Status.FAIL else Verdict.INCONCLUSIVE
+
+
+@dataclass(frozen=True)
+class CaseCheck:
+    """One case. `loads` are the other program's, by number of elements, and `load` is that of the finest mesh.
+
+    `reference` is our answer, which `comparison` cross-checks. `mistakes` are those that would give
+    the program's load, the likeliest first.
+    """
+
+    name: str
+    status: Status
+    note: str
+    loads: Mapping[int | None, float]
+    rows: tuple[int, ...] = ()
+    comparison: Comparison | None = None
+    reference: Collapse | None = None
+    convergence: Convergence | None = None
+    mistakes: tuple[Mistake, ...] = ()
+
+    @property
+    def load(self) -> float | None:
+        return self.loads[max(self.loads, key=lambda elements: elements or 0)] if self.loads else None
+
+    @property
+    def expected(self) -> float | None:
+        return self.reference.load if self.reference else None
+
+    @property
+    def difference(self) -> float | None:
+        """The load over the expected one, less 1."""
+        return self._off(self.load)
+
+    @property
+    def extrapolated_difference(self) -> float | None:
+        return self._off(self.convergence.extrapolated if self.convergence else None)
+
+    @property
+    def passed(self) -> bool:
+        return self.status.verdict is Verdict.AGREE
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "case": self.name,
+            "status": str(self.status),
+            "passed": self.passed,
+            "load": self.load,
+            "expected": self.expected,
+            "expected_error": self.reference.error if self.reference else None,
+            "difference": self.difference,
+            "order": self.convergence.order if self.convergence else None,
+            "extrapolated": self.convergence.extrapolated if self.convergence else None,
+            "mistakes": [{"name": mistake.name, "description": mistake.description} for mistake in self.mistakes],
+            "note": self.note,
+            "meshes": [{"elements": elements, "load": load} for elements, load in self.loads.items()],
+            "rows": list(self.rows),
+        }
+
+    def _off(self, load: float | None) -> float | None:
+        return None if load is None or self.expected is None else load / self.expected - 1
+
+
+@dataclass(frozen=True)
+class Verification:
+    """Every case's check. `problems` are the rows of a table that could not be used."""
+
+    cases: tuple[CaseCheck, ...]
+    tolerance: float
+    problems: tuple[InputError, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        verdicts = [case.status.verdict for case in self.cases]
+        return Verdict.worst(verdicts + [Verdict.INCONCLUSIVE] * bool(self.problems))
+
+    @property
+    def passed(self) -> bool:
+        """Whether there are cases, all of them pass, and every row was used."""
+        return self.verdict is Verdict.AGREE
+
+    def __bool__(self) -> bool:
+        """So that `assert verify(table)` can fail."""
+        return self.passed
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `crosscheck verify --json` prints."""
+        return {
+            "schema": SCHEMA,
+            "verdict": str(self.verdict),
+            "passed": self.passed,
+            "tolerance": self.tolerance,
+            "cases": [case.to_dict() for case in self.cases],
+            "problems": [f"{problem.key}: {problem.problem}" for problem in self.problems],
+        }
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw each case's difference from the expected load, beside the tolerance."""
+        from crosscheck.checking.figures import draw_differences
+        from crosscheck.report.style import axes
+
+        return draw_differences(axes(ax), self)
+
+    def __str__(self) -> str:
+        from crosscheck.checking.summary import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from crosscheck.checking.summary import as_html
+
+        return as_html(self)

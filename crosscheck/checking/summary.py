@@ -1,0 +1,80 @@
+"""A verification in words and a table, for the terminal and for HTML."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from crosscheck.checking.results import CaseCheck, Status, Verification
+from crosscheck.report.summary import Grid, percent, printable
+
+
+def table(verification: Verification) -> Grid:
+    """One row a case. The columns on convergence are there only if a case has several meshes."""
+    header = ["case", "load (N)", "expected (N)", "difference", "order", "extrapolated (N)", "difference"]
+    width = len(header) if any(len(case.loads) > 1 for case in verification.cases) else 4
+    rows = [[*_cells(case)[:width], str(case.status), _note(case)] for case in verification.cases]
+    return Grid([*header[:width], "status", "note"], rows, range(1, width))
+
+
+def findings(verification: Verification) -> Iterator[str]:
+    """The likeliest mistakes with the cases that each explains, and what to do about the rest."""
+    explained = defaultdict(list)
+    failed = [case for case in verification.cases if case.status is Status.FAIL]
+    for case in failed:
+        if case.mistakes:
+            explained[case.mistakes[0]].append(case)
+    for mistake, cases in sorted(explained.items(), key=lambda item: -len(item[1])):
+        yield f"{len(cases)} of {len(failed)} failed cases would get such a load if {mistake.description}."
+    if any(len(case.loads) == 1 and not case.mistakes for case in failed):
+        yield "To tell a coarse mesh from a wrong program, give three meshes a case, with their numbers of elements."
+
+
+def conclusion(verification: Verification) -> str:
+    cases = verification.cases
+    if not cases:
+        return "no case was checked."
+    words = [f"{sum(case.passed for case in cases)} of {len(cases)} cases pass, to {100 * verification.tolerance:g} %."]
+    for status, label in (Status.FAIL, "Failed"), (Status.INCONCLUSIVE, "Undecided"), (Status.MISSING, "Missing"):
+        if names := [printable(case.name) for case in cases if case.status is status]:
+            words.append(f"{label}: {', '.join(names)}.")
+    if verification.problems:
+        words.append(f"Not usable: {', '.join(problem.key for problem in verification.problems)}.")
+    return " ".join(words)
+
+
+def as_text(verification: Verification, problems: bool = True) -> str:
+    lines = [*findings(verification), f"{verification.verdict}: {conclusion(verification)}"]
+    lines += [f"Error: {problem}" for problem in verification.problems if problems]
+    return f"{table(verification)}\n\n" + "\n".join(lines)
+
+
+def as_html(verification: Verification) -> str:
+    from crosscheck.report.pages import page
+
+    return page(
+        "comparison.html",
+        heading="Another program's collapse loads, against ours",
+        tables=[table(verification)],
+        verdict=verification.verdict,
+        conclusion=conclusion(verification),
+        warnings=[*findings(verification), *map(str, verification.problems)],
+    )
+
+
+def _cells(case: CaseCheck) -> list[str]:
+    fit = case.convergence
+    order = "" if fit is None else "2 (assumed)" if fit.order is None else f"{fit.order:.2f}"
+    limit = [_load(fit.extrapolated if fit else None), _percent(case.extrapolated_difference)]
+    return [printable(case.name), _load(case.load), _load(case.expected), _percent(case.difference), order, *limit]
+
+
+def _load(load: float | None) -> str:
+    return "" if load is None else f"{load:.0f}" if 1e5 <= abs(load) < 1e12 else f"{load:.6g}"
+
+
+def _percent(fraction: float | None) -> str:
+    return "" if fraction is None else percent(fraction)
+
+
+def _note(case: CaseCheck) -> str:
+    fits = " or ".join(mistake.description for mistake in case.mistakes[:2])
+    return "; ".join(filter(None, [case.note, fits and f"as if {fits}"]))

@@ -1,0 +1,40 @@
+"""`crosscheck verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crosscheck.cli.terminal import BAD_INPUT, NOT_CONFIRMED, Json, print_json, progress, say
+
+
+def verify(
+    results: Annotated[
+        Path, typer.Argument(metavar="RESULTS.csv", help="A table of case, load (N) and elements.", readable=False)
+    ],
+    cases: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The case files' folder.  [default: that of the table]")
+    ] = None,
+    tolerance: Annotated[float, typer.Option(help="The relative difference that passes.")] = 1e-2,
+    json: Json = False,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    small_rotations: Annotated[
+        bool, typer.Option("--small-rotations", help="Hold the loads to second-order theory.")
+    ] = False,
+) -> None:
+    """Judge another program's collapse loads, case by case."""
+    from crosscheck import checking
+    from crosscheck.checking.summary import as_text
+
+    with progress("Verifying") as advance:
+        verification = checking.verify(
+            results, cases, tolerance, sheet=sheet, small_rotations=small_rotations, progress=advance
+        )
+    if json:
+        print_json(verification.to_dict())
+    else:
+        print(as_text(verification, problems=False), flush=True)
+    for problem in verification.problems:
+        say(f"Error: {problem}")
+    if not verification.passed:
+        raise typer.Exit(BAD_INPUT if verification.problems else NOT_CONFIRMED)

@@ -1,0 +1,72 @@
+"""Fixtures and an assertion for pytest, which loads this module in every project. So it imports nothing until used."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import pytest
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from crosscheck import Comparison
+    from crosscheck.checking import Verification
+    from crosscheck.checking.verifying import Place, Solver
+    from fibre import Column
+
+__all__ = ["assert_agrees", "assert_verified"]
+
+
+def assert_agrees(column: Column, load: float | None = None, *, tolerance: float = 1e-3) -> Comparison:
+    """Assert that our methods agree on a column and that `load`, in N, if given, is within `tolerance` of theirs.
+
+    A failure shows the comparison's tables.
+    """
+    __tracebackhide__ = True
+    from crosscheck import Verdict, compare
+
+    if load is not None:
+        (check,) = assert_verified(lambda _: load, [column], tolerance).cases
+        assert check.comparison is not None
+        return check.comparison
+    comparison = compare(column, tolerance)
+    if comparison.verdict is not Verdict.AGREE:
+        raise AssertionError(f"the methods do not agree on {comparison}")
+    return comparison
+
+
+def assert_verified(
+    solve: Solver,
+    cases: Place | Iterable[Column] | None = None,
+    tolerance: float = 1e-2,
+    *,
+    only: Callable[[Column], bool] | None = None,
+    small_rotations: bool = False,
+) -> Verification:
+    """Assert that `crosscheck.checking.verify_solver` passes a solver.
+
+    A failure shows every case, and then the comparison's tables for the first that does not pass.
+    """
+    __tracebackhide__ = True
+    from crosscheck.checking import verify_solver
+
+    verification = verify_solver(solve, cases, tolerance, only=only, small_rotations=small_rotations)
+    if not verification.passed:
+        first = [case.comparison for case in verification.cases if case.comparison and not case.passed][:1]
+        tables = [str(verification), *(f"Our methods on {comparison}" for comparison in first)]
+        raise AssertionError("\n\n".join(["the solver is not verified", *tables]))
+    return verification
+
+
+@pytest.fixture
+def check_solver() -> Callable[..., Verification]:
+    """Call it with `solve(column) -> load`, to run that over column-crosscheck's suite and assert that it passes."""
+    return assert_verified
+
+
+def pytest_generate_tests(metafunc: Any) -> None:
+    """A test that takes `crosscheck_column` runs once for each column of the suite."""
+    if "crosscheck_column" in metafunc.fixturenames:
+        from crosscheck.checking import suite_columns
+
+        metafunc.parametrize("crosscheck_column", suite_columns(), ids=lambda column: column.name)
