@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fem.follower import Follower, Stepping
-from fem.kernel.element import SAG, XI
+from fem.kernel.element import XI
 from fem.kernel.follow import Event
-from fem.kernel.layout import BLOCK, CURVATURE, FIRST_NODE, STATIONS, STRAIN
+from fem.kernel.layout import FIRST_NODE, STATIONS
 from fem.mesh import Mesh
 from fem.model import Frame, Kinematics, Load, Member, Node, Support, require_count
+from fem.shapes import station_values
 from fibre import Column, LoadPath, Stop, Supports
 
 _LARGEST_ROTATION = 2.0
@@ -107,13 +108,19 @@ def _end_has_yielded(column: Column, mesh: Mesh) -> bool:
 def read_path(column: Column, follower: Follower, row: int) -> LoadPath:
     """The states at the stations. Of the two stations at a node, the first is kept."""
     mesh, states = follower.mesh, follower.states
-    (xi,), nodal = mesh.xi, FIRST_NODE + len(mesh.loads)
-    blocks = states[:, nodal:].reshape(len(states), -1, BLOCK)
-    strain, curvature = blocks[:, :, STRAIN:CURVATURE], blocks[:, :, CURVATURE:]
-    ends = states[:, FIRST_NODE + 1 : nodal : 3, None]
-    offset = ends[:, :-1] * (1 - XI) + ends[:, 1:] * XI
-    offset[:, :, 1:-1] -= curvature[:, :, 1:-1] @ SAG.T * mesh.elements["length"][:, None] ** 2
+    (xi,), (strain, curvature, sag) = mesh.xi, station_values(mesh, states)
+    ends = states[:, FIRST_NODE + 1 : FIRST_NODE + len(mesh.loads) : 3, None]
+    offset = ends[:, :-1] * (1 - XI) + ends[:, 1:] * XI + sag
     kept = np.arange(xi.size) % STATIONS > 0
     kept[0] = True
-    fields = (field.reshape(len(states), -1)[:, kept] for field in (offset, strain, curvature))
-    return LoadPath(states[:, 0] * column.squash_load, xi.ravel()[kept] * column.length, *fields, collapse=row)  # type: ignore[misc]
+    offset, strain, curvature = (field.reshape(len(states), -1)[:, kept] for field in (offset, strain, curvature))
+    load, x = states[:, 0] * column.squash_load, xi.ravel()[kept] * column.length
+    return LoadPath(load, x, offset, strain, curvature, row)
+
+
+def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.COROTATIONAL) -> LoadPath:
+    """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
+    resolution = Resolution(12, 48, 0.05, 1e-4, 1e-6)
+    runs = [(side, run(side, column_frame(side), Kinematics(kinematics), resolution, 20, fall)) for side in column.sides()]
+    side, weakest = min(runs, key=lambda pair: pair[1].follower.states[pair[1].row, 0])
+    return read_path(side, weakest.follower, weakest.row)

@@ -60,9 +60,9 @@ class Follower:
         return float(self._control["missed"])
 
     @property
-    def plastic_offsets(self) -> Floats:
-        """For each fibre at each station, the strain at which it is now free of stress."""
-        return np.asarray(self._history[0])
+    def work(self) -> int:
+        """The fibre updates so far."""
+        return int(self._control["assemblies"]) * self.mesh.at_rest.shape[1]
 
     def aim(self, **goals: float) -> None:
         """Set goals for the next leg, by their names in `CONTROL`. It begins at the present state."""
@@ -72,10 +72,20 @@ class Follower:
 
     def advance(self) -> Event:
         """Go on to the next event."""
+        while (event := self._call(self.mesh.loads, self._path)) is Event.FULL:
+            if len(self._path) > self.stepping.steps:
+                break
+            self._path = np.resize(self._path, (min(4 * len(self._path), self.stepping.steps + 1), self.mesh.size))
+        return event
+
+    def examine(self, state: Floats, loads: Floats | None = None) -> tuple[int, Floats]:
+        """Linearise at a state, and move there. Returns its count of unstable modes, and its response to loads."""
+        loads = self.mesh.loads if loads is None else loads
+        self._work[0], self._control["length"] = state, 0.0
+        self._call(loads, self.states)  # With no room for another row, the kernel only sets out.
+        return int(self._control["unstable"]), self._work[1].copy()
+
+    def _call(self, loads: Floats, path: Floats) -> Event:
         mesh = self.mesh
-        while True:
-            model = mesh.elements, mesh.fibres, mesh.groups, *mesh.laws, self._history, mesh.loads, mesh.fixed
-            event = Event(follow(*model, self._band, mesh.second_order, self._work, self._controls, self._path))
-            if event is not Event.FULL or len(self._path) > self.stepping.steps:
-                return event
-            self._path = np.resize(self._path, (min(4 * len(self._path), self.stepping.steps + 1), mesh.size))
+        model = mesh.elements, mesh.fibres, mesh.groups, *mesh.laws, self._history, loads, mesh.fixed
+        return Event(follow(*model, self._band, mesh.second_order, self._work, self._controls, path))

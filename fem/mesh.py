@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fem.kernel.element import XI
-from fem.kernel.law import is_bilinear, tabulate
+from fem.kernel.law import hardened_by, is_bilinear, tabulate
 from fem.kernel.layout import BLOCK, ELEMENT, FIRST_NODE, GROUP, STATIONS, Laws
 from fem.kernel.meshing import pack, place
 from fem.model import Frame, Kinematics, Member, Node
@@ -91,14 +91,12 @@ def _stations(count: int, grading: float) -> Floats:
 
 
 def _hardened_at_rest(section: FibreSection, residual: Floats, groups: Records) -> Floats | float:
-    """A residual stress counts as carried, so on a law with no elastic range it has already hardened the fibre."""
     if not section.hardens or not residual.any():
         return 0.0
     hardened = np.zeros_like(residual)
     for material, group in zip(section.materials, groups, strict=True):
         own = slice(group["first"], group["last"])
-        size = np.abs(residual[own]) * (1 - 1e-12)
-        hardened[own] = np.maximum(material.strain(size * material.E) - size, 0.0)
+        hardened[own] = hardened_by(material, residual[own])
     return hardened
 
 

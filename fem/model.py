@@ -108,6 +108,9 @@ class Frame:
         for name in ("supports", "loads"):
             for item in getattr(self, name):
                 self.require_node(item.node, name)
+        held = {(s.node, i) for s in self.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds}
+        if not any(value and (f.node, i) not in held for f in self.loads for i, value in enumerate((f.x, f.y, f.moment))):
+            raise InputError("loads", "every load is 0, or goes straight into a support", "load a free node")
         ends = Counter(node for member in self.members for node in (member.start, member.end))
         for member in self.members:
             joints = [xi for xi, node in ((0.0, member.start), (1.0, member.end)) if ends[node] > 1]
@@ -135,12 +138,11 @@ class Frame:
 
     def _require_held(self, piece: set[Node]) -> None:
         """Joints are rigid, so a connected piece is a mechanism only if it can move as one body."""
-        origin, span = next(iter(piece)), max(member.length for member in self.members)
-        rows = [(0.0, 0.0, 0.0)]
-        for support in (support for support in self.supports if support.node in piece):
-            x, y = (support.node.x - origin.x) / span, (support.node.y - origin.y) / span
-            rows += [(1, 0, -y)] * support.x + [(0, 1, x)] * support.y + [(0, 0, 1)] * support.rotation
-        if np.linalg.matrix_rank(np.array(rows), tol=1e-9) < 3:
+        origin, span = next(iter(piece)), 1e-9 * max(member.length for member in self.members)
+        supports = [support for support in self.supports if support.node in piece]
+        heights, widths = [s.node.y for s in supports if s.x], [s.node.x for s in supports if s.y]
+        turns = not any(s.rotation for s in supports) and all(max(v) - min(v) <= span for v in (heights, widths) if v)
+        if turns or not heights or not widths:
             problem = f"the part of the frame at ({origin.x:g}, {origin.y:g}) can move as a rigid body"
             raise InputError("supports", problem, "hold it in x, in y and against turning")
 

@@ -12,7 +12,7 @@ from fibre.collapse import RIPPLE, SPENT, require_tolerance, weakest
 
 _LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
-_LARGEST_MESH = 3_000_000  # Fibres at all stations. The next level would take seconds.
+_MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
 _HIGHEST_LEVELS = 4  # The path through a plateau is long, so `highest_load` is refined no further than this.
 
 
@@ -72,7 +72,7 @@ def _converge(runs: Iterable[Run], tolerance: float) -> tuple[Run, float | None]
         if not failures:
             loads.append((len(last.follower.mesh.elements), last.n_bar))
             best, error = last, _bound(loads) + last.slack
-        if error <= tolerance or failures == 3 or last.follower.mesh.at_rest.shape[1] > _LARGEST_MESH:
+        if error <= tolerance or failures == 3 or (len(loads) > 2 and last.follower.work > _MOST_WORK):
             break
     if best is None or error == math.inf:
         return (last if failures else last._replace(stop=Stop.NO_CONVERGENCE)), None

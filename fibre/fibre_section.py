@@ -191,7 +191,7 @@ class FibreSection:
             f"The residual stresses were out of balance by {force:.4g} N and {moment:.4g} N·mm. A linear stress "
             f"of up to {size:.3g} MPa ({100 * size / self.material.fy:.2g} % of fy) was taken off."
         )
-        return balanced, (warning,)
+        return balanced, (warning,) if size > 1e-4 * self.material.fy else ()
 
 
 def _names(part: str) -> list[str]:

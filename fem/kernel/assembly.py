@@ -105,4 +105,6 @@ def load_response(structure: Structure, vector: Floats) -> None:
     vector[0] = 1.0
     for row in range(len(structure.loads)):
         vector[FIRST_NODE + row] = structure.loads[row]
+    for dof in structure.fixed:
+        vector[FIRST_NODE + dof] = 0.0
     solve(structure, vector, 0.0)

@@ -150,7 +150,6 @@ def _attempt(structure: Structure, v: Vectors, control: Records, origin: Floats,
         control.length *= (1 - done) / (predicted - done)
         combine(v.trial, v.state, control.length, v.tangent)
     end = correct(structure, v, control, 2 * control.length)
-    control.assemblies += end.iterations + 1 if end.converged else 1000
     if not end.converged or size(structure.elements, v.increment) > 2 * control.stride * strain:
         control.length *= 0.3
         return Event.NONE

@@ -74,6 +74,12 @@ def is_bilinear(material: Material) -> bool:
     return len(curve.corners) <= 2 and not curve.coefficient
 
 
+def hardened_by(material: Material, residual: Floats) -> Floats:
+    """A residual stress (over E) counts as carried, so beyond the elastic limit it has hardened its fibre."""
+    size = np.abs(residual) * (1 - 1e-12)
+    return np.asarray(np.maximum(material.strain(size * material.E) - size, 0.0))
+
+
 @functools.lru_cache(maxsize=64)
 def tabulate(material: Material) -> Laws:
     """A law's ramps, as rows of start and slope, and the cubics of its tail."""

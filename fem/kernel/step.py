@@ -52,6 +52,7 @@ def correct(structure: Structure, v: Vectors, control: Records, radius: float) -
     previous, setbacks = 1e300, 0
     for iteration in range(control.iterations):
         balance = assemble(structure, v.trial, v.correction, v.lack, v.room)
+        control.assemblies += 1
         load_response(structure, rate)
         along = inner(elements, v.tangent, rate)
         force = max(balance.scale, control.force)

@@ -11,7 +11,7 @@ from fibre.errors import require_positive
 _FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
 _MARGIN = 4.0
 _PLATEAU_LEVELS = 4  # For `highest_load`, whose paths take hundreds of steps.
-_MOST_STRIPS = 1_500_000  # At all stations together. Beyond it, a simulation takes seconds.
+_MOST_UPDATES = 2e8  # Of strips, in one simulation. The next would take seconds.
 
 
 def collapse(
@@ -32,7 +32,7 @@ def collapse(
 def load_path(column: Column, fall: float = 0.9) -> LoadPath:
     """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
     simulations = [(side, simulate(side, Subdivision(48, 48, 0.03), 20, fall)) for side in column.sides()]
-    side, simulation = min(simulations, key=lambda pair: pair[1].n_bar)
+    side, simulation = min(simulations, key=lambda pair: pair[1].path(pair[0]).load.max())
     return simulation.path(side)
 
 
@@ -65,7 +65,7 @@ def _converge(
         if simulation.stop.gives_load:
             loads[fineness] = simulation.n_bar
             best = (simulation, _spread(loads) + precision) if len(loads) > 2 else None
-        if (best and best[1] <= tolerance) or tried - len(loads) > 3 or simulation.size > _MOST_STRIPS:
+        if tried - len(loads) > 3 or (best and (best[1] <= tolerance or simulation.updates > _MOST_UPDATES)):
             break
     return best or (
         simulation._replace(stop=Stop.NO_CONVERGENCE) if simulation.stop.gives_load else simulation,

@@ -49,8 +49,7 @@ class Simulation(NamedTuple):
     states: Floats
     row: int
     forked: bool
-    size: int  # Strips at all stations together.
-    work: int = 0
+    updates: int
 
     def path(self, column: Column) -> LoadPath:
         unit, i = column.material.fy / column.material.E, column.section.gyration
@@ -110,16 +109,8 @@ def execute(column: Column, grid: Records, strips: Tables, plan: Plan) -> Simula
     else:
         stop = Stop.SECTION if record["hinge"] and not column.fibre_section.hardens else Stop.PEAK
     n_bar = float(loads[row]) if stop.gives_load else math.nan
-    return Simulation(
-        stop,
-        n_bar,
-        grid["x"],
-        states,
-        row,
-        bool(record["forked"]),
-        len(grid) * strips.strips.shape[1],
-        int(record["work"]),
-    )
+    updates = int(record["iterations"]) * len(grid) * strips.strips.shape[1]
+    return Simulation(stop, n_bar, grid["x"], states, row, bool(record["forked"]), updates)
 
 
 @functools.lru_cache(maxsize=128)

@@ -68,7 +68,7 @@ PROGRESS = np.dtype(
         ("forked", "i8"),
         ("maximum", "i8"),  # The row of the highest maximum so far, or 0.
         ("hinge", "i8"),
-        ("work", "i8"),
+        ("iterations", "i8"),
     ]
 )
 
@@ -191,7 +191,7 @@ def _advance(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats
     iterations, stable, control = settle(
         bar, room, _control(bar, plan, progress), progress.step, tolerance, int(plan.iterations)
     )
-    progress.work += iterations if iterations else 1000
+    progress.iterations += iterations if iterations else int(plan.iterations)
     moved, expected = read(control, room.new) - read(control, room.old), read(control, room.old_rate)
     if not iterations or moved * expected <= 0:
         progress.step /= 3

@@ -1,0 +1,61 @@
+"""One line of evidence."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+_ORDER_SHORTFALL = 0.5  # An observed order may lie this far below the expected one.
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    """A known value and ours. `tolerance` is relative, and covers the source's own precision.
+
+    `order` is how fast our error falls with the size of the elements. None means that it cannot be
+    observed, because the coarsest mesh is already exact or because no member mesh is involved.
+    """
+
+    name: str
+    source: str
+    expected: float
+    computed: float | None
+    tolerance: float
+    order: float | None = None
+    expected_order: float | None = None
+
+    @property
+    def error(self) -> float | None:
+        return None if self.computed is None else self.computed / self.expected - 1
+
+    @property
+    def passed(self) -> bool:
+        if self.expected_order and not (self.order or 0) >= self.expected_order - _ORDER_SHORTFALL:
+            return False
+        return self.error is not None and abs(self.error) <= self.tolerance
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"error": self.error, "passed": self.passed}
+
+
+def converging(
+    name: str,
+    source: str,
+    expected: float,
+    tolerance: float,
+    solve: Callable[[int], float | None],
+    meshes: Sequence[int],
+    expected_order: float | None,
+) -> Benchmark:
+    """Solve on each mesh. The finest gives our value, and the others' distances from it give the order."""
+    values = [solve(count) for count in meshes]
+    numbers = [float(value) for value in values if value is not None and math.isfinite(value)]
+    if len(numbers) < len(values):
+        return Benchmark(name, source, expected, None, tolerance, None, expected_order)
+    order = None
+    if expected_order:
+        errors = np.abs(np.array(numbers[:-1]) - numbers[-1]) + 1e-16 * abs(expected)
+        order = float(-np.polyfit(np.log(meshes[:-1]), np.log(errors), 1)[0])
+    return Benchmark(name, source, expected, numbers[-1], tolerance, order, expected_order)
