@@ -28,9 +28,7 @@ def write_file(path: Path, content: str | bytes) -> None:
 
 
 def cannot_write(path: Path, error: OSError) -> InputError:
-    return InputError(
-        "", f"it cannot be written ({error.strerror})", "choose another place, or make room", str(path)
-    )
+    return InputError("", f"it cannot be written ({error.strerror})", "choose another place, or make room", str(path))
 
 
 def require_suffix(path: Path, flag: str, suffixes: Sequence[str]) -> None:

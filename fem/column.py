@@ -73,9 +73,11 @@ def run(
     # A slender column buckles long before it yields.
     strain = column.material.fy / column.material.E / max(1.0, column.lambda_bar**2)
     residual = min(1e-3 * r.precision, 1e-8) if column.bow else 1e-11
-    stepping = Stepping(strain, r.stride, r.reversal, r.precision, residual, iterations)
+    stepping = Stepping(
+        strain, r.stride, r.reversal, r.precision, residual, iterations, side=0.0 if column.bow else 1.0
+    )
     first, forked = _branch(column, Follower(mesh, stepping), fall)
-    if not forked or not first.stop.gives_load or column.fibre_section.symmetric:
+    if not forked or not first.stop.gives_load or column.bow or column.fibre_section.symmetric:
         return first
     other, _ = _branch(column, Follower(mesh, replace(stepping, side=-1.0)), fall)
     return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
@@ -121,6 +123,8 @@ def read_path(column: Column, follower: Follower, row: int) -> LoadPath:
 def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.COROTATIONAL) -> LoadPath:
     """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
     resolution = Resolution(12, 48, 0.05, 1e-4, 1e-6)
-    runs = [(side, run(side, column_frame(side), Kinematics(kinematics), resolution, 20, fall)) for side in column.sides()]
+    runs = [
+        (side, run(side, column_frame(side), Kinematics(kinematics), resolution, 20, fall)) for side in column.sides()
+    ]
     side, weakest = min(runs, key=lambda pair: pair[1].follower.states[pair[1].row, 0])
     return read_path(side, weakest.follower, weakest.row)

@@ -17,7 +17,7 @@ class Stepping:
     A step adds at most `stride` times the present strain, or times `strain` while that is larger.
     It may get a section's force wrong by the fraction `reversal`, through fibres that turn back within
     it. Limit points are located to the fraction `precision` of their load. A bifurcation is left
-    to the `side` +1 or -1.
+    to the `side` +1 or -1, or with 0, to where the path already leans.
     """
 
     strain: float
@@ -27,7 +27,7 @@ class Stepping:
     residual: float = 1e-10
     iterations: int = 20
     steps: int = 5000
-    side: float = 1.0
+    side: float = 0.0
 
 
 class Follower:

@@ -71,12 +71,16 @@ def buckling(model: Frame | Column, modes: int = 1, elements: int | None = None)
 
 def _straight_and_elastic(model: Frame | Column) -> Frame:
     def elastic(section: FibreSection) -> FibreSection:
-        zones = [replace(zone, material=Elastic(zone.material.E), residual=0) for zone in section.zones if zone.material]
+        zones = [
+            replace(zone, material=Elastic(zone.material.E), residual=0) for zone in section.zones if zone.material
+        ]
         return FibreSection(section.section, Elastic(section.material.E), zones=tuple(zones))
 
-    frame = model if isinstance(model, Frame) else column_frame(model)
-    loads = frame.loads if isinstance(model, Frame) else [Load(frame.members[0].end, x=-1.0)]
-    return Frame([replace(m, section=elastic(m.section), bow=0.0) for m in frame.members], frame.supports, loads)
+    if isinstance(model, Column):
+        frame = column_frame(model)
+        (member,) = frame.members
+        model = Frame([replace(member, grading=0.0)], frame.supports, [Load(member.end, x=-1.0)])
+    return Frame([replace(m, section=elastic(m.section), bow=0.0) for m in model.members], model.supports, model.loads)
 
 
 def _critical(follower: Follower, forces: Floats, number: int, guess: float) -> float:

@@ -20,15 +20,18 @@ class Mesh:
     def __init__(self, frame: Frame, kinematics: Kinematics, strips: int, elements: int | None = None) -> None:
         self.frame, self.second_order = frame, kinematics is Kinematics.SECOND_ORDER
         self.xi = [_stations(elements or member.elements, member.grading) for member in frame.members]
-        self.chains, self.numbers, nodes = _number_nodes(frame, [len(xi) for xi in self.xi])
+        self.chains, self.numbers, nodes, self.bandwidth = _number_nodes(frame, [len(xi) for xi in self.xi])
         self.size = FIRST_NODE + 3 * nodes
         self.loads, self.fixed = self._loads(nodes), self._fixed()
         self.laws = Laws(np.zeros((0, 2)), np.zeros(0))
-        self.fibres, self.groups = np.zeros((2, 0)), np.zeros(0, GROUP)
-        self.elements, self.at_rest = np.zeros(0, ELEMENT), np.zeros((2, 0))
+        self.elements = np.zeros(sum(map(len, self.xi)), ELEMENT)
+        pieces: list[tuple[Floats, Records, Floats]] = []
         for member, xi, chain in zip(frame.members, self.xi, self.chains, strict=True):
-            self._add(member, xi, chain, strips)
-        self.bandwidth = 3 * max(int(np.abs(chain[1:] - chain[:-1]).max()) for chain in self.chains) + 3
+            pieces.append(self._add(member, xi, chain, strips, pieces))
+        joined = (
+            pieces[0] if len(pieces) == 1 else (np.concatenate(part, axis=-1) for part in zip(*pieces, strict=True))
+        )
+        self.fibres, self.groups, self.at_rest = joined
 
     def dof(self, node: Node, freedom: int) -> int:
         """The number of a node's freedom: 0 for x, 1 for y, 2 for its rotation."""
@@ -42,9 +45,7 @@ class Mesh:
         return loads
 
     def _fixed(self) -> Integers:
-        held = [
-            (s.node, i) for s in self.frame.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds
-        ]
+        held = [(s.node, i) for s in self.frame.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds]
         return np.array([self.dof(node, freedom) for node, freedom in held], dtype=np.int64)
 
     def _group(self, material: Material) -> tuple[object, ...]:
@@ -57,29 +58,28 @@ class Mesh:
         ramps, cubics = (len(old.ramps), len(self.laws.ramps)), (len(old.cubics) // 4, len(self.laws.cubics) // 4)
         return 0, 0, ramps, cubics, material.fy / material.E, 0.0
 
-    def _add(self, member: Member, xi: Floats, chain: Integers, strips: int) -> None:
-        section, first = member.section, self.fibres.shape[1]
+    def _add(
+        self, member: Member, xi: Floats, chain: Integers, strips: int, earlier: list[tuple[Floats, Records, Floats]]
+    ) -> tuple[Floats, Records, Floats]:
+        """Place a member's elements. Returns its fibres, their groups, and their history at rest."""
+        section = member.section
         groups = np.array([self._group(material) for material in section.materials], dtype=GROUP)
         fibres = pack(*section.fibres(strips), np.array([material.E for material in section.materials]), groups)
         at_rest = np.empty((2, len(xi) * STATIONS, fibres.shape[1]))
         at_rest[0], at_rest[1] = -fibres[2], _hardened_at_rest(section, fibres[2], groups)
-        shape = section.section
-        template = np.zeros(1, ELEMENT)
-        template[["block", "groups", "first", "history", "bottom", "top", "reach"]] = (
-            *(self.size, (len(self.groups), len(self.groups) + len(groups)), first, self.at_rest.shape[1]),
-            *(shape.bottom, shape.top, max(shape.top, -shape.bottom)),
+        first, group, history = (
+            (sum(piece[i].shape[-1] for piece in earlier) for i in range(3)) if earlier else (0, 0, 0)
         )
-        axis = float(member.end.x - member.start.x), float(member.end.y - member.start.y)
-        bow = member.offsets(xi.ravel()).reshape(xi.shape)
-        elements = place(template, chain, axis, xi, bow, fibres, self.second_order)
-        self.size += BLOCK * len(xi)
         if first:
             groups["first"] += first
             groups["last"] += first
-            groups, elements = np.append(self.groups, groups), np.append(self.elements, elements)
-        self.groups, self.elements = groups, elements
-        self.fibres = np.concatenate([self.fibres, fibres[:2]], axis=1)
-        self.at_rest = np.concatenate([self.at_rest, at_rest.reshape(2, -1)], axis=1)
+        done = (self.size - FIRST_NODE - len(self.loads)) // BLOCK
+        starts = self.size, history, first, group, group + len(groups)
+        axis = float(member.end.x - member.start.x), float(member.end.y - member.start.y)
+        edges, bow = (section.section.bottom, section.section.top), member.offsets(xi.ravel()).reshape(xi.shape)
+        place(self.elements[done : done + len(xi)], starts, edges, chain, axis, xi, bow, fibres, self.second_order)
+        self.size += BLOCK * len(xi)
+        return fibres[:2], groups, at_rest.reshape(2, -1)
 
 
 @functools.lru_cache(maxsize=256)
@@ -100,11 +100,11 @@ def _hardened_at_rest(section: FibreSection, residual: Floats, groups: Records) 
     return hardened
 
 
-def _number_nodes(frame: Frame, counts: Sequence[int]) -> tuple[list[Integers], dict[Node, int], int]:
-    """The nodes along each member, the numbers of the model's own nodes, and the total: for a narrow band."""
+def _number_nodes(frame: Frame, counts: Sequence[int]) -> tuple[list[Integers], dict[Node, int], int, int]:
+    """The nodes along each member, the numbers of the model's own nodes, the total, and the width of the band."""
     if len(counts) == 1:
         (member,), (count,) = frame.members, counts
-        return [np.arange(count + 1, dtype=np.int64)], {member.start: 0, member.end: count}, count + 1
+        return [np.arange(count + 1, dtype=np.int64)], {member.start: 0, member.end: count}, count + 1, 6
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
@@ -116,4 +116,5 @@ def _number_nodes(frame: Frame, counts: Sequence[int]) -> tuple[list[Integers], 
     links = np.concatenate([[chain[:-1], chain[1:]] for chain in chains], axis=1).astype(np.int32)
     graph = coo_array((np.ones(links.shape[1]), tuple(links)), shape=(total, total)).tocsr()
     new = np.argsort(reverse_cuthill_mckee(graph)).astype(np.int64)
-    return [new[chain] for chain in chains], {node: int(new[old]) for node, old in numbers.items()}, total
+    width = 3 * int(np.abs(new[links[0]] - new[links[1]]).max()) + 3
+    return [new[chain] for chain in chains], {node: int(new[old]) for node, old in numbers.items()}, total, width

@@ -109,7 +109,9 @@ class Frame:
             for item in getattr(self, name):
                 self.require_node(item.node, name)
         held = {(s.node, i) for s in self.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds}
-        if not any(value and (f.node, i) not in held for f in self.loads for i, value in enumerate((f.x, f.y, f.moment))):
+        if not any(
+            value and (f.node, i) not in held for f in self.loads for i, value in enumerate((f.x, f.y, f.moment))
+        ):
             raise InputError("loads", "every load is 0, or goes straight into a support", "load a free node")
         ends = Counter(node for member in self.members for node in (member.start, member.end))
         for member in self.members:

@@ -35,11 +35,22 @@ def collapse(
     return weakest(_refine(side, tolerance, chosen, resolution, max_iterations) for side in column.sides())
 
 
+def _is_stepped(column: Column) -> bool:
+    """A straight column buckles on its tangent stiffness, which residual stresses lower a fibre at a time."""
+    return not column.bow and not any(column.eccentricity) and (column.residual is not None or bool(column.zones))
+
+
 def _resolutions(column: Column, tolerance: float) -> Iterator[Resolution]:
     waves = {Supports.FIXED_FIXED: 2.0, Supports.FIXED_PINNED: 1.5}.get(column.supports, 1.0)
     for level in _LEVELS:
         precision = min(tolerance / 50, 1e-4 / level**2)
-        yield Resolution(int(level * waves), 7 * level + 1, 0.8 / math.sqrt(level), 1e-3 / level**2.5, precision)
+        yield Resolution(
+            int(level * waves),
+            (28 if _is_stepped(column) else 7) * level + 1,
+            0.8 / math.sqrt(level),
+            1e-3 / level**2.5,
+            precision,
+        )
 
 
 def _refine(
@@ -52,7 +63,8 @@ def _refine(
     def solve(fall: float, resolutions: Iterable[Resolution]) -> tuple[Run, float | None]:
         if fixed:
             return run(column, frame, kinematics, fixed, iterations, fall), None
-        return _converge((run(column, frame, kinematics, r, iterations, fall) for r in resolutions), tolerance)
+        runs = (run(column, frame, kinematics, r, iterations, fall) for r in resolutions)
+        return _converge(runs, tolerance, order=1 if _is_stepped(column) else 2)
 
     plateau = column.fibre_section.has_plateau
     answer = _answer(column, *solve(RIPPLE if plateau else 1.0, _resolutions(column, tolerance)))
@@ -63,7 +75,7 @@ def _refine(
     return answer.with_highest(whole.n_bar if whole.stop.gives_load else None, error)
 
 
-def _converge(runs: Iterable[Run], tolerance: float) -> tuple[Run, float | None]:
+def _converge(runs: Iterable[Run], tolerance: float, order: int) -> tuple[Run, float | None]:
     """The finest run that was needed, and its bound. A mesh on which the solver fails is passed over."""
     loads: list[tuple[int, float]] = []
     best, error, failures = None, math.inf, 0
@@ -71,7 +83,7 @@ def _converge(runs: Iterable[Run], tolerance: float) -> tuple[Run, float | None]
         failures = 0 if last.stop.gives_load else failures + 1
         if not failures:
             loads.append((len(last.follower.mesh.elements), last.n_bar))
-            best, error = last, _bound(loads) + last.slack
+            best, error = last, _bound(loads, order) + last.slack
         if error <= tolerance or failures == 3 or (len(loads) > 2 and last.follower.work > _MOST_WORK):
             break
     if best is None or error == math.inf:
@@ -79,16 +91,16 @@ def _converge(runs: Iterable[Run], tolerance: float) -> tuple[Run, float | None]
     return best, error
 
 
-def _bound(answers: Sequence[tuple[int, float]]) -> float:
+def _bound(answers: Sequence[tuple[int, float]], order: int) -> float:
     """A bound on the error of the last of several (elements, load) answers.
 
-    The error falls at least as the square of the mesh size, but unevenly, as yield fronts cross fibres
+    The error falls at least with this `order` of the mesh size, but unevenly, as yield fronts cross fibres
     and stations. So each of up to three coarser meshes gives its own estimate, and the largest counts.
     """
     if len(answers) < 3:
         return math.inf
     count, load = answers[-1]
-    return _SAFETY * max(abs(other / load - 1) / ((count / n) ** 2 - 1) for n, other in answers[-4:-1])
+    return _SAFETY * max(abs(other / load - 1) / ((count / n) ** order - 1) for n, other in answers[-4:-1])
 
 
 def _answer(column: Column, last: Run, error: float | None) -> Collapse:

@@ -8,6 +8,7 @@ Each solver turns the statement into a stress update of its own.
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -56,7 +57,7 @@ class Material(ABC):
     def curve(self) -> Curve:
         """First loading, as the solvers read it."""
 
-    @property
+    @cached_property
     def elastic_limit(self) -> float:
         """The stress up to which the law is a straight line of slope E."""
         curve = self.curve
@@ -64,7 +65,7 @@ class Material(ABC):
             return 0.0 if curve.coefficient else np.inf
         return curve.corners[1][1]
 
-    @property
+    @cached_property
     def hardens(self) -> bool:
         """Whether the stress ever rises above the elastic limit."""
         curve = self.curve
@@ -99,7 +100,7 @@ class Elastic(Material):
     def __post_init__(self) -> None:
         require_positive(E=self.E, fy=self.fy)
 
-    @property
+    @cached_property
     def curve(self) -> Curve:
         return Curve(((0.0, 0.0),), slope=self.E)
 
@@ -116,7 +117,7 @@ class ElasticPlastic(Material):
         require_positive(E=self.E, fy=self.fy)
         _require_hardening(self.hardening, self.E)
 
-    @property
+    @cached_property
     def curve(self) -> Curve:
         if self.hardening == self.E:
             return Elastic(self.E).curve
@@ -136,7 +137,7 @@ class RambergOsgood(Material):
         if not 1 < self.n <= 1000:
             raise InputError("n", f"{self.n:g} is out of range", "give more than 1 and at most 1000")
 
-    @property
+    @cached_property
     def curve(self) -> Curve:
         return Curve(((0.0, 0.0),), self.E, PROOF_STRAIN, self.fy, self.n)
 
@@ -165,7 +166,7 @@ class Plateau(Material):
         if self.exponent < 1:
             raise InputError("exponent", f"{self.exponent:g} is below 1", "give 1 or more")
 
-    @property
+    @cached_property
     def curve(self) -> Curve:
         corners = ((0.0, 0.0), (self.fy / self.E, self.fy), (self.plateau_end, self.fy))
         return Curve(corners, self.hardening, self.coefficient, self.hardening, self.exponent)
@@ -193,7 +194,7 @@ class Tabulated(Material):
         for name, value in ("points", tuple(corners)), ("E", modulus), ("fy", strength):
             object.__setattr__(self, name, value)
 
-    @property
+    @cached_property
     def curve(self) -> Curve:
         return Curve(((0.0, 0.0), *self.points))
 

@@ -24,9 +24,7 @@ def fit_bundle(curves: Iterable[StressStrain], n: float | None = None) -> Bundle
     strain = _common_strains(fits)
     stresses = np.array([stress_at(strain, each.E, each.fy, each.n) for each in fits])
     k, mean, _, lower, upper = np.array([student_limits(sample) for sample in stresses.T]).T
-    warnings = [
-        f"{each.curve.file or f'test {i}'}: {text}" for i, each in enumerate(fits, 1) for text in each.warnings
-    ]
+    warnings = [f"{each.curve.file or f'test {i}'}: {text}" for i, each in enumerate(fits, 1) for text in each.warnings]
     middle = _law(strain, mean, fits[0], n)
     limits = _limits(strain, lower, upper, middle, n)
     if limits is None:

@@ -16,9 +16,7 @@ from fibre.compiling import Floats
 from fibre.errors import InputError
 
 _HEADER_DEPTH = 5
-_SUMMARY = re.compile(
-    r"(total[e]?|sum|summe|somme|mean|average|mittelwert|moyenne|max|min)(imum)?\W*", re.IGNORECASE
-)
+_SUMMARY = re.compile(r"(total[e]?|sum|summe|somme|mean|average|mittelwert|moyenne|max|min)(imum)?\W*", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s.,].*)")
 
 

@@ -63,9 +63,7 @@ def _titled(channels: Sequence[Channel], kinds: Sequence[Kind], flag: str) -> Ch
     }
     best = [each for each, rank in ranks.items() if rank == min(ranks.values())]
     if len(best) > 1:
-        raise InputError(
-            "", f"several columns could give the {kinds[0]}: {_listed(best)}", f"choose one with {flag}"
-        )
+        raise InputError("", f"several columns could give the {kinds[0]}: {_listed(best)}", f"choose one with {flag}")
     return best[0] if best else None
 
 
@@ -75,9 +73,7 @@ def _untitled(
     """The missing channels, if there are just enough left over, and they bend as a stress-strain curve does."""
     pair = [each for each in (strain, *unknown, stress) if each]
     if len(pair) < 2:
-        missing, flag = (
-            ("stress or load", "--stress-column") if strain else ("strain or extension", "--strain-column")
-        )
+        missing, flag = ("stress or load", "--stress-column") if strain else ("strain or extension", "--strain-column")
         problem = f"no column of numbers gives the {missing}: there are {_listed(block.channels)}"
         raise InputError("", problem, f"add that column, or name it with {flag}")
     if len(pair) == 2:
@@ -87,9 +83,7 @@ def _untitled(
             return first, second
         if bulge < -0.02 and not (strain or stress):
             return second, first
-    raise InputError(
-        "", f"it is not clear which are strain and stress among {_listed(block.channels)}", _BOTH_FLAGS
-    )
+    raise InputError("", f"it is not clear which are strain and stress among {_listed(block.channels)}", _BOTH_FLAGS)
 
 
 def _bulge(first: Floats, second: Floats) -> float:

@@ -61,9 +61,7 @@ def parse_unit(text: str) -> Unit | None:
 
 def unit_in(title: str) -> Unit | None:
     """The unit in "Stress (MPa)", "stress_MPa", "Stress / MPa" or "MPa"."""
-    endings = [
-        title[match.end() :] for match in re.finditer(r"[\s_,/:]+|(?=[%‰])|(?<=[a-z])(?=[A-Z])", title[:200])
-    ]
+    endings = [title[match.end() :] for match in re.finditer(r"[\s_,/:]+|(?=[%‰])|(?<=[a-z])(?=[A-Z])", title[:200])]
     # A lone character after a name numbers a channel, as in "Strain 1", unless it is one of these.
     endings = [ending for ending in endings if len(ending) > 1 or ending in ("%", "‰", "N")]
     candidates = [*reversed(_BRACKETS.findall(title)), title, *(e for e in endings if not _BRACKETS.search(title))]

@@ -25,9 +25,7 @@ def draw_fit(fit: "Fit", ax: "Axes | None") -> "Axes":
     ax.axvspan(100 * first, 100 * last, color="0.95", label="fitted range", zorder=0)
     _readings(ax, fit, _MARGIN * last, "readings")
     _law(ax, fit, _MARGIN * last, "fit", "-", _BLUE)
-    ax.plot(
-        100 * (PROOF_STRAIN + fit.fy / fit.E), fit.fy, "D", color=_RED, mec="white", label="0.2 % proof stress"
-    )
+    ax.plot(100 * (PROOF_STRAIN + fit.fy / fit.E), fit.fy, "D", color=_RED, mec="white", label="0.2 % proof stress")
     quality = f"{'Poor fit' if fit.poor else 'Fit'} of Ramberg-Osgood: {100 * fit.rms:.2f} % r.m.s. deviation"
     return _finish(ax, f"{_printable(Path(fit.curve.file).name)}\n{quality}".strip(), fit.unit, _MARGIN * last)
 

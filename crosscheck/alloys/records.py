@@ -78,9 +78,7 @@ def _require_one_test(strain: Floats, stress: Floats) -> None:
     """A bar that has yielded keeps a strain: one that starts again from nothing is another bar."""
     travel = strain - strain[0]
     reached = np.maximum.accumulate(travel)
-    afresh = (
-        (reached > 1.5 * elastic_strain(strain, stress)) & (travel < 0.1 * reached) & (stress < 0.2 * stress.max())
-    )
+    afresh = (reached > 1.5 * elastic_strain(strain, stress)) & (travel < 0.1 * reached) & (stress < 0.2 * stress.max())
     if afresh.any() and stress[np.argmax(afresh) :].max() > 0.5 * stress.max():
         problem = "the strain returns to zero after yield and the load rises again, as in several tests or cycles"
         raise InputError("", problem, "save each test as a file of its own, with first loading only")

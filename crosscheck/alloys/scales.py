@@ -10,9 +10,7 @@ from fibre.errors import InputError, require_positive
 Size = float | str | None
 
 
-def stress_scale(
-    channel: Channel, stated: str | None, area: Size, diameter: Size, warnings: list[str]
-) -> float | None:
+def stress_scale(channel: Channel, stated: str | None, area: Size, diameter: Size, warnings: list[str]) -> float | None:
     """MPa for each unit of a stress or load channel, or None if nothing gives the unit of a stress."""
     unit = _unit(channel, stated, "--stress-unit", ("stress", "force"), warnings)
     section = _section(area, diameter)
@@ -78,11 +76,7 @@ def _unit(
         examples = "MPa, ksi or kN" if "stress" in kinds else "fraction, percent, microstrain or mm"
         problem = f'"{unit.name if unit else stated}" is no unit of {kinds[0]} or {kinds[1]}, as {channel} needs'
         raise InputError("", problem, f"give {flag}, such as {examples}")
-    if (
-        unit
-        and channel.unit
-        and (unit.kind != channel.unit.kind or not math.isclose(unit.size, channel.unit.size))
-    ):
+    if unit and channel.unit and (unit.kind != channel.unit.kind or not math.isclose(unit.size, channel.unit.size)):
         warnings.append(f"{channel} is read in {unit.name}, as {flag} says, against its title")
     if unit and unit.kind == "stress" and channel.kind == "force":
         fix = "for a load, give its own unit, such as kN, with --area or --diameter"

@@ -30,8 +30,6 @@ def student_limits(values: Iterable[float], confidence: float = 0.975) -> Studen
     if len(sample) < 2:
         raise InputError("values", "a scatter needs at least two values", "give more tests")
     if not 0.5 < confidence < 1:
-        raise InputError(
-            "confidence", f"{confidence:g} is not between 0.5 and 1", "give a fraction, such as 0.975"
-        )
+        raise InputError("confidence", f"{confidence:g} is not between 0.5 and 1", "give a fraction, such as 0.975")
     k, mean, s = float(stdtrit(len(sample) - 1, confidence)), statistics.fmean(sample), statistics.stdev(sample)
     return StudentLimits(k, mean, s, mean - k * s, mean + k * s)

@@ -65,9 +65,7 @@ def read_toml(path: Path) -> dict[str, Any]:
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             place = re.search(r"line (\d+)", str(error))
             line = text.split("\n")[int(place[1]) - 1].strip()[:70] if place else ""
-            fix = (
-                'write key = value, with a decimal point in numbers and straight quotes round text: bow = "L/1000"'
-            )
+            fix = 'write key = value, with a decimal point in numbers and straight quotes round text: bow = "L/1000"'
             raise InputError("", f"this is not valid TOML: {error}" + (line and f"\n    {line}"), fix) from None
 
 
@@ -126,9 +124,7 @@ def _require_tables(case: Table) -> None:
         if key == "name" and isinstance(value, dict | list):
             raise InputError(key, "this is no name", 'write name = "my column"')
         if key not in ("name", "zone") and not isinstance(value, dict):
-            raise InputError(
-                key, "this must be a table", f"write [{key}] on a line of its own, and its keys below"
-            )
+            raise InputError(key, "this must be a table", f"write [{key}] on a line of its own, and its keys below")
     for key in ("section", "material", "column"):
         if key not in case:
             raise InputError(key, "this table is missing", f"add [{key}]; crosscheck new writes an example")

@@ -197,8 +197,6 @@ def _explain(error: ValidationError, known: list[str]) -> InputError:
         return InputError(key, "this key is not known here", suggest(key, known))
     if first["type"] == "missing" and len(first["loc"]) == 1:
         return InputError(key, "this key is missing", f"add a line {key} = ...")
-    wanted = {"float": "a number", "int": "a whole number", "string": "text in quotes"}.get(
-        first["type"].split("_")[0]
-    )
+    wanted = {"float": "a number", "int": "a whole number", "string": "text in quotes"}.get(first["type"].split("_")[0])
     lists = "a list of pairs, as in [[0, 0], [1, 2]]" if key in ("points", "holes") else "a pair, as in [0, 10]"
     return InputError(key, f"{str(first['input'])[:40]} does not fit here", f"give {wanted or lists}")

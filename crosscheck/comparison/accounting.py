@@ -53,9 +53,7 @@ def _between_solvers(column: Column, solvers: Mapping[str, Collapse]) -> Iterato
         allowed, ratio = small.error + differenced.error, differenced.load / small.load
         yield _judge("classic", "fem-second-order", ratio, allowed, "numerical error", Verdict.DISAGREE)
     if exact.load is not None and exact.error is not None:
-        allowed = (
-            small.error + exact.error + max(_kinematic_allowance(column, result) for result in (exact, small))
-        )
+        allowed = small.error + exact.error + max(_kinematic_allowance(column, result) for result in (exact, small))
         cause = "shortening and finite rotation"
         yield _judge("fem", "fem-second-order", exact.load / small.load, allowed, cause, Verdict.INCONCLUSIVE)
 

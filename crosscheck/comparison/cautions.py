@@ -45,9 +45,7 @@ def _other_failures(column: Column, result: Collapse) -> Iterator[str]:
             f"(curve b, on the same supports), {_NO_CAPACITY}."
         )
     strain, curvature = result.path.strain[result.path.collapse], result.path.curvature[result.path.collapse]
-    stress = min(
-        material.fy, material.E * max((y * curvature - strain).max() for y in (section.bottom, section.top))
-    )
+    stress = min(material.fy, material.E * max((y * curvature - strain).max() for y in (section.bottom, section.top)))
     for wall in section.walls:
         if (critical := wall.critical_stress(material.E)) < stress:
             yield f"The {wall.name} would buckle locally first, near {critical:.3g} MPa, {_NO_CAPACITY}."

@@ -71,8 +71,7 @@ def _first_yield(column: Column) -> float:
         lever = lever_arm(column, load, xi) / section.gyration**2
         levers = _largest(lever), -_largest(-lever)
         return (
-            load * max(abs(1 + arm * y) for arm in levers for y in (section.bottom, section.top))
-            >= column.squash_load
+            load * max(abs(1 + arm * y) for arm in levers for y in (section.bottom, section.top)) >= column.squash_load
         )
 
     return first_true(yielded, 0.0, min(column.squash_load, euler_load(column) * (1 - 1e-12)), samples=16)

@@ -13,9 +13,7 @@ from fibre import InputError
 def frey_curvature(m: float, k: float = 0.0) -> float:
     """χ(m): equation (4) while elastic, (5) once one tip has yielded, and (6) once both have. With k = 0 it is (2)."""
     if not (0 <= m < 1.5 and 0 <= k <= 1):
-        raise InputError(
-            "m", f"m = {m:g}, k = {k:g} is out of range", "give m from 0 to below 1.5, and k from 0 to 1"
-        )
+        raise InputError("m", f"m = {m:g}, k = {k:g} is out of range", "give m from 0 to below 1.5, and k from 0 to 1")
     if m <= 1 - k:
         return m
     if m <= _both_tips_yield(k):

@@ -82,6 +82,4 @@ def _separator(lines: Sequence[str]) -> str:
 def _numeric_shares(lines: Sequence[str], separator: str) -> list[float]:
     """For each line that the separator cuts, the share of its cells that are numbers, with or without a unit."""
     rows = ([cell for cell in _cells(line, separator) if cell.strip()] for line in lines)
-    return [
-        sum(bool(readings(cell.rstrip(_UNIT_LETTERS))) for cell in row) / len(row) for row in rows if len(row) > 1
-    ]
+    return [sum(bool(readings(cell.rstrip(_UNIT_LETTERS))) for cell in row) / len(row) for row in rows if len(row) > 1]

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 import fem
 from crosscheck import formulas
 from crosscheck.verification.jezek import jezek_load
 from crosscheck.verification.record import Benchmark, converging
-from fibre import Column, ElasticPlastic, Rectangle, Supports, classic
+from fibre import Collapse, Column, ElasticPlastic, Rectangle, Supports, classic
 
 _BAR, _STEEL = Rectangle(h=40, b=60), ElasticPlastic(E=210000, fy=355)
 _YIELD_STRAIN = _STEEL.fy / _STEEL.E
@@ -21,7 +23,7 @@ def _by_elements(column: Column, elements: int, strips: int = 2) -> float | None
 
 
 def _by_differences(column: Column, intervals: int, strips: int = 2) -> float | None:
-    return classic.collapse(column, subdivision=classic.Subdivision(intervals, strips, 0.02, 1e-11)).n_bar
+    return classic.collapse(column, subdivision=classic.Subdivision(intervals, strips, 0.02, 1e-10)).n_bar
 
 
 def _kept_elastic(column: Column) -> Column:
@@ -29,12 +31,23 @@ def _kept_elastic(column: Column) -> Column:
     return replace(column, material=ElasticPlastic(_STEEL.E, 2 * _STEEL.fy, _STEEL.E / 2), strain_limit=_YIELD_STRAIN)
 
 
-def _first_yield(name: str, source: str, column: Column, exact: float, orders: tuple[int, int]) -> Iterator[Benchmark]:
+def _first_yield(name: str, source: str, column: Column, exact: float, order: int) -> Iterator[Benchmark]:
     bar = _kept_elastic(column)
-    yield converging(f"{name}, fem", source, exact, 1e-7, lambda n: 2 * (_by_elements(bar, n) or math.nan), (4, 8, 32), orders[0])
-    yield converging(
-        f"{name}, classic", source, exact, 1e-7, lambda n: 2 * (_by_differences(bar, n) or math.nan), (64, 128, 1024), orders[1]
-    )
+
+    def by_elements(elements: int) -> Collapse:  # An odd count puts mid-length inside an element, at order 6.
+        return fem.collapse(bar, kinematics=_SMALL, resolution=fem.Resolution(elements, 2, precision=1e-11))
+
+    def longest(elements: int) -> float:
+        path = by_elements(elements).path
+        return math.nan if path is None else float(np.diff(path.x).max())
+
+    load = exact * column.squash_load
+    yield converging(f"{name}, fem", source, load, 1e-7, lambda n: by_elements(n).load, (3, 5, 33), 6, longest)
+
+    def by_differences(intervals: int) -> float | None:
+        return classic.collapse(bar, subdivision=classic.Subdivision(intervals, 2)).load
+
+    yield converging(f"{name}, classic", source, load, 1e-7, by_differences, (64, 128, 1024), order)
 
 
 def euler() -> Iterator[Benchmark]:
@@ -52,7 +65,9 @@ def _euler(column: Column) -> Iterator[Benchmark]:
     order = 3 if column.supports is Supports.FIXED_PINNED else 4
     meshes = {Supports.FIXED_FREE: (1, 2, 12), Supports.PINNED_PINNED: (2, 4, 24)}.get(column.supports, (4, 8, 32))
     yield converging(f"{name}, fem", "Euler; exact", exact, 1e-7, eigenvalue, meshes, 8)
-    yield converging(f"{name}, classic", "Euler; exact", exact, 1e-7, lambda n: _by_differences(column, n), (16, 32, 512), order)
+    yield converging(
+        f"{name}, classic", "Euler; exact", exact, 1e-7, lambda n: _by_differences(column, n), (16, 32, 512), order
+    )
 
 
 def amplified_bow() -> Iterator[Benchmark]:
@@ -78,13 +93,13 @@ def amplified_bow() -> Iterator[Benchmark]:
 def secant() -> Iterator[Benchmark]:
     column = Column(_BAR, _STEEL, lambda_bar=1, bow=0, eccentricity=10)
     exact = formulas.secant_formula(1, 10 * _BAR.area / _BAR.elastic_modulus)
-    yield from _first_yield("First yield under eccentric load", "the secant formula; exact", column, exact, (8, 3))
+    yield from _first_yield("First yield under eccentric load (N)", "the secant formula; exact", column, exact, 3)
 
 
 def ayrton_perry() -> Iterator[Benchmark]:
     column = Column(_BAR, _STEEL, lambda_bar=1, bow="L/250")
     exact = formulas.ayrton_perry(1, column.length / 250 * _BAR.area / _BAR.elastic_modulus)
-    yield from _first_yield("First yield of a bowed column", "Ayrton and Perry; exact", column, exact, (8, 4))
+    yield from _first_yield("First yield of a bowed column (N)", "Ayrton and Perry; exact", column, exact, 4)
 
 
 def jezek() -> Iterator[Benchmark]:
@@ -97,9 +112,17 @@ def _jezek(column: Column, ratio: float) -> Iterator[Benchmark]:
     exact = jezek_load(column.lambda_bar, ratio)
     name = f"Eccentric plastic bar, λ̄ = {column.lambda_bar:g}, e = {ratio:g}·h"
     source = "Ježek's problem, by quadrature of the exact moment-curvature law"
-    yield converging(f"{name}, fem", source, exact, 1e-5, lambda n: _by_elements(column, n, 6 * n), (2, 3, 4, 6, 8, 12, 64), 2)
     yield converging(
-        f"{name}, classic", source, exact, 1e-5, lambda n: _by_differences(column, n, n), (8, 12, 16, 24, 32, 48, 256), 2
+        f"{name}, fem", source, exact, 1e-5, lambda n: _by_elements(column, n, 6 * n), (2, 3, 4, 6, 8, 12, 64), 2
+    )
+    yield converging(
+        f"{name}, classic",
+        source,
+        exact,
+        1e-5,
+        lambda n: _by_differences(column, n, n),
+        (8, 12, 16, 24, 32, 48, 256),
+        2,
     )
 
 

@@ -45,8 +45,24 @@ def tip_force() -> Iterator[Benchmark]:
 def _tip_force(force: int, sideways: float, along: float) -> Iterator[Benchmark]:
     bent = functools.cache(lambda elements: _cantilever(elements, Load(_TIP, y=-1), force))
     name, source, meshes = f"Cantilever, PL²/EI = {force}", "Mattiasson (1981), quoted second-hand", (2, 4, 8, 32)
-    yield converging(f"{name}: w/L", source, sideways, 5e-6 / sideways, lambda n: _last(bent(n), -bent(n).displacement(_TIP, "y")), meshes, 4)
-    yield converging(f"{name}: u/L", source, along, 5e-6 / along, lambda n: _last(bent(n), -bent(n).displacement(_TIP, "x")), meshes, 4)
+    yield converging(
+        f"{name}: w/L",
+        source,
+        sideways,
+        5e-6 / sideways,
+        lambda n: _last(bent(n), -bent(n).displacement(_TIP, "y")),
+        meshes,
+        4,
+    )
+    yield converging(
+        f"{name}: u/L",
+        source,
+        along,
+        5e-6 / along,
+        lambda n: _last(bent(n), -bent(n).displacement(_TIP, "x")),
+        meshes,
+        4,
+    )
 
 
 def roll_up() -> Iterator[Benchmark]:
@@ -82,16 +98,24 @@ def _elastica(degrees: int) -> Benchmark:
 def lee_frame(elements: int = 8) -> Frame:
     """Lee's frame, with `elements` in each fifth of a member. Its load factor is PL²/EI."""
     section, nodes = _elastic(6, 2, 720), [Node(0, 0), Node(0, 120), Node(24, 120), Node(120, 120)]
-    members = [Member(*ends, section, elements=elements * n) for ends, n in zip(pairwise(nodes), (5, 1, 4), strict=True)]
+    members = [
+        Member(*ends, section, elements=elements * n) for ends, n in zip(pairwise(nodes), (5, 1, 4), strict=True)
+    ]
     return Frame(members, [Support(nodes[0]), Support(nodes[3])], [Load(nodes[2], y=-720 * 2 / 120**2)])
 
 
 def lee() -> Iterator[Benchmark]:
-    limits = functools.cache(lambda n: (*trace(lee_frame(n), limit_points=2, strips=1, stride=0.2).limit_points, None, None))
+    limits = functools.cache(
+        lambda n: (*trace(lee_frame(n), limit_points=2, strips=1, stride=0.2).limit_points, None, None)
+    )
     # The source is itself extrapolated, and differs from NAFEMS NL7 (18.552) by 3e-4.
     source = "OpenSeesPy 3.7.1.2, extrapolated"
-    yield converging("Lee's frame, first limit point: PL²/EI", source, 18.557, 3e-4, lambda n: limits(n)[0], (1, 2, 8), 2)
-    yield converging("Lee's frame, after the snap-back: PL²/EI", source, -9.414, 3e-4, lambda n: limits(n)[1], (1, 2, 8), 2)
+    yield converging(
+        "Lee's frame, first limit point: PL²/EI", source, 18.557, 3e-4, lambda n: limits(n)[0], (1, 2, 8), 2
+    )
+    yield converging(
+        "Lee's frame, after the snap-back: PL²/EI", source, -9.414, 3e-4, lambda n: limits(n)[1], (1, 2, 8), 2
+    )
 
 
 def deep_arch() -> Iterator[Benchmark]:
@@ -112,7 +136,10 @@ def deep_arch() -> Iterator[Benchmark]:
 
 def portal() -> Iterator[Benchmark]:
     steel = ElasticPlastic(205000, 235)
-    post, beam = (FibreSection(ISection(*size, axis="strong"), steel, Linear(0.5)) for size in ((300, 300, 11, 19), (330, 300, 9.5, 16.5)))
+    post, beam = (
+        FibreSection(ISection(*size, axis="strong"), steel, Linear(0.5))
+        for size in ((300, 300, 11, 19), (330, 300, 9.5, 16.5))
+    )
     a, b, c, d = Node(0, 0), Node(12.5, 5000), Node(4012.5, 5000), Node(4000, 0)
 
     def load(elements: int) -> float | None:

@@ -48,8 +48,12 @@ def converging(
     solve: Callable[[int], float | None],
     meshes: Sequence[int],
     expected_order: float | None,
+    size: Callable[[int], float] = lambda count: 1 / count,
 ) -> Benchmark:
-    """Solve on each mesh. The finest gives our value, and the others' distances from it give the order."""
+    """Solve on each mesh. The finest gives our value, and the others' distances from it give the order.
+
+    `size` is the length of a mesh's longest element.
+    """
     values = [solve(count) for count in meshes]
     numbers = [float(value) for value in values if value is not None and math.isfinite(value)]
     if len(numbers) < len(values):
@@ -57,5 +61,5 @@ def converging(
     order = None
     if expected_order:
         errors = np.abs(np.array(numbers[:-1]) - numbers[-1]) + 1e-16 * abs(expected)
-        order = float(-np.polyfit(np.log(meshes[:-1]), np.log(errors), 1)[0])
+        order = float(np.polyfit(np.log([size(count) for count in meshes[:-1]]), np.log(errors), 1)[0])
     return Benchmark(name, source, expected, numbers[-1], tolerance, order, expected_order)

@@ -31,9 +31,7 @@ def _dof(element: Records, i: int) -> int:
 
 
 @kernel
-def _scatter(
-    structure: Structure, element: Records, chord: Chord, state: Floats, lack: Floats, rhs: Floats
-) -> None:
+def _scatter(structure: Structure, element: Records, chord: Chord, state: Floats, lack: Floats, rhs: Floats) -> None:
     t, k, block = element.transform, element.stiffness, element.block
     for i in range(6):
         row = _dof(element, i)
@@ -73,9 +71,7 @@ def assemble(structure: Structure, state: Floats, correction: Floats, lack: Floa
         element = structure.elements[index]
         chord = second_order(element, state) if structure.second_order else corotated(element, state)
         store_transform(element, chord)
-        unbalance, gap, hidden = linearise(
-            structure.sections, structure.history, element, state, chord.basic, room
-        )
+        unbalance, gap, hidden = linearise(structure.sections, structure.history, element, state, chord.basic, room)
         _scatter(structure, element, chord, state, lack, rhs)
         moment = max(abs(state[element.block + 1]), abs(state[element.block + 2]))
         scale = max(scale, abs(state[element.block]) + moment / element.reach)
@@ -100,11 +96,11 @@ def solve(structure: Structure, vector: Floats, unbalanced: float) -> None:
 
 
 @kernel
-def load_response(structure: Structure, vector: Floats) -> None:
-    """The change of state for a unit rise in the load factor."""
+def respond_to(structure: Structure, loads: Floats, vector: Floats) -> None:
+    """The change of state for a unit rise in the factor on these loads."""
     vector[0] = 1.0
     for row in range(len(structure.loads)):
-        vector[FIRST_NODE + row] = structure.loads[row]
+        vector[FIRST_NODE + row] = loads[row]
     for dof in structure.fixed:
         vector[FIRST_NODE + dof] = 0.0
     solve(structure, vector, 0.0)

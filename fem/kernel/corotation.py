@@ -70,9 +70,7 @@ def geometric_stiffness(element: Records, chord: Chord, state: Floats, i: int, j
     t = element.transform
     turn_i, turn_j = 1.0 * (i == 2) - t[1, i], 1.0 * (j == 2) - t[1, j]
     shear = chord.lever * (state[element.block + 1] + state[element.block + 2]) / chord.length
-    return float(
-        state[element.block] * chord.length * turn_i * turn_j + shear * (t[0, i] * turn_j + turn_i * t[0, j])
-    )
+    return float(state[element.block] * chord.length * turn_i * turn_j + shear * (t[0, i] * turn_j + turn_i * t[0, j]))
 
 
 @kernel

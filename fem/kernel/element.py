@@ -181,9 +181,7 @@ def recover(element: Records, basic: Triple, unbalanced: float, out: Floats) -> 
     """
     k, block = element.stiffness, element.block
     for j in range(3):
-        out[block + j] = (
-            unbalanced * element.forces[j] + k[j, 0] * basic[0] + k[j, 1] * basic[1] + k[j, 2] * basic[2]
-        )
+        out[block + j] = unbalanced * element.forces[j] + k[j, 0] * basic[0] + k[j, 1] * basic[1] + k[j, 2] * basic[2]
     for i in range(STATIONS):
         curvature = unbalanced * element.curvatures[3, i]
         for j in range(3):

@@ -8,7 +8,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from fem.kernel.assembly import assemble, load_response
+from fem.kernel.assembly import assemble, respond_to
 from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Room, Sections, Structure
 from fem.kernel.measures import inner, largest_rotation, outline_strain, size
 from fem.kernel.step import Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
@@ -35,7 +35,7 @@ CONTROL = np.dtype(
         ("setbacks", "i8"),
         ("reversal", "f8"),  # The relative force that a step may get wrong.
         ("precision", "f8"),  # How closely the load at a limit point or a bifurcation is located.
-        ("side", "f8"),  # +1 or -1: which way to leave a bifurcation.
+        ("side", "f8"),  # Which way to leave a bifurcation: +1, -1, or 0 for the way that the path leans.
         ("mechanism", "i8"),  # 1 if a hinge never stiffens again, so that a level path has ended.
         # Goals. One that is infinite is not sought.
         ("load_factor", "f8"),
@@ -70,9 +70,7 @@ def _progress(structure: Structure, control: Records, state: Floats, origin: Flo
     dof = FIRST_NODE + control.dof
     by_load = (state[0] - origin[0]) / (control.load_factor - origin[0])
     by_displacement = (state[dof] - origin[dof]) / (control.displacement - origin[dof])
-    by_strain = (
-        outline_strain(structure.elements, state) / control.strain_limit if control.strain_limit < 1e30 else 0.0
-    )
+    by_strain = outline_strain(structure.elements, state) / control.strain_limit if control.strain_limit < 1e30 else 0.0
     return float(max(by_load, by_displacement, by_strain))
 
 
@@ -124,14 +122,14 @@ def _record(structure: Structure, v: Vectors, control: Records, end: Landing, pa
 @kernel
 def _leave_bifurcation(structure: Structure, v: Vectors, control: Records, strain: float) -> None:
     """Point the tangent along the buckling mode of the present state."""
-    assemble(structure, v.state, v.correction, v.lack, v.room)
-    softest_mode(structure, v, v.trial_tangent)
-    lean = inner(structure.elements, v.tangent, v.trial_tangent)
-    clear = lean**2 > 1e-8 * inner(structure.elements, v.tangent, v.tangent) * inner(
-        structure.elements, v.trial_tangent, v.trial_tangent
-    )
-    rescale(v.increment, 1.0, v.tangent)
-    rescale(v.tangent, np.sign(lean) if clear else control.side, v.trial_tangent)
+    elements, mode = structure.elements, v.trial_tangent
+    combine(v.trial, v.state, 1e-9 * strain, v.tangent)  # Just ahead, fibres at their limit are loading.
+    assemble(structure, v.trial, v.correction, v.lack, v.room)
+    softest_mode(structure, v, mode)
+    side = control.side or (1.0 if inner(elements, v.tangent, mode) > 0 else -1.0)
+    if control.side:  # Any share of the straight path in the mode would let the step fall back onto it.
+        combine(mode, mode, -inner(elements, v.state, mode) / inner(elements, v.state, v.state), v.state)
+    rescale(v.tangent, side / size(elements, mode), mode)
     control.branching, control.length = 1, 0.01 * strain
 
 
@@ -195,7 +193,7 @@ def _attempt(structure: Structure, v: Vectors, control: Records, origin: Floats,
 def _set_out(structure: Structure, v: Vectors, control: Records) -> None:
     """The first tangent of a path, or of its return."""
     control.unstable = assemble(structure, v.state, v.correction, v.lack, v.room).unstable
-    load_response(structure, v.tangent)
+    respond_to(structure, structure.loads, v.tangent)
     rescale(v.tangent, control.sense / size(structure.elements, v.tangent), v.tangent)
     control.slope, control.length = v.tangent[0], np.inf
 

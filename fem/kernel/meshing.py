@@ -28,27 +28,31 @@ def pack(y: Floats, area: Floats, residual: Floats, material: Integers, moduli: 
 
 @entry
 def place(
-    template: Records,
+    elements: Records,
+    starts: tuple[int, int, int, int, int],
+    edges: tuple[float, float],
     nodes: Integers,
     axis: tuple[float, float],
     xi: Floats,
     bow: Floats,
     fibres: Floats,
     second_order: bool,
-) -> Records:
-    """A member's elements, like `template`, with stations at the fractions `xi` of `axis`, offset by `bow`."""
+) -> None:
+    """Fill in a member's elements, with stations at the fractions `xi` of `axis`, offset by `bow`.
+
+    `starts` are its first unknown, history and fibre, and its range of groups.
+    """
     span = math.hypot(axis[0], axis[1])
     cos, sin = axis[0] / span, axis[1] / span
     axial = bending = 0.0
     for i in range(fibres.shape[1]):
         axial, bending = axial + fibres[1, i], bending + fibres[1, i] * fibres[0, i] ** 2
-    elements = np.empty(len(xi), template.dtype)
     for index in range(len(xi)):
-        elements[index] = template[0]
         element = elements[index]
         element.dofs[0], element.dofs[1] = 3 * nodes[index], 3 * nodes[index + 1]
-        element.block += index * BLOCK
-        element.history += index * STATIONS * fibres.shape[1]
+        element.block, element.history = starts[0] + index * BLOCK, starts[1] + index * STATIONS * fibres.shape[1]
+        element.first, element.groups[0], element.groups[1] = starts[2:]
+        element.bottom, element.top, element.reach = edges[0], edges[1], max(edges[1], -edges[0])
         element.fibres, element.axial, element.bending, element.continues = (
             fibres.shape[1],
             axial,
@@ -62,4 +66,3 @@ def place(
         for i in range(STATIONS):
             share = (xi[index, i] - xi[index, 0]) / (xi[index, -1] - xi[index, 0])
             element.bow[i] = (bow[index, i] - bow[index, 0] - share * across) * along / element.length
-    return elements

@@ -114,9 +114,7 @@ def missed_flow(
                 beyond = back**2 / (4 * (net - back)) if net * out > 0 else out**2 / (4 * (out - net))
                 seen = start[0] - y * start[1] - history.offset[past + i] + (net if net * out > 0 else 0.0)
                 if seen * beyond > 0:
-                    lost = _extra_flow(
-                        sections, group, history.hardened[past + i] + abs(seen), abs(seen), abs(beyond)
-                    )
+                    lost = _extra_flow(sections, group, history.hardened[past + i] + abs(seen), abs(seen), abs(beyond))
                     error += sections.rigidity[first + i] * lost
     return error
 

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from fem.kernel.assembly import assemble, load_response, solve
+from fem.kernel.assembly import assemble, respond_to, solve
+from fem.kernel.corotation import basic_change
 from fem.kernel.layout import FIRST_NODE, STATIONS, Structure
 from fem.kernel.measures import deformation, inner, size
 from fem.kernel.section import commit, missed_flow
@@ -53,7 +54,7 @@ def correct(structure: Structure, v: Vectors, control: Records, radius: float) -
     for iteration in range(control.iterations):
         balance = assemble(structure, v.trial, v.correction, v.lack, v.room)
         control.assemblies += 1
-        load_response(structure, rate)
+        respond_to(structure, structure.loads, rate)
         along = inner(elements, v.tangent, rate)
         force = max(balance.scale, control.force)
         error = max(balance.force / force, balance.misfit / strain)
@@ -106,15 +107,19 @@ def accept(structure: Structure, v: Vectors) -> None:
 
 @kernel
 def softest_mode(structure: Structure, v: Vectors, mode: Floats) -> None:
-    """Inverse iteration on the stiffness as last factorised, from an uneven push on every node."""
-    dofs = len(structure.loads)
-    for dof in range(dofs):
+    """Inverse iteration on the stiffness as last factorised, against a geometric stiffness: only chords that turn push."""
+    push = v.lack
+    for dof in range(len(structure.loads)):
         mode[FIRST_NODE + dof] = 1 + (dof * 0.618034) % 1
-    for _ in range(12):
-        for dof in range(2, dofs, 3):
-            mode[FIRST_NODE + dof] *= structure.elements[0].length ** 2 / 100
-        for dof in structure.fixed:
-            mode[FIRST_NODE + dof] = 0.0
-        mode[0] = 0.0
-        solve(structure, mode, 0.0)
+    for _ in range(20):
+        for dof in range(len(structure.loads)):
+            push[dof] = 0.0
+        for index in range(len(structure.elements)):
+            element = structure.elements[index]
+            turn = element.length * (basic_change(element, mode)[1] - mode[FIRST_NODE + element.dofs[0] + 2])
+            for axis in range(2):
+                push[element.dofs[0] + axis] += turn * element.transform[1, axis]
+                push[element.dofs[1] + axis] += turn * element.transform[1, 3 + axis]
+        respond_to(structure, push, mode)
         rescale(mode, 1 / size(structure.elements, mode), mode)
+    mode[0] = 0.0

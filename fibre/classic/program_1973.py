@@ -33,7 +33,7 @@ def collapse_1973(column: Column) -> Collapse:
     grid["mode"], grid["weights"] = np.sin(np.pi * grid["x"]), (0, 1 / INTERVALS, 0)
     y, area, residual = _strips(column)
     strips = tables(column, Fibres(y, area, residual, np.zeros(len(y), np.int64)), _TABLE_STEP)
-    plan = make_plan(column, Subdivision(INTERVALS, STRIPS, _STRIDE), 20, 1.0)
+    plan = make_plan(column.sides()[0], Subdivision(INTERVALS, STRIPS, _STRIDE), 20, 1.0)
     plan = plan._replace(by_deflection=float(column.bow != 0 or sum(column.eccentricity) != 0))
     return weakest(report(side, execute(side, grid, strips, plan)) for side in column.sides())
 

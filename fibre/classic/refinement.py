@@ -56,15 +56,18 @@ def _converge(
 ) -> tuple[Simulation, float | None]:
     """Refine until the highest load before the fall is known well enough. With no fall, that is the first maximum."""
     doubled = 2 if column.supports in (Supports.FIXED_FIXED, Supports.FIXED_PINNED) else 1
+    # A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order.
+    straight = column.bow == 0 and not any(column.eccentricity)
+    power, strips = (1, 6.0) if straight and (column.residual or column.zones) else (2, 1.3)
     loads: dict[int, float] = {}
     best: tuple[Simulation, float] | None = None
     for tried, fineness in enumerate(levels, start=1):
         precision = min(tolerance / 50, 3e-3 / fineness**2)
-        subdivision = Subdivision(doubled * fineness, int(1.3 * fineness), 2.8 / fineness, precision)
+        subdivision = Subdivision(doubled * fineness, int(strips * fineness), 2.8 / fineness, precision)
         simulation = simulate(column, subdivision, iterations, fall)
         if simulation.stop.gives_load:
             loads[fineness] = simulation.n_bar
-            best = (simulation, _spread(loads) + precision) if len(loads) > 2 else None
+            best = (simulation, _spread(loads, power) + precision) if len(loads) > 2 else None
         if tried - len(loads) > 3 or (best and (best[1] <= tolerance or simulation.updates > _MOST_UPDATES)):
             break
     return best or (
@@ -73,13 +76,13 @@ def _converge(
     )
 
 
-def _spread(loads: dict[int, float]) -> float:
-    """How far the finest load may be off, if errors shrink with the square of the subdivision.
+def _spread(loads: dict[int, float], power: int) -> float:
+    """How far the finest load may be off, if errors shrink with this power of the subdivision.
 
     Two loads can agree by chance, so the last four are all held against the finest, with a margin.
     """
     *coarser, finest = list(loads)[-4:]
-    estimates = [abs(loads[key] - loads[finest]) * key**2 / (finest**2 - key**2) for key in coarser]
+    estimates = [abs(loads[key] - loads[finest]) * key**power / (finest**power - key**power) for key in coarser]
     return _MARGIN * max(estimates) / loads[finest]
 
 

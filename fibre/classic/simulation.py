@@ -66,7 +66,7 @@ def simulate(column: Column, subdivision: Subdivision, iterations: int, fall: fl
     strips = tables(column, column.fibre_section.fibres(subdivision.strips))
     plan = make_plan(column, subdivision, iterations, fall)
     first = execute(column, grid, strips, plan)
-    if not first.forked or not first.stop.gives_load or column.fibre_section.symmetric:
+    if not first.forked or not first.stop.gives_load or column.bow or column.fibre_section.symmetric:
         return first
     other = execute(column, grid, strips, plan._replace(side=-1.0))
     return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
@@ -82,7 +82,7 @@ def make_plan(column: Column, subdivision: Subdivision, iterations: int, fall: f
         strain_limit=column.strain_limit / unit if section.hardens else math.inf,
         slope_limit=2.0 * column.length / column.section.gyration,
         fall=fall,
-        side=1.0,
+        side=0.0 if column.bow else 1.0,
         iterations=float(iterations),
         by_deflection=0.0,
     )

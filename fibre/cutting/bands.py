@@ -24,7 +24,7 @@ BAND = np.dtype(
 )
 
 _RULER_CELLS = 24
-_GAUSS, _GOLDEN = 1 / math.sqrt(3), (math.sqrt(5) - 1) / 2
+_GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 @kernel
@@ -97,8 +97,12 @@ def _cut_band(pieces: Floats, band: Records, bottom: float, top: float, area: fl
         high = band.high if strip == along - 1 else _level_at(marks[-1] * (strip + 1) / along, levels, marks)
         # Strips stagger their lanes, so that together they resolve the spread. Mirror images do so alike.
         rank = min(strip, along - 1 - strip) if straddles else strip if band.low >= 0 else along - 1 - strip
-        stagger = (_GAUSS + rank * _GOLDEN) % 1
+        turn = math.pi / 2 * ((0.15 + rank * _GOLDEN) % 1)
+        centred = abs(low + high) < 1e-6 * (high - low)
         for y, size in _two_fibres(pieces, low, high):
+            # The two fibres of a strip keep the spread's variance between them.
+            inner = abs(y) < abs(low + high) / 2
+            stagger = math.sqrt(2 / 3) * math.cos(math.pi / 4 if centred else turn if inner else math.pi / 2 - turn)
             for lane in range(across):
                 side = (4 * (lane // 2) + 2 + (4 * (lane % 2) - 2) * stagger) / across - 1
                 fibres[row, 0], fibres[row, 1] = y, band.share * size / across

@@ -86,6 +86,4 @@ def assembled(parts: Sequence[Part]) -> Mesh:
         for name, members in mesh.groups.items():
             groups.setdefault(name.upper(), (name, []))[1].append(members + count)
         nodes, count = nodes + len(mesh.points), count + len(mesh.cells)
-    return Mesh(
-        np.concatenate(points), stacked(cells), {name: np.concatenate(own) for name, own in groups.values()}
-    )
+    return Mesh(np.concatenate(points), stacked(cells), {name: np.concatenate(own) for name, own in groups.values()})

@@ -60,9 +60,7 @@ def deflect(bar: Bar, state: Floats) -> None:
 
 @kernel
 def _moment(station: Records, parameters: Floats, deflection: float) -> float:
-    return float(
-        parameters[LOAD] * (deflection + station.bow) + parameters[MOMENT] + parameters[SHEAR] * station.x
-    )
+    return float(parameters[LOAD] * (deflection + station.bow) + parameters[MOMENT] + parameters[SHEAR] * station.x)
 
 
 @kernel

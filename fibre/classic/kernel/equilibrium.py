@@ -106,10 +106,21 @@ def examine(bar: Bar, room: Room, state: Floats) -> tuple[float, bool]:
     end_conditions(bar, state, room.rows)
     held = _freest(room.rows)
     solution(bar, room.rows, held, held, room.new_rate)
-    # The determinant under a constant load changes sign at the first critical state. Sturm's count
-    # of nodes tells when a step has jumped over two.
+    return unbalance, _is_stable(bar, room.rows, nodes)
+
+
+@kernel
+def _is_stable(bar: Bar, rows: Floats, nodes: int) -> bool:
+    """The determinant under a constant load changes sign at each critical state. Sturm's count tells none from two."""
     redundant = int(bar.fixed[0]) + int(bar.fixed[1]) - int(bar.free)
-    return unbalance, minor(room.rows, MOMENT, SHEAR, START) > 0 and nodes <= redundant
+    if nodes == redundant == 2:
+        # Releasing end 2 must then give one unstable mode, and not two.
+        released = (rows[0, MOMENT] - rows[0, SHEAR]) * rows[2, START] + rows[0, START] * (
+            rows[2, SHEAR] - rows[2, MOMENT]
+        )
+        if released > 0:
+            return False
+    return nodes <= redundant and minor(rows, MOMENT, SHEAR, START) > 0
 
 
 @kernel

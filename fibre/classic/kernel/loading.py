@@ -52,7 +52,7 @@ class Plan(NamedTuple):
     strain_limit: float
     slope_limit: float
     fall: float  # After the maximum, go on until the load is this fraction of it.
-    side: float  # Which way a straight bar starts to bend.
+    side: float  # Which way a straight bar starts to bend. With 0, a bowed one goes on as it began.
     iterations: float
     by_deflection: float  # 1 to control the deflection at mid-length, as in 1973.
 
@@ -155,18 +155,15 @@ def _keep(bar: Bar, room: Room, progress: Records, states: Floats) -> None:
 def _push(bar: Bar, room: Room, plan: Plan, progress: Records) -> None:
     """At a bifurcation, aim along the bar's response to a small bow, which is its buckling mode."""
     examine(bar, room, room.old)
+    tip = bar.stations[len(bar.stations) - 1].mode
     for j in range(len(bar.stations)):
         station = bar.stations[j]
-        station.lack_force, station.lack_moment = 0.0, station.mode * (1 + 0.01 * station.x)
+        station.lack_force, station.lack_moment = 0.0, (station.mode - tip) * (1 + 0.01 * station.x)
     march(bar, room.old)
     end_conditions(bar, room.old, room.rows)
     solution(bar, room.rows, LOAD, UNBALANCE, room.change)
     j = _most_bent(room.change)
-    bending = size = 0.0
-    for i in range(len(bar.stations)):
-        bending += room.old_rate[CURVATURE, i] * room.change[CURVATURE, i]
-        size += room.change[CURVATURE, i] ** 2
-    side = math.copysign(1.0, bending) if abs(bending) > 1e-3 * math.sqrt(size) else plan.side
+    side = plan.side if plan.side else math.copysign(1.0, room.old_rate[CURVATURE, j] * room.change[CURVATURE, j])
     copy(room.old_rate, room.change, side / largest_strain(bar, room.change))
     progress.pushed, progress.forked = j, 1
     progress.step = 0.01 * max(largest_strain(bar, room.old), plan.unit)

@@ -91,9 +91,7 @@ def _look_up(strips: Strips, law: Records, station: int, stretch: float, bend: f
 
 
 @inlined
-def integrate(
-    strips: Strips, station: int, stretch: float, bend: float
-) -> tuple[float, float, float, float, float]:
+def integrate(strips: Strips, station: int, stretch: float, bend: float) -> tuple[float, float, float, float, float]:
     """After increments of strain and curvature: Σσ, Σσ·y, and the tangent's Σ1, Σy and Σy², all weighted."""
     old, strength = strips.memory[STRESS, station], strips.memory[STRENGTH, station]
     force = moment = s0 = s1 = s2 = 0.0
@@ -107,9 +105,7 @@ def integrate(
             trial = old[i] + stretch - y * bend
             excess = abs(trial) - strength[i]
             size, slope = (
-                (strength[i] + hardening * excess, hardening)
-                if straight
-                else (strips.room[0, i], strips.room[1, i])
+                (strength[i] + hardening * excess, hardening) if straight else (strips.room[0, i], strips.room[1, i])
             )
             stress = strips.weight[i] * (math.copysign(size, trial) if excess > 0 else trial)
             slope = strips.weight[i] * (slope if excess > 0 else 1.0)

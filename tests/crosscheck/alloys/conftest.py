@@ -19,9 +19,7 @@ def exact():
 @pytest.fixture
 def save(tmp_path):
     def save(header, *columns, separator=",", decimal=".", name="test.csv", encoding="utf-8", footer=""):
-        rows = (
-            separator.join(f"{x:.12g}".replace(".", decimal) for x in row) for row in zip(*columns, strict=True)
-        )
+        rows = (separator.join(f"{x:.12g}".replace(".", decimal) for x in row) for row in zip(*columns, strict=True))
         (tmp_path / name).write_text("\n".join([header, *rows, footer]), encoding=encoding)
         return tmp_path / name
 

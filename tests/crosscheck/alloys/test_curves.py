@@ -47,9 +47,7 @@ def test_titles_give_the_columns_and_their_units(law, save, header, per_strain, 
 def test_the_engineering_pair_is_found_among_other_channels(law, save):
     strain, stress = law
     header = "Time (s),True stress (MPa),Stress (MPa),Load (kN),Extension (mm),Lateral strain,Strain"
-    path = save(
-        header, np.arange(60), stress * (1 + strain), stress, stress / 25, 80 * strain, -strain / 3, strain
-    )
+    path = save(header, np.arange(60), stress * (1 + strain), stress, stress / 25, 80 * strain, -strain / 3, strain)
     assert_is(read_curve(path), law)
 
 

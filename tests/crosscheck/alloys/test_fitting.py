@@ -45,9 +45,7 @@ def test_the_fit_is_the_minimum_of_the_sum_in_section_7_3():
     stress = np.array([70, 140, 205, 250, 270, 291, 299, 312])
 
     def total(x):
-        law = [
-            brentq(lambda s, e=e: s / (7e4 * x[0]) + (s / (400 * x[1])) ** (15 * x[2]) - e, 0, 500) for e in strain
-        ]
+        law = [brentq(lambda s, e=e: s / (7e4 * x[0]) + (s / (400 * x[1])) ** (15 * x[2]) - e, 0, 500) for e in strain]
         return np.sum(((stress - law) / stress) ** 2)
 
     best = minimize(total, [1, 1, 1], method="Nelder-Mead", options={"xatol": 1e-7, "fatol": 1e-14})

@@ -24,9 +24,7 @@ def test_the_two_forms_are_one_law():
 @pytest.mark.parametrize("n", [1.5, 8, 57, 1000])
 def test_stress_at_inverts_equation_3_4(n):
     stress = np.linspace(-1, 1, 201) * 300 * 50 ** (1 / n)
-    assert stress_at(RambergOsgood(70_000, 300, n).strain(stress), 70_000, 300, n) == pytest.approx(
-        stress, rel=1e-12
-    )
+    assert stress_at(RambergOsgood(70_000, 300, n).strain(stress), 70_000, 300, n) == pytest.approx(stress, rel=1e-12)
 
 
 @pytest.mark.parametrize(("ratio", "n"), [(1.06, 11.89), (1.045, 15.75), (1.03, 23.45)])
