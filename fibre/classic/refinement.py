@@ -11,7 +11,7 @@ from fibre.errors import require_positive
 _FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
 _MARGIN = 4.0
 _PLATEAU_LEVELS = 4  # For `highest_load`, whose paths take hundreds of steps.
-_MOST_STRIPS = 1_500_000  # At all stations together. Beyond it, a simulation takes seconds.
+_MOST_UPDATES = 2e8  # Of strips, in one simulation. The next would take seconds.
 
 
 def collapse(
@@ -32,7 +32,7 @@ def collapse(
 def load_path(column: Column, fall: float = 0.9) -> LoadPath:
     """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
     simulations = [(side, simulate(side, Subdivision(48, 48, 0.03), 20, fall)) for side in column.sides()]
-    side, simulation = min(simulations, key=lambda pair: pair[1].n_bar)
+    side, simulation = min(simulations, key=lambda pair: pair[1].path(pair[0]).load.max())
     return simulation.path(side)
 
 
@@ -56,16 +56,19 @@ def _converge(
 ) -> tuple[Simulation, float | None]:
     """Refine until the highest load before the fall is known well enough. With no fall, that is the first maximum."""
     doubled = 2 if column.supports in (Supports.FIXED_FIXED, Supports.FIXED_PINNED) else 1
+    # A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order.
+    straight = column.bow == 0 and not any(column.eccentricity)
+    power, strips = (1, 6.0) if straight and (column.residual or column.zones) else (2, 1.3)
     loads: dict[int, float] = {}
     best: tuple[Simulation, float] | None = None
     for tried, fineness in enumerate(levels, start=1):
         precision = min(tolerance / 50, 3e-3 / fineness**2)
-        subdivision = Subdivision(doubled * fineness, int(1.3 * fineness), 2.8 / fineness, precision)
+        subdivision = Subdivision(doubled * fineness, int(strips * fineness), 2.8 / fineness, precision)
         simulation = simulate(column, subdivision, iterations, fall)
         if simulation.stop.gives_load:
             loads[fineness] = simulation.n_bar
-            best = (simulation, _spread(loads) + precision) if len(loads) > 2 else None
-        if (best and best[1] <= tolerance) or tried - len(loads) > 3 or simulation.size > _MOST_STRIPS:
+            best = (simulation, _spread(loads, power) + precision) if len(loads) > 2 else None
+        if tried - len(loads) > 3 or (best and (best[1] <= tolerance or simulation.updates > _MOST_UPDATES)):
             break
     return best or (
         simulation._replace(stop=Stop.NO_CONVERGENCE) if simulation.stop.gives_load else simulation,
@@ -73,13 +76,13 @@ def _converge(
     )
 
 
-def _spread(loads: dict[int, float]) -> float:
-    """How far the finest load may be off, if errors shrink with the square of the subdivision.
+def _spread(loads: dict[int, float], power: int) -> float:
+    """How far the finest load may be off, if errors shrink with this power of the subdivision.
 
     Two loads can agree by chance, so the last four are all held against the finest, with a margin.
     """
     *coarser, finest = list(loads)[-4:]
-    estimates = [abs(loads[key] - loads[finest]) * key**2 / (finest**2 - key**2) for key in coarser]
+    estimates = [abs(loads[key] - loads[finest]) * key**power / (finest**power - key**power) for key in coarser]
     return _MARGIN * max(estimates) / loads[finest]
 
 

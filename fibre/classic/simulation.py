@@ -49,8 +49,7 @@ class Simulation(NamedTuple):
     states: Floats
     row: int
     forked: bool
-    size: int  # Strips at all stations together.
-    work: int = 0
+    updates: int
 
     def path(self, column: Column) -> LoadPath:
         unit, i = column.material.fy / column.material.E, column.section.gyration
@@ -67,7 +66,7 @@ def simulate(column: Column, subdivision: Subdivision, iterations: int, fall: fl
     strips = tables(column, column.fibre_section.fibres(subdivision.strips))
     plan = make_plan(column, subdivision, iterations, fall)
     first = execute(column, grid, strips, plan)
-    if not first.forked or not first.stop.gives_load or column.fibre_section.symmetric:
+    if not first.forked or not first.stop.gives_load or column.bow or column.fibre_section.symmetric:
         return first
     other = execute(column, grid, strips, plan._replace(side=-1.0))
     return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
@@ -83,7 +82,7 @@ def make_plan(column: Column, subdivision: Subdivision, iterations: int, fall: f
         strain_limit=column.strain_limit / unit if section.hardens else math.inf,
         slope_limit=2.0 * column.length / column.section.gyration,
         fall=fall,
-        side=1.0,
+        side=0.0 if column.bow else 1.0,
         iterations=float(iterations),
         by_deflection=0.0,
     )
@@ -110,16 +109,8 @@ def execute(column: Column, grid: Records, strips: Tables, plan: Plan) -> Simula
     else:
         stop = Stop.SECTION if record["hinge"] and not column.fibre_section.hardens else Stop.PEAK
     n_bar = float(loads[row]) if stop.gives_load else math.nan
-    return Simulation(
-        stop,
-        n_bar,
-        grid["x"],
-        states,
-        row,
-        bool(record["forked"]),
-        len(grid) * strips.strips.shape[1],
-        int(record["work"]),
-    )
+    updates = int(record["iterations"]) * len(grid) * strips.strips.shape[1]
+    return Simulation(stop, n_bar, grid["x"], states, row, bool(record["forked"]), updates)
 
 
 @functools.lru_cache(maxsize=128)
