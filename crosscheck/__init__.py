@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from crosscheck import formulas
     from crosscheck.cases import load_case
     from crosscheck.comparison import Comparison, Difference, Verdict, compare
+    from crosscheck.studies import column_curve, study
     from fibre import InputError
 
 __version__ = "0.1.0"
@@ -19,11 +20,23 @@ _HOMES = {
     "Difference": "crosscheck.comparison",
     "InputError": "fibre",
     "Verdict": "crosscheck.comparison",
+    "column_curve": "crosscheck.studies",
     "compare": "crosscheck.comparison",
     "load_case": "crosscheck.cases",
+    "study": "crosscheck.studies",
 }
 
-__all__ = ["Comparison", "Difference", "InputError", "Verdict", "compare", "formulas", "load_case"]
+__all__ = [
+    "Comparison",
+    "Difference",
+    "InputError",
+    "Verdict",
+    "column_curve",
+    "compare",
+    "formulas",
+    "load_case",
+    "study",
+]
 
 
 def __getattr__(name: str) -> Any:

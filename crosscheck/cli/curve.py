@@ -1,0 +1,77 @@
+"""`crosscheck curve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crosscheck.cli.terminal import NOT_CONFIRMED, Json, Tolerance, print_json, progress, say, warn
+
+FigureFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw a figure: .pdf, .svg or .png.")]
+
+
+def require_figure_name(figure: Path | None) -> None:
+    """Refuse a figure's name before the work is done, not after."""
+    if figure:
+        from crosscheck.files import require_suffix
+        from crosscheck.report.style import FIGURE_SUFFIXES
+
+        require_suffix(figure, "--figure", FIGURE_SUFFIXES)
+
+
+def curve(
+    case: Annotated[Path, typer.Argument(metavar="CASE", help="A case file.", readable=False)],
+    first: Annotated[float, typer.Option("--from", help="The first relative slenderness.")] = 0.2,
+    last: Annotated[float, typer.Option("--to", help="The last one.")] = 2.5,
+    step: Annotated[float, typer.Option(help="The step between them.")] = 0.1,
+    tolerance: Tolerance = 1e-3,
+    json: Json = False,
+    out: Annotated[Path | None, typer.Option(metavar="CSV", help="Write the table.")] = None,
+    figure: FigureFile = None,
+) -> None:
+    """Solve a case over a range of slenderness, and fit the imperfection factor."""
+    from crosscheck import Verdict, load_case
+    from crosscheck.files import csv_text, require_suffix, write_file
+    from crosscheck.report.curve_summary import as_text
+    from crosscheck.studies.curves import column_curve, steps
+
+    points = steps(first, last, step)
+    require_figure_name(figure)
+    if out:
+        require_suffix(out, "--out", (".csv",))
+        _require_no_other_table(out)
+    with progress("Solving") as advance:
+        result = column_curve(load_case(case), points, tolerance, progress=advance)
+    if json:
+        print_json(result.to_dict())
+    else:
+        print(as_text(result, warnings=False), flush=True)
+    warn(result.warnings)
+    if out:
+        rows = result.rows()
+        write_file(out, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
+        say(f"Wrote {out}")
+    if figure:
+        from crosscheck.report.style import save_figure
+
+        save_figure(figure, lambda sheet: result.plot(sheet.subplots()), (5.6, 3.9))
+        say(f"Wrote {figure}")
+    if result.verdict is not Verdict.AGREE:
+        raise typer.Exit(NOT_CONFIRMED)
+
+
+def _require_no_other_table(out: Path) -> None:
+    """An earlier curve is replaced, but not a study's rows or a test record."""
+    from crosscheck import InputError
+    from crosscheck.files import cannot_write
+
+    try:
+        if out.is_file():
+            with out.open("rb") as file:
+                start = file.read(20)
+            if start and not start.removeprefix(b"\xef\xbb\xbf").startswith(b"lambda_bar"):
+                raise InputError(
+                    "--out", "this file holds no column curve", "give another name, or delete it", str(out)
+                )
+    except OSError as error:
+        raise cannot_write(out, error) from None

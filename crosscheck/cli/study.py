@@ -1,0 +1,83 @@
+"""`crosscheck study`."""
+
+import sys
+import time
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crosscheck.cli.curve import FigureFile, require_figure_name
+from crosscheck.cli.terminal import NOT_CONFIRMED, Advance, Json, Tolerance, print_json, progress, say, warn
+
+INTERRUPTED = 130
+_LOG_SECONDS = 30
+
+
+class _Commentary:
+    """Moves the progress bar, says when a study goes on from earlier rows, and keeps a batch job's log alive."""
+
+    def __init__(self, advance: Advance, out: Path) -> None:
+        self._advance, self._out = advance, out
+        self._spoke: float | None = None
+
+    def __call__(self, done: int, total: int) -> None:
+        self._advance(done, total)
+        if self._spoke is None:
+            self._spoke = time.monotonic()
+            if done:
+                say(f"{self._out} holds {done:,} of {total:,} rows already." + " Going on." * (done < total))
+        elif not sys.stderr.isatty() and time.monotonic() > self._spoke + _LOG_SECONDS:
+            self._spoke = time.monotonic()
+            say(f"{done:,} of {total:,} rows")
+
+
+def study(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A case file with a [vary] table.", readable=False)],
+    out: Annotated[Path, typer.Option(metavar="CSV", help="One row a column. A stopped study goes on from it.")],
+    workers: Annotated[int | None, typer.Option(metavar="N", help="How many threads. Default: one a core.")] = None,
+    processes: Annotated[bool, typer.Option("--processes", help="Use processes in place of threads.")] = False,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster.")] = None,
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="How long the scheduler may take to answer.")] = 15,
+    tolerance: Tolerance = 1e-3,
+    json: Json = False,
+    figure: FigureFile = None,
+) -> None:
+    """Cross-check a grid or a Monte Carlo sample of columns, and give its statistics."""
+    from crosscheck import studies
+    from crosscheck.files import require_suffix
+    from crosscheck.report.study_summary import as_text
+
+    require_figure_name(figure)
+    if not (out.is_char_device() or out.is_fifo()):
+        require_suffix(out, "--out", (".csv",))
+    try:
+        with progress("Solving") as advance:
+            result = studies.study(
+                file,
+                out,
+                tolerance=tolerance,
+                workers=workers,
+                processes=processes,
+                scheduler=scheduler,
+                timeout=timeout,
+                progress=_Commentary(advance, out),
+            )
+    except KeyboardInterrupt:
+        say(f"Interrupted. The rows so far are in {out}: run the same command to go on.")
+        raise typer.Exit(INTERRUPTED) from None
+    if result.resumed < len(result):
+        say(f"Wrote {out}")
+    if json:
+        print_json(result.to_dict())
+    else:
+        print(as_text(result, warnings=False), flush=True)
+    warn(result.warnings)
+    if figure:
+        from crosscheck.report.study_figures import SIZE, draw_study
+        from crosscheck.report.style import save_figure
+
+        save_figure(figure, lambda sheet: draw_study(sheet, result), SIZE)
+        say(f"Wrote {figure}")
+    if not result.agreed.all():
+        raise typer.Exit(NOT_CONFIRMED)

@@ -1,0 +1,57 @@
+"""The rows of a study in memory, as arrays. They are read from the CSV's own lines, whether new or old."""
+
+import csv
+import re
+import sys
+from collections import Counter
+
+import numpy as np
+
+from crosscheck.studies.solving import VERDICTS, Outcome
+
+NUMBERS = ("fem_n_bar", "fem_error", "classic_n_bar", "classic_error", "fem_load")
+_NUMBER = re.compile(r"[-+]?\d+\.?\d*(?:e[-+]?\d+)?")
+_MOST_KINDS = 200
+
+
+class Tally:
+    """Counts of messages. Those that differ only in their numbers are one kind, shown by its first."""
+
+    def __init__(self) -> None:
+        self._first: dict[str, str] = {}
+        self.counts: Counter[str] = Counter()
+
+    def add(self, message: str) -> None:
+        kind = _NUMBER.sub("", message)
+        known = kind in self._first or len(self._first) < _MOST_KINDS
+        self.counts[self._first.setdefault(kind, message) if known else "others: see the CSV"] += 1
+
+
+class Records:
+    """Room for `size` rows that have `keys` varied values each. The first `count` are filled."""
+
+    def __init__(self, size: int, keys: int) -> None:
+        self._keys = keys
+        self.count = 0
+        self.numbers = np.full((size, len(NUMBERS)), np.nan)
+        self.verdict = np.full(size, "", dtype=object)
+        self.reason = np.full(size, "", dtype=object)
+        self.reasons, self.warnings = Tally(), Tally()
+
+    def add(self, text: str) -> None:
+        """Take whole lines. One that is no row raises `ValueError`."""
+        for line in csv.reader(text.splitlines()):
+            cells = line[self._keys : -1]
+            if len(cells) != len(Outcome._fields):
+                raise ValueError(f"a row has {len(line)} cells")
+            row = Outcome(*cells)
+            if row.verdict not in VERDICTS or (row.verdict == "agree" and not (row.fem_n_bar and row.fem_load)):
+                raise ValueError(f"{row.verdict} is no verdict for this row")
+            self.numbers[self.count] = [float(getattr(row, name) or "nan") for name in NUMBERS]
+            self.verdict[self.count] = sys.intern(row.verdict)
+            if row.reason:
+                self.reason[self.count] = sys.intern(row.reason)
+                self.reasons.add(f"{row.verdict}: {row.reason}")
+            for warning in filter(None, row.warnings.split(" | ")):
+                self.warnings.add(warning)
+            self.count += 1

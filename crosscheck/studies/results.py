@@ -1,0 +1,175 @@
+"""What a study finds."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from crosscheck.comparison.results import SCHEMA
+from crosscheck.studies import statistics
+from crosscheck.studies.plan import Plan
+from crosscheck.studies.records import NUMBERS, Records
+from crosscheck.studies.solving import VERDICTS
+from crosscheck.studies.statistics import Statistics
+from fibre.compiling import Floats, Integers
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Group:
+    """The sample `at` one point of the grid, or the whole of a study that has only a grid or only a sample.
+
+    Of its `columns`, only the `used` ones, whose verdict is "agree", enter the statistics. `load` is in N.
+    """
+
+    at: Mapping[str, Any]
+    columns: int
+    used: int
+    n_bar: Statistics | None
+    load: Statistics | None
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """One entry a column in every array, in the order of the CSV. A number that is missing is NaN.
+
+    `verdict` is "agree", "disagree", "inconclusive", "failed" (a solver gave no load) or "invalid" (no column).
+    `reasons` and `cautions` count the rows that have each kind of reason and warning. `resumed` is the
+    number of rows that the output held already.
+    """
+
+    plan: Plan = field(repr=False)
+    tolerance: float
+    fem_n_bar: Floats
+    fem_error: Floats
+    classic_n_bar: Floats
+    classic_error: Floats
+    fem_load: Floats
+    verdict: NDArray[np.object_]
+    reason: NDArray[np.object_]
+    reasons: Mapping[str, int]
+    cautions: Mapping[str, int]
+    resumed: int
+
+    @classmethod
+    def of(cls, plan: Plan, tolerance: float, records: Records, resumed: int) -> "Study":
+        tallies = (dict(tally.counts.most_common()) for tally in (records.reasons, records.warnings))
+        fields: dict[str, Any] = dict(
+            zip((*NUMBERS, "reasons", "cautions"), (*records.numbers.T, *tallies), strict=True)
+        )
+        return cls(plan, tolerance, verdict=records.verdict, reason=records.reason, resumed=resumed, **fields)
+
+    def __len__(self) -> int:
+        return len(self.verdict)
+
+    @cached_property
+    def inputs(self) -> dict[str, NDArray[Any]]:
+        """The values of each varied key, in N, mm and MPa. A sampled bow written like "L/1000" is that fraction."""
+        plan, rows = self.plan, np.arange(len(self))
+        arrays: dict[str, NDArray[Any]] = {key: draws[rows % plan.samples] for key, draws in plan.draws.items()}
+        for grid, level in zip(plan.grids, plan.levels(rows).values(), strict=True):
+            numeric = all(isinstance(value, int | float) for value in grid.values)
+            arrays[grid.key.name] = np.fromiter(grid.values, float if numeric else object)[level]
+        return {name: arrays[name] for name in plan.names}
+
+    @cached_property
+    def agreed(self) -> NDArray[np.bool_]:
+        """Which rows the solvers agree on."""
+        return np.asarray(self.verdict == "agree")
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """The number of rows with each verdict."""
+        found = Counter(self.verdict)
+        return {verdict: found[verdict] for verdict in VERDICTS}
+
+    @cached_property
+    def groups(self) -> tuple[Group, ...]:
+        """The statistics. Samples at different points of a grid are never mixed."""
+        size = self.plan.samples if self.plan.randoms else len(self)
+        return tuple(self._group(np.arange(first, first + size)) for first in range(0, len(self), size))
+
+    def _group(self, rows: Integers) -> Group:
+        plan, used = self.plan, rows[self.agreed[rows]]
+        first = dict(zip(plan.names, plan.rows(rows[:1])[0], strict=True))
+        at = {grid.key.name: first[grid.key.name] for grid in plan.grids if plan.randoms}
+
+        def of(values: Floats) -> Statistics | None:
+            if not len(used):
+                return None
+            if not plan.randoms:
+                return statistics.of_grid(values[used], plan.levels(used))
+            return statistics.of_sample(values[used], {key: x[used % plan.samples] for key, x in plan.draws.items()})
+
+        return Group(at, len(rows), len(used), of(self.fem_n_bar), of(self.fem_load))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What a user must know before relying on the statistics."""
+        rows = (f"{count:,} of {len(self):,} columns, the first with: {text}" for text, count in self.cautions.items())
+        return (*_plan_warnings(self.plan), *rows)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `crosscheck study --json` prints."""
+        plan = self.plan
+        sample = {"samples": plan.samples, "seed": plan.seed, "sampling": plan.sampling} if plan.randoms else {}
+        groups = [asdict(group) | {"at": {key: _strict(x) for key, x in group.at.items()}} for group in self.groups]
+        return {
+            "schema": SCHEMA,
+            "name": plan.name,
+            "columns": len(self),
+            "resumed": self.resumed,
+            "tolerance": self.tolerance,
+            **sample,
+            "counts": self.counts,
+            "reasons": dict(self.reasons),
+            "warnings": list(self.warnings),
+            "confidence": statistics.CONFIDENCE,
+            "groups": groups,
+        }
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw a sample's distribution, or `n_bar` along the grid."""
+        from crosscheck.report.study_figures import draw_results
+        from crosscheck.report.style import axes
+
+        return draw_results(axes(ax), self)
+
+    def __str__(self) -> str:
+        from crosscheck.report.study_summary import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from crosscheck.report.study_summary import as_html
+
+        return as_html(self)
+
+
+def _strict(value: Any) -> Any:
+    """JSON has no NaN, which a grid may list."""
+    if isinstance(value, list | tuple):
+        return [_strict(item) for item in value]
+    return str(value) if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _plan_warnings(plan: Plan) -> Iterator[str]:
+    sampled = [random.key.name for random in plan.randoms]
+    varied = [variable.key.name.removeprefix("column.") for variable in plan.variables if variable.key.sets_length]
+    given = varied or list(plan.case.get("column", {}))
+    for key, causes in (("lambda_bar", ("section.", "material.E", "material.fy")), ("slenderness", ("section.",))):
+        moving = [name for name in sampled if name.startswith(causes)]
+        if key in given and moving:
+            yield (
+                f"Each sample has its {key} exactly, so its length changes with {' and '.join(moving)}. "
+                "For the scatter of one member, give column.length."
+            )
+    if plan.randoms and plan.sampling == "sobol" and plan.samples & (plan.samples - 1):
+        yield f"Sobol points are evenly spread only in powers of two, such as {1 << plan.samples.bit_length()} samples."
