@@ -1,5 +1,6 @@
 """The third witness: closed forms. They never call a solver."""
 
+from crosscheck.formulas import plastic_design, plates, sheeting
 from crosscheck.formulas.elastic import ayrton_perry, euler_load, first_yield_load, lever_arm, secant_formula
 from crosscheck.formulas.estimate import Estimate, design_estimate
 from crosscheck.formulas.european import (
@@ -10,12 +11,18 @@ from crosscheck.formulas.european import (
     failure_criteria,
     fibre_stress,
     imperfection,
-    plastic_modulus,
     switch_eccentricity,
     tension_yield,
 )
 from crosscheck.formulas.frey import frey_curvature, straightening_moment, straightening_stresses
-from crosscheck.formulas.inelastic import tangent_modulus, tangent_modulus_load
+from crosscheck.formulas.inelastic import (
+    plateau_modulus,
+    reduced_modulus,
+    reduced_modulus_load,
+    tangent_modulus,
+    tangent_modulus_load,
+)
+from crosscheck.formulas.plastic import plastic_axis, plastic_limit, plastic_modulus
 from crosscheck.formulas.standards import (
     aisc_curve,
     choose_curve,
@@ -45,8 +52,16 @@ __all__ = [
     "frey_curvature",
     "imperfection",
     "lever_arm",
+    "plastic_axis",
+    "plastic_design",
+    "plastic_limit",
     "plastic_modulus",
+    "plateau_modulus",
+    "plates",
+    "reduced_modulus",
+    "reduced_modulus_load",
     "secant_formula",
+    "sheeting",
     "ssrc_curve",
     "straightening_moment",
     "straightening_stresses",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from crosscheck.formulas.european import Modulus, end_section_yield, equivalent_eccentricity, failure_criteria
+from crosscheck.formulas.plastic import plastic_limit
 from crosscheck.formulas.standards import choose_curve
 from fibre import Column, Supports
 
@@ -20,12 +21,13 @@ class Estimate:
 
 
 def design_estimate(
-    column: Column, curve: str | None = None, modulus: Modulus = "elastic", *, check_ends: bool = True
+    column: Column, curve: str | None = None, modulus: Modulus = "elastic", *, capped: bool = True
 ) -> Estimate:
     """The calibrated closed-form witness: the lowest load of equations (1) to (26), with the criterion that gives it.
 
     The curve, by default that of `choose_curve`, stands for the column's own bow and residual stress. The paper
-    checks the end sections only under moments of opposite signs; here they are checked under any unequal ones.
+    checks the end sections only under moments of opposite signs, so it can exceed what an end can carry at all.
+    If `capped`, the load is kept to that plastic limit.
     """
     curve = choose_curve(column) if curve is None else curve
     section, lambda_bar = column.section, column.lambda_bar
@@ -39,8 +41,11 @@ def design_estimate(
             loads.append((criteria[0].n_bar(lambda_bar), f"({5 if e else 1}) compression{place}"))
         else:
             loads += [(criterion.n_bar(lambda_bar), f"{criterion}{place}") for criterion in criteria]
-    if check_ends:
-        loads += [(end_section_yield(section, e, modulus), f"§3.4 end section {n}") for n, e in ((1, e1), (2, e2))]
+    for end, e in (1, e1), (2, e2):
+        if e1 * e2 < 0 or column.supports is Supports.FIXED_PINNED:
+            loads.append((end_section_yield(section, e, modulus), f"§3.4 yield of end section {end}"))
+        if capped and e and end_section_yield(section, e) < min(loads)[0] * (1 - _ROUNDING):
+            loads.append((plastic_limit(section, column.eccentricity[end - 1]), f"plastic limit of end section {end}"))
     n_bar = min(load for load, _ in loads)
     governing = next(name for load, name in loads if load <= n_bar * (1 + _ROUNDING))
     return Estimate(n_bar * column.squash_load, n_bar, {"curve": curve.lower(), "criterion": governing})

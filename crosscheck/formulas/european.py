@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from crosscheck.formulas.elastic import ayrton_perry
-from crosscheck.formulas.roots import first_true
+from crosscheck.formulas.plastic import plastic_modulus
 from crosscheck.formulas.standards import look_up
 from fibre import InputError, Section
-from fibre.cutting import moments
 from fibre.errors import require_finite, require_not_negative
 
 ALPHA = {"a0": 0.125, "a": 0.206, "b": 0.339, "c": 0.489, "d": 0.756}  # The table under equation (3).
@@ -67,16 +66,6 @@ def tension_yield(lambda_bar: float, eta: float) -> float:
     """Equation (23): the n, at most 1, at which a fibre yields in tension. It solves (1 + n)(1 - n·λ̄²) = η·n."""
     total = eta + lambda_bar**2 - 1
     return 2 / max(total + math.sqrt(total**2 + 4 * lambda_bar**2), 2.0)
-
-
-def plastic_modulus(section: Section) -> float:
-    """Z = ∫|y - y₀| dA, in mm³, with y₀ the level that halves the area."""
-
-    def below(level: float, moment: int) -> float:
-        return sum(float(moments(part.pieces, -math.inf, level, 0.0)[moment]) for part in section.parts)
-
-    # The halves are equal, so y₀ drops out; and the whole has no first moment about its centroid.
-    return -2 * below(first_true(lambda y: below(y, 0) >= section.area / 2, section.bottom, section.top), 1)
 
 
 def failure_criteria(
