@@ -10,6 +10,9 @@ from fibre.errors import InputError, suggest
 PAPERS = (
     "frey-1969",
     "bernard-1973",
+    "maquoi-1983",
+    "anslijn-1964",
+    "bergfelt-1973",
 )  # fmt: skip
 
 

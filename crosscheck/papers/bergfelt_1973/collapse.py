@@ -1,0 +1,109 @@
+"""Collapse: the AISI rules and methods (a) to (c) against the tests."""
+
+import statistics
+from collections.abc import Sequence
+
+from crosscheck.formulas import sheeting
+from crosscheck.papers.bergfelt_1973.specimens import Method, Specimen
+from crosscheck.papers.charts import Panel, Series, chart
+from crosscheck.papers.findings import Claim, Figure, Table
+from crosscheck.report.style import COLOURS, line
+
+METHODS: dict[str, Method] = {
+    "(a)": sheeting.separate_moment,
+    "(b)": sheeting.interaction_moment,
+    "(c)": sheeting.effective_section_moment,
+}
+_TITLES = {"(a)": "flange and web apart", "(b)": "interaction formula", "(c)": "effective flange and webs"}
+_STAND_IN = "In (c), the webs' effective widths are those of EN 1993-1-5, since (7) and (8) are not legible."
+
+
+def scatter(specimens: Sequence[Specimen]) -> dict[str, tuple[float, float]]:
+    """For each method, the mean and the coefficient of variation of test over calculation."""
+    ratios = {name: [each.ratio(method) for each in specimens] for name, method in METHODS.items()}
+    return {name: (statistics.mean(r), statistics.stdev(r) / statistics.mean(r)) for name, r in ratios.items()}
+
+
+def safeties(specimens: Sequence[Specimen]) -> list[float]:
+    return [each.ratio(sheeting.aisi_allowable_moment) for each in specimens]
+
+
+def collapse_claims(specimens: Sequence[Specimen]) -> list[Claim]:
+    found = scatter(specimens)
+    variation = {name: value for name, (_, value) in found.items()}
+    return [
+        _aisi(safeties(specimens)),
+        Claim(
+            "figure-5-mean-of-method-a",
+            "Method (a) gives about the measured collapse load.",
+            "near 1",
+            {f"mean of test over {name}": mean for name, (mean, _) in found.items()},
+            "The mean of test over calculation by (a) is within 10 % of 1.",
+            abs(found["(a)"][0] - 1) <= 0.1,
+            "The paper lowers its loads above the limit of proportionality, without saying how. We cannot, and that "
+            "correction would raise this mean. So would letting the web buckle on the effective section.",
+        ),
+        Claim(
+            "figure-5-scatter",
+            "Method (b) scatters less than (a), and (c) least of all.",
+            "(c) < (b) < (a)",
+            {f"coefficient of variation, {name}": value for name, value in variation.items()},
+            "The coefficients of variation of test over calculation come in that order.",
+            variation["(c)"] < variation["(b)"] < variation["(a)"],
+            _STAND_IN,
+        ),
+        Claim(
+            "8-web-width",
+            "Equations (7) and (8) give the webs of these profiles an effective width of 10 to 20 thicknesses.",
+            [10, 20],
+            None,
+            "Equation (8) would be evaluated for each profile.",
+            None,
+            "Both equations are partly illegible in the scan.",
+        ),
+    ]
+
+
+def _aisi(found: list[float]) -> Claim:
+    middle = statistics.median(found)
+    return Claim(
+        "figure-5-aisi-safety",
+        "The AISI rules aim at a safety factor of 1.66, but give these profiles only 0.9 to 1.4.",
+        [0.9, 1.4],
+        {"lowest": min(found), "median": middle, "highest": max(found)},
+        "Collapse load over allowable load is below 1.66 in every test; its lowest rounds to 0.9; and its median lies "
+        "in the printed range.",
+        max(found) < sheeting.AISI_ON_YIELD and round(min(found), 1) == 0.9 and 0.9 <= middle <= 1.4,
+        f"{sum(round(value, 1) > 1.4 for value in found)} of the {len(found)} tests lie above the printed range.",
+    )
+
+
+def collapse_table(specimens: Sequence[Specimen]) -> Table:
+    methods = {"AISI allowable": sheeting.aisi_allowable_moment, **METHODS}
+    header = ["test", "ψ", "measured buckling (kg/m)", "finite strips (kg/m)", "measured collapse (kg/m)"]
+    rows = []
+    for each in specimens:
+        by_strips = round(each.gain * each.load(sheeting.flange_buckling_moment), 1)
+        calculated = [round(each.load(method), 1) for method in methods.values()]
+        rows.append([each.number, each.psi, each.buckling, by_strips, each.collapse, *calculated])
+    header += [f"{name} (kg/m)" for name in methods]
+    return Table("bergfelt-loads", "Each of the two loads of figure 1, for each metre of width.", header, rows)
+
+
+def collapse_figure(specimens: Sequence[Specimen]) -> Figure:
+    def panel(title: str, quantity: str, ratios: list[float], aim: float) -> Panel:
+        x = [-each.psi for each in specimens]
+        tests = Series("tests", x, ratios, {"linestyle": "none", "marker": "o", "color": COLOURS[1]})
+        series = [tests, Series("intended value", [min(x), max(x)], [aim, aim], line(0))]
+        return Panel(
+            title, "-ψ, tension over compression", quantity, series, {"ylim": (0.6, 1.25 if aim == 1 else 1.8)}
+        )
+
+    panels = [
+        panel(f"{name} {_TITLES[name]}", "test / calculation", [each.ratio(method) for each in specimens], 1.0)
+        for name, method in METHODS.items()
+    ]
+    panels.append(panel("AISI rules of 1973", "test / allowable load", safeties(specimens), sheeting.AISI_ON_YIELD))
+    return chart(
+        "bergfelt-collapse", f"The measured collapse loads over the calculated. {_STAND_IN}", panels, (7.0, 5.0)
+    )
