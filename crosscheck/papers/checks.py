@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
+from crosscheck import verification
 from crosscheck.comparison import Comparison
 from crosscheck.papers.evidence import load
-from crosscheck.papers.findings import Check, Solve, Table
+from crosscheck.papers.findings import Check, Row, Solve, Table
 from fibre import Column, ElasticPlastic
 from meshes import paper_sections
 
@@ -29,7 +30,10 @@ def meshed_sections(solve: Solve) -> Check:
         f"A mesh has chords for arcs, which may change area and second moment by {100 * _CHORDS:g} % at most. In each "
         "solver, the loads must agree within their error bounds plus those two changes."
     )
-    table = Table("meshed-sections", "The meshed section over the plain one, less 1.", [*header, "result"], rows)
+    digits = dict.fromkeys(header, 2)
+    table = Table(
+        "meshed-sections", "The meshed section over the plain one, less 1.", [*header, "result"], rows, digits
+    )
     failures = [f"the meshed section {row[0]} differs from the plain one" for row in rows if row[-1] != "agree"]
     return Check("Meshed against plain sections", method, table, failures)
 
@@ -46,4 +50,21 @@ def _mesh_row(name: str, plain: Comparison, meshed: Comparison) -> list[float | 
     return [name, *(round(100 * number, 6) + 0.0 for number in numbers), "agree" if agrees else "disagree"]
 
 
-CHECKS: dict[str, Callable[[Solve], Check]] = {"meshed-sections": meshed_sections}
+def benchmarks(solve: Solve) -> Check:
+    """Problems whose answers are known. They set their own tolerances, and so do not use `solve`."""
+    results = verification.benchmarks()
+    header = ["problem", "known", "ours", "relative error", "allowed", "order", "expected order", "result", "source"]
+    rows: list[Row] = []
+    for each in results:
+        numbers = each.expected, each.computed, each.error, each.tolerance, each.order, each.expected_order
+        rows.append([each.name, *numbers, "agree" if each.passed else "disagree", each.source])
+    method = (
+        "Each problem has an exact or a published answer. Where an order is given, it is the rate at which the error "
+        "falls as the mesh is refined, beside the rate that theory expects."
+    )
+    failures = [f"the benchmark fails: {each.name}" for each in results if not each.passed]
+    digits = {"known": 8, "ours": 8, "relative error": 1, "order": 2}
+    return Check("Benchmarks", method, Table("benchmarks", "Known answers and ours.", header, rows, digits), failures)
+
+
+CHECKS: dict[str, Callable[[Solve], Check]] = {"meshed-sections": meshed_sections, "benchmarks": benchmarks}

@@ -1,7 +1,7 @@
 """What reproducing a paper yields. A paper is a module with one function, `reproduce(solve) -> Findings`."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, Protocol
 
@@ -59,6 +59,7 @@ class Table:
     caption: str
     header: Sequence[str]
     rows: Sequence[Row]
+    digits: Mapping[str, int] = field(default_factory=dict)  # By heading, where the report must not show four.
 
 
 @dataclass(frozen=True)

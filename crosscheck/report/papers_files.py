@@ -15,6 +15,7 @@ from crosscheck.report.style import render
 from fibre import InputError
 
 _SOLVERS = ("fem", "fem-second-order", "classic")
+_LONGEST_CELL = 500
 
 
 def prepare_folder(folder: Path) -> None:
@@ -76,12 +77,19 @@ def _columns(reproduction: Reproduction) -> Table:
     for part, comparisons in reproduction.columns.items():
         for each in comparisons:
             column, results = each.column, [each.solvers[solver] for solver in _SOLVERS]
-            laws = [repr(thing) if thing else None for thing in (column.material, column.residual, column.zones)]
+            laws = [_described(thing) for thing in (column.material, column.residual, column.zones)]
             member = [column.length, results[0].bow, *column.eccentricity, column.lambda_bar, each.tolerance]
             loads = [number for result in results for number in (result.n_bar, result.error)]
             names = [part, column.name, column.section.description]
             rows.append([*names, *laws, column.supports, *member, *loads, each.verdict])
     return Table("columns", "Every column.", [*header, "verdict"], rows)
+
+
+def _described(thing: object) -> str | None:
+    """A law or a pattern with its constants, or only its kind if it is a long table."""
+    if not thing:
+        return None
+    return text if len(text := repr(thing)) <= _LONGEST_CELL else type(thing).__name__
 
 
 def _csv(table: Table) -> str:

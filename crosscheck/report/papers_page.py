@@ -53,4 +53,5 @@ def _summary(reproduction: Reproduction) -> dict[str, Any]:
 
 def _grid(table: Table) -> Grid:
     numbers = [i for i in range(len(table.header)) if not any(isinstance(row[i], str) for row in table.rows)]
-    return Grid(table.header, [[text.words(cell, digits=4) for cell in row] for row in table.rows], numbers)
+    digits = [table.digits.get(heading, 4) for heading in table.header]
+    return Grid(table.header, [list(map(text.words, row, digits)) for row in table.rows], numbers)

@@ -69,6 +69,6 @@ def _conclusion(curves: Curves, study: Study, uneven: Claim) -> str:
     return (
         f"The tests average {overall_ratio(curves):.2f} times the simulation. Below the lower curve lie {i_sections} "
         f"I sections and {tubes} tubes. The measured uneven wall {'accounts' if uneven.holds else 'does not account'} "
-        f"for the Norwegian results. Going from n = {SOFT} to {HARD} changes a curve by up to {effect['n']:.0f} %, the "
-        f"proof stress by up to {effect['fy']:.0f} %, and the shape by up to {effect['shape']:.0f} %."
+        f"for the Norwegian results. Going from n = {SOFT} to {HARD} changes a curve by up to {effect['n']:.1f} %, the "
+        f"proof stress by up to {effect['fy']:.1f} %, and the shape by up to {effect['shape']:.1f} %."
     )

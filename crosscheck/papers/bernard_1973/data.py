@@ -2,6 +2,7 @@
 
 import csv
 import functools
+from collections.abc import Mapping
 from importlib import resources
 from typing import NamedTuple
 
@@ -42,7 +43,8 @@ def rows(table: int) -> tuple[dict[str, str], ...]:
     return tuple(csv.DictReader(text.splitlines()))
 
 
-def laws() -> dict[tuple[str, str], Constants]:
+@functools.cache
+def laws() -> Mapping[tuple[str, str], Constants]:
     """Table 6, by delivery and by "lower", "mean" or "upper"."""
     return {
         (row["series"], row["law"]): Constants(
@@ -53,7 +55,8 @@ def laws() -> dict[tuple[str, str], Constants]:
     }
 
 
-def sections() -> dict[str, ISection | Tube]:
+@functools.cache
+def sections() -> Mapping[str, ISection | Tube]:
     """Each delivery's nominal section, without fillets."""
     found: dict[str, ISection | Tube] = {}
     for row in rows(6):

@@ -7,6 +7,7 @@ from crosscheck.papers.frey_1969 import figures
 from crosscheck.papers.frey_1969.bars import PROFILES, Curves, curve_table, fillet_table, solve_curves
 from crosscheck.papers.frey_1969.conclusions import case_ratio, evidence_table, load_claims, switch
 from crosscheck.papers.frey_1969.flanges import flange_claims, stress_areas
+from crosscheck.papers.frey_1969.whole_section import cost_of_flanges_only, flange_points, straighten_all
 from fibre import catalogue
 
 __all__ = ["reproduce"]
@@ -28,7 +29,10 @@ _INPUTS = (
 
 def reproduce(solve: Solve) -> Findings:
     curves = solve_curves(solve)
-    claims = sorted([*flange_claims(), stress_areas(), *load_claims(curves)], key=lambda c: c.id.partition("-")[0])
+    patterns = straighten_all()
+    flanges_only, whole_section = cost_of_flanges_only(solve, curves, patterns)
+    claims = [*flange_claims(), flanges_only, stress_areas(), *load_claims(curves)]
+    claims.sort(key=lambda claim: claim.id.partition("-")[0])
     fillets = fillet_table(solve, curves, {name: catalogue(name).r for name in PROFILES})
     return Findings(
         paper="frey-1969",
@@ -43,10 +47,10 @@ def reproduce(solve: Solve) -> Findings:
         figures=[
             figures.column_curves(curves),
             figures.governing_case(curves),
-            figures.straightening({}),
+            figures.straightening(flange_points(patterns)),
             figures.cooling(),
         ],
-        tables=[evidence_table(curves), fillets, curve_table(curves)],
+        tables=[evidence_table(curves), whole_section, fillets, curve_table(curves)],
     )
 
 

@@ -46,9 +46,8 @@ def straightening(by_elements: Mapping[str, Corners]) -> Figure:
             Series.through("straightened, as cooled (DR)", stresses(name, annealed=False), line(1)),
             Series.through("as cooled", [(-1, -k), (0, k), (1, -k)], line(3)),
         ]
-        if name in by_elements:
-            look = {"marker": "o", "color": "black", "markersize": 3, **POINTS}
-            series.append(Series.through("DR, whole section by fem", by_elements[name], look))
+        look = {"marker": "o", "color": "black", "markersize": 3, **POINTS}
+        series.append(Series.through("DR, whole section by fem", by_elements[name], look))
         panels.append(Panel(name, _ACROSS, _STRESS, series, {"ylim": (-0.55, 0.55)}))
     measured = [
         Series.through(name, corners, line(2 + 3 * i)) for i, (name, corners) in enumerate(measured_bars().items())

@@ -104,3 +104,10 @@ def test_fillets_add_less_load_than_area_and_least_to_a_slender_bar(frey):
     stocky, middling, slender = (row for row in table.rows if row[:2] == ["HEA 200", "cooled"])
     assert stocky[3] == pytest.approx(100 * (4 - 3.141593) * 18**2 / 5105, abs=0.01)
     assert stocky[3] > stocky[4] > middling[4] > slender[4] > 0
+
+
+def test_the_whole_section_by_finite_elements_meets_freys_formulas_on_an_annealed_bar(frey):
+    """Frey's §4.3.1 d): without cooling stresses the web plays no part, but for its slight stiffness."""
+    (table,) = [table for table in frey.papers[0].tables if table.name == "whole-section"]
+    gaps = {(section, curve): gap for section, curve, gap, *_ in table.rows}
+    assert max(gap for (_, curve), gap in gaps.items() if curve in ("D1", "D2")) < 1e-3 < gaps["HEA 200", "DR1"]

@@ -17,6 +17,7 @@ from crosscheck.papers.evidence import n_bar
 from crosscheck.papers.findings import Check
 from crosscheck.papers.registry import select
 from crosscheck.papers.solving import Solver
+from crosscheck.verification import Benchmark
 from fibre import Column, ElasticPlastic, Rectangle, Stop
 
 BAR = Column(Rectangle(20, 30), ElasticPlastic(210000, 235), lambda_bar=1.0, name="bar")
@@ -157,3 +158,9 @@ def test_every_meshed_section_gives_the_load_of_its_plain_one():
 def test_a_mesh_of_another_section_fails_the_check(monkeypatch, wrong):
     monkeypatch.setattr(checks, "paper_sections", lambda: {"bar": (BAR.section, wrong)})
     assert len(checks.meshed_sections(Solver()).failures) == 1
+
+
+def test_a_benchmark_that_misses_its_answer_fails_the_check(monkeypatch):
+    found = [Benchmark(name, "by hand", 1.0, computed, 1e-3) for name, computed in (("near", 1.0005), ("far", 1.1))]
+    monkeypatch.setattr(checks.verification, "benchmarks", lambda: found)
+    assert checks.benchmarks(Solver()).failures == ["the benchmark fails: far"]
