@@ -19,6 +19,7 @@ class Mesh:
 
     def __init__(self, frame: Frame, kinematics: Kinematics, strips: int, elements: int | None = None) -> None:
         self.frame, self.second_order = frame, kinematics is Kinematics.SECOND_ORDER
+        self.strips = strips
         self.xi = [_stations(elements or member.elements, member.grading) for member in frame.members]
         self.chains, self.numbers, nodes, self.bandwidth = _number_nodes(frame, [len(xi) for xi in self.xi])
         self.size = FIRST_NODE + 3 * nodes

@@ -12,6 +12,7 @@ from fibre.collapse import RIPPLE, SPENT, require_tolerance, weakest
 
 _LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
+_SCATTER = 0.075  # Over the square of the strips: the usual scatter of a load, as fronts cross fibres.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
 _HIGHEST_LEVELS = 4  # The path through a plateau is long, so `highest_load` is refined no further than this.
 
@@ -83,7 +84,8 @@ def _converge(runs: Iterable[Run], tolerance: float, order: int) -> tuple[Run, f
         failures = 0 if last.stop.gives_load else failures + 1
         if not failures:
             loads.append((len(last.follower.mesh.elements), last.n_bar))
-            best, error = last, _bound(loads, order) + last.slack
+            # Three meshes can agree by chance, more closely than any of them is right.
+            best, error = last, max(_bound(loads, order), _SCATTER / last.follower.mesh.strips**2) + last.slack
         if error <= tolerance or failures == 3 or (len(loads) > 2 and last.follower.work > _MOST_WORK):
             break
     if best is None or error == math.inf:

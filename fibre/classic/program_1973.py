@@ -32,6 +32,8 @@ def collapse_1973(column: Column) -> Collapse:
     grid["x"] = np.linspace(0, 1, INTERVALS + 1)
     grid["mode"], grid["weights"] = np.sin(np.pi * grid["x"]), (0, 1 / INTERVALS, 0)
     y, area, residual = _strips(column)
+    # Sampled at the strips' centres, an unsymmetric pattern is slightly out of balance.
+    residual = residual - np.polyval(np.polyfit(y, residual, 1, w=np.sqrt(area)), y)
     strips = tables(column, Fibres(y, area, residual, np.zeros(len(y), np.int64)), _TABLE_STEP)
     plan = make_plan(column.sides()[0], Subdivision(INTERVALS, STRIPS, _STRIDE), 20, 1.0)
     plan = plan._replace(by_deflection=float(column.bow != 0 or sum(column.eccentricity) != 0))

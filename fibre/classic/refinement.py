@@ -10,6 +10,7 @@ from fibre.errors import require_positive
 
 _FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
 _MARGIN = 4.0
+_LUCK = 0.025  # Over the square of the fineness: loads that agree more closely than this do so by chance.
 _PLATEAU_LEVELS = 4  # For `highest_load`, whose paths take hundreds of steps.
 _MOST_UPDATES = 2e8  # Of strips, in one simulation. The next would take seconds.
 
@@ -83,7 +84,7 @@ def _spread(loads: dict[int, float], power: int) -> float:
     """
     *coarser, finest = list(loads)[-4:]
     estimates = [abs(loads[key] - loads[finest]) * key**power / (finest**power - key**power) for key in coarser]
-    return _MARGIN * max(estimates) / loads[finest]
+    return max(_MARGIN * max(estimates) / loads[finest], _LUCK / finest**2)
 
 
 def report(column: Column, simulation: Simulation, error: float | None = None) -> Collapse:

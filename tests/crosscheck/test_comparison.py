@@ -1,0 +1,94 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import crosscheck
+from benchmarks import honest_bounds
+from crosscheck import formulas
+from crosscheck.verification import Benchmark
+from fibre import Box, Column, ElasticPlastic, Polygon, RambergOsgood, Rectangle, Supports, TSection, catalogue
+
+STEEL = ElasticPlastic(210000, 355)
+
+
+@pytest.mark.parametrize("index", range(24))
+def test_random_column_agrees_and_lies_within_its_bounds(index):
+    """A quick sample of benchmarks/honest_bounds.py: the truth is the same column, solved a hundred times closer."""
+    loose, tight = (honest_bounds.solve(1969, tolerance, index) for tolerance in (1e-3, 1e-5))
+    assert loose["verdict"] == tight["verdict"] == "agree"
+    for name, ratio in honest_bounds.error_over_bound(loose, tight).items():
+        assert ratio <= 1 + tight["methods"][name]["error"] / loose["methods"][name]["error"]
+
+
+def test_error_bound_comes_from_the_refinements_and_not_from_the_tolerance(any_solver, reference):
+    column, _ = reference("tube-swiss")
+    assert any_solver(column, 0.1).error == any_solver(column, 0.05).error < 0.01
+
+
+@pytest.mark.parametrize("supports", Supports)
+def test_elastic_simulator_first_yields_at_the_exact_load_on_any_supports(supports):
+    ends = [0 if fixed else e for e, fixed in zip((-9, 20), supports.fixed, strict=True)]
+    column = Column(TSection(80, 80, 9, 9), STEEL, lambda_bar=1.2, bow="-L/300", eccentricity=ends, supports=supports)
+    (difference,) = (d for d in crosscheck.compare(column, 1e-6).differences if d.against == "first-yield")
+    assert abs(difference.value) <= difference.allowed < 2e-6
+
+
+def test_first_yield_load_reduces_to_ayrton_perry_and_to_the_secant_formula():
+    bowed = Column(Rectangle(60, 10), STEEL, lambda_bar=1, bow=2.5)
+    eccentric = replace(bowed, bow=0, eccentricity=2.5)
+    assert formulas.first_yield_load(bowed) / bowed.squash_load == pytest.approx((9 - math.sqrt(17)) / 8)
+    n = formulas.first_yield_load(eccentric) / bowed.squash_load
+    assert n == pytest.approx(formulas.secant_formula(1, 0.25))
+    assert n * (1 + 0.25 / math.cos(math.pi * math.sqrt(n) / 2)) == pytest.approx(1)
+
+
+def test_tangent_modulus_load_solves_engessers_equation():
+    column = Column(Rectangle(60, 10), RambergOsgood(70000, 200, 10), slenderness=40)
+    stress = formulas.tangent_modulus_load(column) / 600
+    assert stress * 40**2 / math.pi**2 == pytest.approx(1 / (1 / 70000 + 0.02 / 200 * (stress / 200) ** 9))
+
+
+@pytest.mark.parametrize("k", [0, 0.3, 0.5, 1])
+@pytest.mark.parametrize("m", [0.6, 1.1, 1.45])
+def test_freys_curvature_gives_its_moment_by_integration_across_the_flange(k, m):
+    from scipy.optimize import brentq
+
+    y, chi = np.linspace(-1, 1, 20001), formulas.frey_curvature(m, k)
+
+    def stress(strain):
+        return np.clip(k - 2 * k * np.abs(y) + strain - chi * y, -1, 1)
+
+    balanced = stress(brentq(lambda strain: np.trapezoid(stress(strain), y), -2, 2))
+    assert -1.5 * np.trapezoid(balanced * y, y) == pytest.approx(m, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("section", "words"),
+    [
+        (Polygon([(0, 0), (80, 0), (80, 8), (8, 8), (8, 80), (0, 80)]), "not principal"),
+        (catalogue("IPE 300", "strong"), "sideways first"),
+        (Box(300, 300, 3), "locally first"),
+    ],
+)
+def test_section_that_fails_another_way_first_gets_a_warning(section, words):
+    warnings = crosscheck.compare(Column(section, STEEL, lambda_bar=0.6)).warnings
+    assert any(words in warning and "no capacity" in warning for warning in warnings)
+
+
+def test_ordinary_column_gets_no_warning_and_shows_itself_as_text_html_and_a_plot(reference):
+    from matplotlib.figure import Figure
+
+    comparison = crosscheck.compare(reference("hea200-cooled-80")[0])
+    assert comparison.warnings == ()
+    assert "735.1" in str(comparison).replace("735.0", "735.1")
+    assert "<table>" in comparison._repr_html_()
+    tops = [line.get_ydata().max() for line in comparison.plot(Figure().subplots()).lines[:-1]]
+    assert tops == pytest.approx([735.08] * 6, rel=1e-3)  # OpenSeesPy
+
+
+def test_benchmark_fails_on_a_wrong_value_a_missing_one_or_a_low_order():
+    good = Benchmark("name", "source", 1.0, 1.0001, 1e-3, 3.9, 4)
+    others = [replace(good, computed=1.01), replace(good, computed=None), replace(good, order=2.0)]
+    assert [benchmark.passed for benchmark in (good, *others)] == [True, False, False, False]

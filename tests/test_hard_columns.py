@@ -1,0 +1,212 @@
+"""Columns that break solvers, each with the outcome that theory demands."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import crosscheck
+import fem
+from crosscheck import formulas
+from fibre import (
+    Column,
+    Elastic,
+    ElasticPlastic,
+    ISection,
+    Linear,
+    Plateau,
+    Polygon,
+    RambergOsgood,
+    Rectangle,
+    Straightened,
+    Supports,
+    TSection,
+    Tube,
+    Zone,
+)
+
+BAR, HEA = Rectangle(40, 60), ISection(190, 200, 6.5, 10)
+STEEL, ALLOY = ElasticPlastic(205940, 235.36), RambergOsgood(70000, 200, 10)
+A52 = Plateau(205940, 302.04, 0.011731, 590 * 9.80665, 2.16, 1.7)
+
+
+def assert_same(one, other):
+    assert abs(one.n_bar / other.n_bar - 1) <= one.error + other.error
+
+
+@pytest.mark.parametrize("scale", [1e-3, 1e3])
+def test_n_bar_does_not_depend_on_the_size_or_the_unit_of_stress(any_solver, scale):
+    def column(s):
+        section, material = ISection(*(s * d for d in (190, 200, 6.5, 10))), ElasticPlastic(205940 / s, 235.36 / s)
+        pattern = Straightened(0.5, 1, bar_length=10000 * s)
+        return Column(section, material, 4000 * s, eccentricity=(9 * s, 0), residual=pattern)
+
+    assert any_solver(column(scale)).n_bar == pytest.approx(any_solver(column(1)).n_bar, rel=1e-8)
+
+
+def test_opposite_bows_give_mirrored_paths_and_equal_loads(any_solver):
+    one, other = (any_solver(Column(HEA, STEEL, 4000, bow=bow, residual=Linear(0.5))) for bow in (4, -4))
+    assert one.load == pytest.approx(other.load, rel=1e-9)
+    assert one.path.deflection == pytest.approx(-other.path.deflection, rel=1e-6)
+    assert one.path.deflection[one.path.collapse] > 0
+
+
+@pytest.mark.parametrize("material", [STEEL, ALLOY])
+@pytest.mark.parametrize(("supports", "factor", "bow"), [("fixed-free", 0.5, 4), ("fixed-fixed", 2, 8)])
+def test_other_supports_carry_the_load_of_the_equivalent_pinned_column(any_solver, material, supports, factor, bow):
+    pinned = Column(HEA, material, 4000, bow=4, residual=Linear(0.4))
+    other = replace(pinned, length=4000 * factor, bow=bow, supports=supports)
+    assert_same(any_solver(other, 1e-4), any_solver(pinned, 1e-4))
+
+
+def test_positive_bow_and_eccentricity_of_a_cantilever_compress_the_same_side_as_when_pinned(any_solver):
+    pinned = Column(TSection(80, 80, 9, 9), STEEL, 1800, bow=3, eccentricity=14)
+    cantilever = replace(pinned, length=900, eccentricity=(0, 14), supports="fixed-free")
+    assert_same(any_solver(cantilever, 1e-4), any_solver(pinned, 1e-4))
+
+
+def test_bow_left_out_is_the_weaker_side_and_the_result_says_which(any_solver, reference):
+    column, _ = reference("hea200-d2-100")
+    result = any_solver(replace(column, bow=None))
+    assert result.bow == pytest.approx(-column.length / 1000)
+    assert result.n_bar == pytest.approx(float(reference("hea200-d1-100")[1]["n_bar"]), rel=1.5e-3)
+
+
+def test_stocky_straightened_ipe_that_defeats_plain_newton(any_solver, reference):
+    """0.9685 is from OpenSeesPy and a separate finite-difference program."""
+    column = replace(reference("ipe160-dr1-130")[0].at(slenderness=40), residual=Straightened(0, 1))
+    assert any_solver(column, 1e-4).n_bar == pytest.approx(0.9685, abs=2e-4)
+
+
+@pytest.mark.parametrize("supports", Supports)
+def test_straight_slender_column_buckles_at_eulers_load(small_rotation_solver, supports):
+    result = small_rotation_solver(Column(BAR, STEEL, lambda_bar=1.5, bow=0, supports=supports), 1e-5)
+    assert abs(result.n_bar * 1.5**2 - 1) <= result.error <= 1e-5
+
+
+def test_straight_stocky_column_without_hardening_carries_the_squash_load(any_solver):
+    assert any_solver(Column(HEA, STEEL, lambda_bar=0.5, bow=0), 1e-5).n_bar == pytest.approx(1, rel=1e-5)
+
+
+@pytest.mark.parametrize("supports", Supports)
+def test_straight_alloy_column_bends_from_the_tangent_load_and_fails_below_the_reduced_one(
+    small_rotation_solver, supports
+):
+    """Shanley (1947). The reduced modulus of a rectangle is von Kármán's 4·E·Et/(√E + √Et)²."""
+    column = Column(BAR, ALLOY, lambda_bar=0.7, bow=0, supports=supports)
+    result, tangent = small_rotation_solver(column, 1e-4), formulas.tangent_modulus_load(column)
+    slope = formulas.tangent_modulus(ALLOY, result.load / BAR.area)
+    reduced = formulas.euler_load(column) * 4 * slope / (math.sqrt(ALLOY.E) + math.sqrt(slope)) ** 2
+    straight = np.abs(result.path.deflection) < 1e-6 * column.length
+    assert result.path.load[straight].max() == pytest.approx(tangent, rel=1e-4)
+    assert 1.002 * tangent < result.load < reduced
+
+
+def test_straight_column_of_unsymmetric_section_takes_its_weaker_branch(any_solver):
+    wedge = [(-30, 0), (30, 0), (5, 60), (-5, 60)]
+    one, other = (any_solver(Column(Polygon(wedge, angle=a), ALLOY, lambda_bar=0.5, bow=0), 1e-4) for a in (0, 180))
+    assert_same(one, other)
+
+
+@pytest.mark.parametrize("supports", Supports)
+@pytest.mark.parametrize("bow", [0, "L/20000", "L/1000"])
+def test_stub_without_hardening_stays_between_first_yield_and_the_squash_load(any_solver, supports, bow):
+    column = Column(Tube(90, 5), STEEL, lambda_bar=0.05, bow=bow, supports=supports)
+    result = any_solver(column)
+    assert formulas.first_yield_load(column) * (1 - result.error) <= result.load <= column.squash_load * (1 + 1e-12)
+    assert bow == 0 or result.n_bar < 1 - 1e-6
+    assert np.isfinite(result.path.curvature).all()
+
+
+@pytest.mark.parametrize("bow", [0, "L/1000"])
+def test_slender_column_in_double_curvature_unwinds_below_eulers_load(bow):
+    comparison = crosscheck.compare(Column(BAR, STEEL, lambda_bar=1.5, bow=bow, eccentricity=(10, -10)))
+    assert comparison.verdict == "agree"
+    assert {result.stop for result in comparison.solvers.values()} == {"peak"}
+    assert 0.3 < comparison.solvers["classic"].n_bar < 1 / 1.5**2
+
+
+@pytest.mark.parametrize("bow", [0, "L/1000"])
+@pytest.mark.parametrize("ends", [(40, 0), (40, -40)])
+def test_stocky_column_under_a_large_end_moment_stops_at_the_exact_plastic_limit(any_solver, bow, ends):
+    result = any_solver(Column(BAR, STEEL, lambda_bar=0.5, bow=bow, eccentricity=ends))
+    assert (result.stop, result.n_bar) == ("section", pytest.approx(math.sqrt(5) - 2, rel=1e-9))
+
+
+@pytest.mark.parametrize(
+    ("material", "lambda_bar", "bow"),
+    [(STEEL, 3, "L/10000"), (STEEL, 1, "L/20000"), (RambergOsgood(70000, 255, 57), 1, "L/20000")],
+)
+def test_sharp_knee_is_not_stepped_over(small_rotation_solver, material, lambda_bar, bow):
+    column = Column(BAR, material, lambda_bar=lambda_bar, bow=bow)
+    result = small_rotation_solver(column, 1e-4)
+    lowest = formulas.first_yield_load(column) if material is STEEL else 0.95 * formulas.tangent_modulus_load(column)
+    assert lowest * (1 - result.error) <= result.load < formulas.euler_load(column)
+    assert (np.diff(result.path.deflection) > 0).all()
+
+
+def test_strongly_hardening_stub_has_no_maximum_and_says_so():
+    column = Column(BAR, RambergOsgood(70000, 200, 5), lambda_bar=0.2, eccentricity=120, bow="L/1000")
+    comparison = crosscheck.compare(column)
+    assert comparison.verdict == "agree"
+    assert any("no maximum" in warning for warning in comparison.warnings)
+    for result in comparison.solvers.values():
+        assert result.stop == "strain-limit"
+        assert (20 * result.path.curvature[-1] - result.path.strain[-1]).max() == pytest.approx(0.05, rel=1e-6)
+
+
+def test_stub_with_a_plateau_has_a_first_maximum_and_a_much_higher_one():
+    """0.993 is from a separate finite-difference program."""
+    comparison = crosscheck.compare(Column(Rectangle(15, 20), A52, slenderness=10, bow="L/1000"))
+    one, other = comparison.solvers["fem-second-order"], comparison.solvers["classic"]
+    assert comparison.verdict == "agree"
+    assert (one.stop, one.n_bar) == ("peak", pytest.approx(0.993, abs=1e-3))
+    assert one.highest_load > 1.2 * one.load
+    assert abs(one.highest_load / other.highest_load - 1) <= one.highest_error + other.highest_error
+
+
+@pytest.mark.parametrize(
+    ("material", "stop"), [(Elastic(205940, 235), "elastic"), (ElasticPlastic(205940, 1e9), "no-maximum")]
+)
+def test_elastic_column_has_no_collapse_load(any_solver, material, stop):
+    result = any_solver(Column(BAR, material, 2000))
+    assert (result.load, result.n_bar, result.error, result.stop) == (None, None, None, stop)
+
+
+def test_solver_held_to_one_iteration_gives_no_load(any_solver):
+    result = any_solver(Column(BAR, STEEL, 2000), max_iterations=1)
+    assert result.load is None
+    assert result.stop in ("no-convergence", "step-limit")
+
+
+@pytest.mark.parametrize("elements", [10, 100, 400])
+def test_very_slender_column_gives_eulers_load_on_any_mesh(elements):
+    column = Column(BAR, STEEL, slenderness=1000, bow=0)
+    result = fem.collapse(column, kinematics="second-order", resolution=fem.Resolution(elements, 8))
+    assert result.load == pytest.approx(formulas.euler_load(column), rel=1e-6)
+    assert fem.buckling(column, elements=elements)[0].load_factor == pytest.approx(
+        formulas.euler_load(column), rel=1e-6
+    )
+
+
+def test_residual_stress_gives_no_force_at_rest_and_first_yield_at_0_7_of_the_squash_load(any_solver):
+    path = any_solver(Column(HEA, STEEL, lambda_bar=0.2, bow=0, residual=Linear(0.3))).path
+    n, shortening = path.load / (HEA.area * STEEL.fy), -path.strain.mean(axis=1) * STEEL.E / STEEL.fy
+    # A stress spread evenly over ±0.3 loses (ε - 0.7)²/1.2 of the load once it yields.
+    kept = n < 0.95
+    assert n[kept] == pytest.approx((shortening - np.maximum(shortening - 0.7, 0) ** 2 / 1.2)[kept], abs=1e-4)
+    assert ((n > 0.72) & kept).any()
+
+
+def test_hybrid_stub_carries_the_sum_of_its_parts(any_solver):
+    web = Zone("web", material=ElasticPlastic(100000, 100))
+    result = any_solver(Column(HEA, STEEL, lambda_bar=0.1, bow=0, zones=[web]), 1e-4)
+    # The flanges alone buckle once they yield, with the stiffer web still at its own yield stress.
+    assert result.load == pytest.approx(4000 * STEEL.fy + 1105 * 100, rel=1e-4)
+
+
+def test_tolerance_that_cannot_be_met_is_reported():
+    comparison = crosscheck.compare(Column(BAR, STEEL, lambda_bar=1, eccentricity=10, bow=1), 1e-9, formulas=False)
+    assert comparison.solvers["fem"].error > 1e-9
+    assert any("could not meet the tolerance" in warning for warning in comparison.warnings)
