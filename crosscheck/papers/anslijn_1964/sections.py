@@ -160,4 +160,4 @@ def section_figure() -> Figure:
         "The eight tests of Table III: the strain at which either plate began to buckle, against each plate's "
         "slenderness. The web's limit is for uniform compression."
     )
-    return chart("anslijn-sections", caption, panels, (7.0, 3.0))
+    return chart("sections", caption, panels, (7.0, 3.0))

@@ -168,7 +168,7 @@ def stub_table(stubs: Sequence[Stub]) -> Table:
     ]
     rounded = [[round(number, 5) for number in row] for row in rows]
     caption = f"The stubs' loads over A·fy, with relative error bounds. {cut_short(stubs)}"
-    return Table("anslijn-stub-loads", caption.strip(), header, rounded)
+    return Table("stub-loads", caption.strip(), header, rounded)
 
 
 def stub_figure(stubs: Sequence[Stub]) -> Figure:
@@ -188,4 +188,4 @@ def stub_figure(stubs: Sequence[Stub]) -> Figure:
     caption = (
         f"The law of A 52 in compression, and the simulated stubs with the two classical loads. {cut_short(stubs)}"
     )
-    return chart("anslijn-stubs", caption.strip(), panels, (7.0, 3.2))
+    return chart("stubs", caption.strip(), panels, (7.0, 3.2))

@@ -124,4 +124,4 @@ def buckling_figure(specimens: Sequence[Specimen]) -> Figure:
         Panel("Reserve after buckling", "√(σt/σb)", "collapse load / buckling load", reserves, {"ylim": (0, None)}),
     ]
     caption = "The 21 tests. σt and σb are the buckling stresses of the flange and of the web, each hinged."
-    return chart("bergfelt-buckling", caption, panels, (7.0, 3.1))
+    return chart("buckling", caption, panels, (7.0, 3.1))

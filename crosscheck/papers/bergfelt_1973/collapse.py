@@ -87,7 +87,7 @@ def collapse_table(specimens: Sequence[Specimen]) -> Table:
         calculated = [round(each.load(method), 1) for method in methods.values()]
         rows.append([each.number, each.psi, each.buckling, by_strips, each.collapse, *calculated])
     header += [f"{name} (kg/m)" for name in methods]
-    return Table("bergfelt-loads", "Each of the two loads of figure 1, for each metre of width.", header, rows)
+    return Table("loads", "Each of the two loads of figure 1, for each metre of width.", header, rows)
 
 
 def collapse_figure(specimens: Sequence[Specimen]) -> Figure:
@@ -104,6 +104,4 @@ def collapse_figure(specimens: Sequence[Specimen]) -> Figure:
         for name, method in METHODS.items()
     ]
     panels.append(panel("AISI rules of 1973", "test / allowable load", safeties(specimens), sheeting.AISI_ON_YIELD))
-    return chart(
-        "bergfelt-collapse", f"The measured collapse loads over the calculated. {_STAND_IN}", panels, (7.0, 5.0)
-    )
+    return chart("collapse", f"The measured collapse loads over the calculated. {_STAND_IN}", panels, (7.0, 5.0))

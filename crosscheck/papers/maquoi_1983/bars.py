@@ -115,4 +115,4 @@ def appendix_table(bars: Sequence[Bar]) -> Table:
         ]
         for bar in bars
     ]
-    return Table("maquoi-appendix", "The appendix's lengths and eccentricities, on stand-in sections.", header, rows)
+    return Table("appendix", "The appendix's lengths and eccentricities, on stand-in sections.", header, rows)

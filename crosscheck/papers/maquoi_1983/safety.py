@@ -83,7 +83,7 @@ def safety_map(bars: Bars) -> Figure:
         "The method's load over the simulated one, for the T. Below 1 it is safe. "
         f"The eccentricity is positive towards the stem's tip, and W/A is {CORE:.1f} mm."
     )
-    return chart("maquoi-safety", caption, panels, (7.0, 5.4))
+    return chart("safety", caption, panels, (7.0, 5.4))
 
 
 def _panel(title: str, bars: Sequence[Bar], modulus: Modulus = "elastic") -> Panel:
