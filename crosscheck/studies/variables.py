@@ -72,7 +72,8 @@ def require_known(table: Mapping[str, object], known: tuple[str, ...]) -> None:
 
 
 def whole_number(name: str, value: object, least: int, most: int) -> int:
-    """A count, which may be written 1e5."""
+    """A count, which may be written 1e5, or in quotes."""
+    value = int(value) if isinstance(value, str) and value.isdecimal() and len(value) < 20 else value
     if isinstance(value, bool) or not isinstance(value, int | float) or not least <= value <= most or value % 1:
         raise InputError("", f"{name} cannot be {value!r}", f"give a whole number from {least:,} to {most:,}")
     return int(value)

@@ -123,6 +123,7 @@ def _within(seconds: float, call: Callable[[], Any]) -> Any:
 def _connect(address: str, timeout: float) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import resolve_address
     except ImportError:
         raise InputError("--scheduler", "Dask is not installed", 'pip install "column-crosscheck[cluster]"') from None
     fix = "start one with dask scheduler, and give the address that it prints, such as tcp://127.0.0.1:8786"
@@ -130,9 +131,10 @@ def _connect(address: str, timeout: float) -> Any:
         raise InputError("--scheduler", "the address is empty", fix)
     connect: Any = Client
     try:
+        _within(timeout, lambda: resolve_address(address))  # A client that fails on this cannot be closed.
         return _within(timeout, lambda: connect(address, timeout=timeout, set_as_default=False))
     except (ValueError, TypeError):
         raise InputError("--scheduler", f'"{address}" is no address', fix) from None
     except Exception:
-        problem = f"the scheduler at {address} does not answer within {timeout:g} s"
+        problem = f"the scheduler at {address} does not answer (the limit is {timeout:g} s)"
         raise InputError("--scheduler", problem, fix) from None

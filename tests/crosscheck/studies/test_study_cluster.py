@@ -61,6 +61,11 @@ def test_a_scheduler_without_workers_is_waited_for_and_its_death_is_a_clear_erro
     assert "Waiting for a worker" in notices[0]
 
 
+def test_a_malformed_address_is_bad_input(small, out, command):
+    run = command("study", small[0], "--out", out, "--scheduler", "127.0.0.1:port")
+    assert (run.exit_code, "is no address" in run.stderr) == (2, True)
+
+
 @pytest.mark.parametrize("listens", [False, True])
 def test_a_scheduler_that_does_not_answer_is_a_clear_error(small, out, command, listens):
     with socket.socket() as silent:

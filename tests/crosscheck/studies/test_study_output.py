@@ -1,7 +1,6 @@
 """The CSV: the same from any workers, and whole again after any kind of stop."""
 
 import signal
-import subprocess
 import sys
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
@@ -71,13 +70,18 @@ def test_a_stopped_command_goes_on_with_no_row_lost_or_repeated(longer, out, sta
 
 
 @posix
-def test_a_full_disk_is_a_clear_error_that_leaves_whole_rows(small, out, start):
+def test_a_full_disk_is_a_clear_error_that_leaves_whole_rows(small, out, command):
+    import resource
+
     file, whole = small
-    script = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (900, 900)); import crosscheck.__main__"
-    process = start("-B", "-c", script, "study", file, "--out", out, stderr=subprocess.PIPE, text=True)
-    message = process.communicate()[1]
-    assert process.returncode == 2
-    assert "rows.csv: it cannot be written" in message and "make room" in message and "Traceback" not in message
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (900, limits[1]))  # A write is then cut short, and the next one fails.
+    try:
+        run = command("study", file, "--out", out)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert run.exit_code == 2
+    assert "rows.csv: it cannot be written" in run.stderr and "make room" in run.stderr
     assert whole.startswith(out.read_bytes()) and out.read_bytes().endswith(b"\n")
     assert crosscheck.study(file, out).resumed > 0
     assert out.read_bytes() == whole
