@@ -93,10 +93,12 @@ def _small_rotations(column: Column, _: Solve) -> float | None:
     return fem.collapse(column, 1e-5, kinematics=fem.Kinematics.SECOND_ORDER).load
 
 
-MISTAKES = (
+SLIPS_OF_SCALE = (
     Mistake("kilonewtons", "the load is in kN, not N", _scaling(lambda column: 1e-3)),
     Mistake("n-bar", "the load is divided by A·fy", _scaling(lambda column: 1 / column.squash_load)),
     Mistake("negative", "compression is given as negative", _scaling(lambda column: -1.0)),
+)
+MISTAKES = (
     Mistake("bow-side", "the bow is on the wrong side", _other_side),
     Mistake("residual-dropped", "the residual stresses are dropped", _solving(_no_residual)),
     Mistake("residual-reversed", "the residual stresses are reversed", _solving(_reversed_residual)),

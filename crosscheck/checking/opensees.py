@@ -50,6 +50,7 @@ def opensees_script(column: Column) -> str:
         bow_shape=_BOW_SHAPES[column.supports],
         crowding=0.95 if column.lambda_bar < _STOCKY and (first or any(column.eccentricity)) else 0.0,
         strain_limit=_number(column.strain_limit),
+        has_plateau=section.has_plateau,
         fall=RIPPLE if section.has_plateau else 1 - 1e-6,
         bottom=_number(column.section.bottom),
         top=_number(column.section.top),

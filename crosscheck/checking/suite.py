@@ -67,13 +67,13 @@ def grades() -> tuple[Grade, ...]:
     cooled = add("cooled", weak, "cooling stresses: -k fy at the tips and mid-web", residual=fibre.Linear(0.5))
     add("lehigh", strong, "residual stresses across the plane of bending", residual=fibre.Lehigh(0.5))
     add("straightened", cooled, "the stresses left by cold straightening", residual=fibre.Straightened(0.5, 1))
-    add("alloy", stocky, "the Ramberg-Osgood law", material=_ALLOY)
+    alloy = add("alloy", stocky, "the Ramberg-Osgood law", material=_ALLOY)
     add("tabulated", stocky, "a law given by points", material=_TABLE)
     short = add("section-limit", unequal, "so short a length that an end section fails first", length=300, bow=0.3)
     hardening = replace(_STEEL, hardening=6000)
     hard = add("strain-limit", short, "hardening: give the load at the strain limit", material=hardening)
     add("plateau", hard, "a yield plateau before the hardening", material=_PLATEAU)
-    add("straight", cooled, "no bow, so that the path forks", bow=0)
+    add("straight", alloy, "no bow, so that the path forks", bow=0)
     return tuple(found)
 
 

@@ -3,7 +3,7 @@
 import functools
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -11,7 +11,7 @@ from pathlib import Path
 import fem
 from crosscheck.checking.answers import Answers, read_answers, read_cases
 from crosscheck.checking.convergence import convergence
-from crosscheck.checking.mistakes import MISTAKES, Mistake
+from crosscheck.checking.mistakes import MISTAKES, SLIPS_OF_SCALE, Mistake
 from crosscheck.checking.results import CaseCheck, Status, Verification
 from crosscheck.checking.suite import suite_columns
 from crosscheck.comparison import Verdict, compare
@@ -137,7 +137,7 @@ def _judge(check: CaseCheck, tolerance: float) -> tuple[Status, str]:
     return Status.INCONCLUSIVE, "the mesh may be too coarse: add a finer one"
 
 
-def _fitting_mistakes(check: CaseCheck, column: Column, tolerance: float, small_rotations: bool) -> Iterator[Mistake]:
+def _fitting_mistakes(check: CaseCheck, column: Column, tolerance: float, small_rotations: bool) -> list[Mistake]:
     """The mistakes that come within the tolerance of the load, and much nearer to it than the truth does."""
     load = check.convergence.extrapolated if check.convergence else check.load
     assert load is not None and check.expected is not None
@@ -148,5 +148,10 @@ def _fitting_mistakes(check: CaseCheck, column: Column, tolerance: float, small_
         return fem.collapse(mistaken, max(tolerance / _SHARPER, _BEST), kinematics=kinematics).load
 
     allowed = min(tolerance, abs(load / check.expected - 1) / 4)
-    gaps = {m: abs(load / mistaken - 1) for m in MISTAKES if (mistaken := m.load(column, solve))}
-    return (mistake for mistake in sorted(gaps, key=gaps.__getitem__) if gaps[mistake] <= allowed)
+
+    def fitting(mistakes: Iterable[Mistake]) -> list[Mistake]:
+        gaps = {m: abs(load / mistaken - 1) for m in mistakes if (mistaken := m.load(column, solve))}
+        # Gaps that differ by less than our own error are ties, which the order of the list settles.
+        return sorted((m for m in gaps if gaps[m] <= allowed), key=lambda m: round(gaps[m] * _SHARPER / tolerance))
+
+    return fitting(SLIPS_OF_SCALE) or fitting(MISTAKES)
