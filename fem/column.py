@@ -72,7 +72,7 @@ def run(
     mesh, r = Mesh(frame, kinematics, resolution.strips, resolution.elements), resolution
     # A slender column buckles long before it yields.
     strain = column.material.fy / column.material.E / max(1.0, column.lambda_bar**2)
-    residual = min(1e-3 * r.precision, 1e-8) if column.bow else 1e-11
+    residual = min(0.03 * r.precision, 1e-6) if column.bow else 1e-11
     stepping = Stepping(
         strain, r.stride, r.reversal, r.precision, residual, iterations, side=0.0 if column.bow else 1.0
     )

@@ -9,6 +9,8 @@ from fem.kernel.follow import CONTROL, Event, follow
 from fem.mesh import Mesh
 from fibre.compiling import Floats
 
+_FIELDS = len(CONTROL.descr)
+
 
 @dataclass(frozen=True)
 class Stepping:
@@ -39,7 +41,7 @@ class Follower:
         settings = s.stride, s.strain, s.residual, s.iterations, 3, s.reversal, s.precision, s.side, not hardens
         goals = math.inf, 0, math.inf, math.inf, math.inf
         start = (*settings, *goals, 1, 1.0)
-        self._controls = np.array([start + (0,) * (len(CONTROL) - len(start))], dtype=CONTROL)
+        self._controls = np.array([start + (0,) * (_FIELDS - len(start))], dtype=CONTROL)
         self._control = self._controls[0]
         self._history, self._work = mesh.at_rest.copy(), np.zeros((8, mesh.size))
         self._band = np.empty((len(mesh.loads), mesh.bandwidth))
@@ -62,7 +64,7 @@ class Follower:
     @property
     def work(self) -> int:
         """The fibre updates so far."""
-        return int(self._control["assemblies"]) * self.mesh.at_rest.shape[1]
+        return int(self._control["assemblies"]) * len(self.mesh.at_rest[0])
 
     def aim(self, **goals: float) -> None:
         """Set goals for the next leg, by their names in `CONTROL`. It begins at the present state."""

@@ -17,6 +17,10 @@ from fibre.compiling import Floats, Integers, Records
 class Mesh:
     """`elements`, if given, replaces each member's own count. A section has about `strips` strips."""
 
+    fibres: Floats
+    groups: Records
+    at_rest: Floats
+
     def __init__(self, frame: Frame, kinematics: Kinematics, strips: int, elements: int | None = None) -> None:
         self.frame, self.second_order = frame, kinematics is Kinematics.SECOND_ORDER
         self.strips = strips

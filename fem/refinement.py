@@ -44,11 +44,13 @@ def _is_stepped(column: Column) -> bool:
 def _resolutions(column: Column, tolerance: float) -> Iterator[Resolution]:
     waves = {Supports.FIXED_FIXED: 2.0, Supports.FIXED_PINNED: 1.5}.get(column.supports, 1.0)
     for level in _LEVELS:
+        # Long steps are exact while no fibre turns back, but could pass over the dip after a plateau.
+        stride = 0.8 / math.sqrt(level) if column.fibre_section.has_plateau else 0.6
         precision = min(tolerance / 50, 1e-4 / level**2)
         yield Resolution(
             int(level * waves),
             (28 if _is_stepped(column) else 7) * level + 1,
-            0.8 / math.sqrt(level),
+            stride,
             1e-3 / level**2.5,
             precision,
         )

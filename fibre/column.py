@@ -48,7 +48,7 @@ class Supports(StrEnum):
             return -(np.sin(np.pi * xi) ** 2)
         # This mode is largest where the angle is 2·(root - π), and is 2π there.
         angle = _PROPPED * xi
-        return np.asarray(angle - np.sin(angle) - _PROPPED * (1 - np.cos(angle))) / (2 * np.pi)
+        return np.asarray((angle - np.sin(angle) - _PROPPED * (1 - np.cos(angle))) / (2 * np.pi))
 
 
 @dataclass(frozen=True, init=False)

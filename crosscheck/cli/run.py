@@ -16,7 +16,7 @@ def run(
     vtu: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the deformed member for ParaView.")] = None,
 ) -> None:
     """Solve each case by all methods, and give a verdict."""
-    from crosscheck import InputError, Verdict, compare, load_case
+    from crosscheck import Comparison, InputError, Verdict, compare, load_case
     from crosscheck.files import require_suffix, write_file
     from crosscheck.report.summary import as_text, printable
     from fibre.collapse import require_tolerance
@@ -24,7 +24,7 @@ def run(
     require_tolerance(tolerance)
     if report:
         require_suffix(report, "--report", (".html", ".htm"))
-    comparisons = []
+    comparisons: list[Comparison] = []
     with progress("Solving") as advance:
         for done, case in enumerate(cases):
             advance(done, len(cases))

@@ -23,7 +23,16 @@ def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) 
             yield f"{name} could not follow the path beyond its first maximum, so it gives no highest load."
     if any(result.stop is Stop.STRAIN_LIMIT for result in solvers.values()):
         yield f"The path still rises at the strain limit of {column.strain_limit:g}, so this load is no maximum."
+    yield from _highest_loads(solvers["classic"], solvers["fem-second-order"])
     yield from _other_failures(column, solvers["fem"])
+
+
+def _highest_loads(one: Collapse, other: Collapse) -> Iterator[str]:
+    """The verdict is on the first maximum. The path beyond it may fork, and the solvers may then part."""
+    if one.highest_load and other.highest_load and one.highest_load != one.load:
+        difference = abs(one.highest_load / other.highest_load - 1)
+        if difference > (one.highest_error or 0) + (other.highest_error or 0):
+            yield f"The solvers' highest loads differ by {difference:.2%}, beyond their bounds. Trust neither."
 
 
 @functools.lru_cache(maxsize=32)

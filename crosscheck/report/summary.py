@@ -22,8 +22,8 @@ class Grid(NamedTuple):
         lines = [self.header, *self.rows]
         widths = [max(len(line[i]) for line in lines) for i in range(len(self.header))]
         lines.insert(1, ["-" * width for width in widths])
-        aligns = [str.rjust if i in self.numbers else str.ljust for i in range(len(widths))]
-        cells = ([align(*pair) for align, *pair in zip(aligns, line, widths, strict=True)] for line in lines)
+        specs = [f"{'>' if i in self.numbers else '<'}{width}" for i, width in enumerate(widths)]
+        cells = (map(format, line, specs) for line in lines)
         return "\n".join("  ".join(line).rstrip() for line in cells)
 
 

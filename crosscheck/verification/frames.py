@@ -137,7 +137,7 @@ def deep_arch() -> Iterator[Benchmark]:
 def portal() -> Iterator[Benchmark]:
     steel = ElasticPlastic(205000, 235)
     post, beam = (
-        FibreSection(ISection(*size, axis="strong"), steel, Linear(0.5))
+        FibreSection(ISection(*size, 0.0, "strong"), steel, Linear(0.5))
         for size in ((300, 300, 11, 19), (330, 300, 9.5, 16.5))
     )
     a, b, c, d = Node(0, 0), Node(12.5, 5000), Node(4012.5, 5000), Node(4000, 0)

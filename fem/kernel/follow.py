@@ -50,7 +50,7 @@ CONTROL = np.dtype(
         ("attempts", "i8"),  # Since the last row.
         ("turning", "f8"),  # The sense that follows a 0.
         ("unstable", "i8"),
-        ("branching", "i8"),  # The attempts made to leave a bifurcation, or 0.
+        ("branching", "i8"),  # 1 during the first step from a bifurcation.
         ("slope", "f8"),
         ("force", "f8"),
         ("missed", "f8"),  # The sum of the steps' errors.
@@ -134,48 +134,75 @@ def _leave_bifurcation(structure: Structure, v: Vectors, control: Records, strai
 
 
 @kernel
-def _attempt(structure: Structure, v: Vectors, control: Records, origin: Floats, path: Floats) -> Event:
-    """Try one step. Either it is accepted, or `control.length` is shortened."""
-    strain = max(size(structure.elements, v.state), control.strain)
-    control.length = min(control.length, control.stride * strain)
-    control.attempts += 1
-    if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
-        return Event.STUCK
-    done = _progress(structure, control, v.state, origin)
+def _predict(structure: Structure, v: Vectors, control: Records, origin: Floats, done: float) -> None:
+    """Step along the tangent, but not past a goal."""
     combine(v.trial, v.state, control.length, v.tangent)
     predicted = _progress(structure, control, v.trial, origin)
     if predicted > 1:
         control.length *= (1 - done) / (predicted - done)
         combine(v.trial, v.state, control.length, v.tangent)
+
+
+@kernel
+def _forks(v: Vectors, control: Records, end: Landing, strain: float) -> bool:
+    """Whether stability was lost while the load still rose: a bifurcation, or a jump to another branch."""
+    rising = control.sense > 0 and end.slope * strain > _LEVEL * abs(v.trial[0])
+    return bool(rising and end.unstable > 0 and control.unstable == 0)
+
+
+@kernel
+def _attempt(structure: Structure, v: Vectors, control: Records, origin: Floats, path: Floats) -> Event:
+    """Try one step. Either it is accepted, or `control.length` is shortened."""
+    strain = max(size(structure.elements, v.state), control.strain)
+    control.length, control.attempts = min(control.length, control.stride * strain), control.attempts + 1
+    if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
+        return Event.STUCK
+    done, unclipped = _progress(structure, control, v.state, origin), control.length
+    _predict(structure, v, control, origin, done)
+    if control.length < min(unclipped, _ARRIVED * strain):
+        control.length = np.inf
+        return Event.GOAL
     end = correct(structure, v, control, 2 * control.length)
     if not end.converged or size(structure.elements, v.increment) > 2 * control.stride * strain:
-        control.length *= 0.3
-        return Event.NONE
+        return _resize(control, 0.3)
     reached = _progress(structure, control, v.trial, origin)
-    if reached > 1 + _ARRIVED and control.length > 1e-9 * strain:
-        control.length *= min((1 - done) / (reached - done), 0.999999)
-        return Event.NONE
-    allowed = control.precision * abs(v.state[0])
+    if reached > 1 + _ARRIVED and control.length > _ARRIVED * strain:
+        return _resize(control, min((1 - done) / (reached - done), 0.999999))
+    event = _judge(structure, v, control, end, strain, path)
+    if event != Event.NONE or control.attempts:
+        return event
+    if reached > 1 - _ARRIVED:
+        control.length = np.inf
+        return Event.GOAL
+    return Event.ROTATION if largest_rotation(structure, v.state) > control.rotation else Event.NONE
+
+
+@kernel
+def _resize(control: Records, factor: float) -> Event:
+    control.length *= factor
+    return Event.NONE
+
+
+@kernel
+def _judge(structure: Structure, v: Vectors, control: Records, end: Landing, strain: float, path: Floats) -> Event:
+    """Accept a step that has converged, unless it hides a critical point or too large an error."""
+    allowed, gain = control.precision * abs(v.state[0]), control.sense * (v.trial[0] - v.state[0])
     turned = _turned(structure, v, control, end, strain)
     if turned:
         fraction, doubt = _bracket(v, control, end)
         if doubt > allowed:
-            control.length *= fraction
-            return Event.NONE
-        if control.sense * (v.trial[0] - v.state[0]) <= 0:
+            return _resize(control, fraction)
+        if gain <= 0:
             control.sense, control.turning = 0.0, -control.sense
             return Event.LIMIT_POINT
-    rising = end.slope * strain > _LEVEL * abs(v.trial[0])
-    if end.unstable > 0 and control.unstable == 0 and control.sense > 0 and rising and not turned:
-        if control.branching or max(abs(control.slope) * control.length, v.trial[0] - v.state[0]) > allowed:
-            control.length *= 0.5
-            return Event.NONE
+    elif _forks(v, control, end, strain):
+        if control.branching or max(abs(control.slope) * control.length, gain) > allowed:
+            return _resize(control, 0.5)
         _leave_bifurcation(structure, v, control, strain)
         return Event.BIFURCATION
     excess = reversal_error(structure, v, control.length) / (control.reversal * end.force)
     if excess > 1:
-        control.length *= max(0.2, 0.8 / np.sqrt(excess))
-        return Event.NONE
+        return _resize(control, max(0.2, 0.8 / np.sqrt(excess)))
     _record(structure, v, control, end, path)
     control.missed += excess * control.reversal
     if turned:
@@ -183,10 +210,7 @@ def _attempt(structure: Structure, v: Vectors, control: Records, origin: Floats,
         return Event.LIMIT_POINT
     if control.sense == 0 and control.turning * end.slope > 0:
         control.sense = control.turning
-    control.length *= min(2.0 if end.iterations < 5 else 1.0, 0.9 / np.cbrt(excess + 1e-9))
-    if reached > 1 - _ARRIVED:
-        return Event.GOAL
-    return Event.ROTATION if largest_rotation(structure, v.state) > control.rotation else Event.NONE
+    return _resize(control, min(2.0 if end.iterations < 5 else 1.0, 0.9 / np.cbrt(excess + 1e-9)))
 
 
 @kernel

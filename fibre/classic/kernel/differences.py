@@ -151,7 +151,7 @@ def minor(rows: Floats, a: int, b: int, c: int) -> float:
 
 @kernel
 def solution(bar: Bar, rows: Floats, held: int, driver: int, out: Floats) -> None:
-    """The change of state that meets the end conditions, for a unit of `driver`, with the parameter `held` left out.
+    """The change of state that meets the end conditions, for a unit of `driver`, with `held` left out.
 
     With `driver` equal to `held` this is the tangent, and with UNBALANCE it is Newton's correction.
     """

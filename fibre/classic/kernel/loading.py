@@ -8,7 +8,6 @@ import numpy as np
 
 from fibre.classic.kernel.differences import (
     CURVATURE,
-    DEFLECTION,
     LOAD,
     PARAMETERS,
     STRAIN,
@@ -24,11 +23,11 @@ from fibre.classic.kernel.equilibrium import (
     add,
     copy,
     examine,
-    fastest_edge,
     largest_strain,
     read,
     settle,
 )
+from fibre.classic.kernel.gauges import hinges, most_bent, peak_strain, steepest
 from fibre.classic.kernel.strips import Strips, remember
 from fibre.compiling import Floats, Records, entry, kernel
 
@@ -73,43 +72,6 @@ PROGRESS = np.dtype(
 )
 
 _FLAT = 2e-7
-_HINGE = 1e-7  # The share of its bending stiffness below which a station is a hinge.
-
-
-@kernel
-def peak_strain(bar: Bar, state: Floats) -> float:
-    """The largest outline strain, read off a parabola through the three stations round it."""
-    edge, s = fastest_edge(bar, state), bar.stations
-    j = min(max(edge.station, 1), len(s) - 2)
-    left, middle, right = (
-        read(Control(j - 1, edge.strain, edge.curvature, 0.0), state),
-        read(Control(j, edge.strain, edge.curvature, 0.0), state),
-        read(Control(j + 1, edge.strain, edge.curvature, 0.0), state),
-    )
-    before, after = s[j].x - s[j - 1].x, s[j + 1].x - s[j].x
-    up, down = (middle - left) / before, (right - middle) / after
-    slope, second = (up * after + down * before) / (before + after), 2 * (down - up) / (before + after)
-    if second < 0 and -before < -slope / second < after:
-        return float(middle - slope**2 / (2 * second))
-    return read(edge, state)
-
-
-@kernel
-def _steepest(bar: Bar, state: Floats) -> float:
-    steepest = 0.0
-    for j in range(1, len(bar.stations)):
-        rise = state[DEFLECTION, j] - state[DEFLECTION, j - 1]
-        steepest = max(steepest, abs(rise) / (bar.stations[j].x - bar.stations[j - 1].x))
-    return steepest
-
-
-@kernel
-def _most_bent(state: Floats) -> int:
-    best = 0
-    for j in range(state.shape[1]):
-        if abs(state[CURVATURE, j]) > abs(state[CURVATURE, best]):
-            best = j
-    return best
 
 
 @kernel
@@ -124,19 +86,9 @@ def _longest_step(bar: Bar, plan: Plan, state: Floats, rate: Floats) -> float:
         unloading |= max(low, high) > 0 and bar.stations[j].bending < 0.999
     if not unloading:
         return plan.coarse * strain
-    j, reach = _most_bent(rate), (bar.edges[1] - bar.edges[0]) / 2
+    j, reach = most_bent(rate), (bar.edges[1] - bar.edges[0]) / 2
     bent = abs(state[CURVATURE, j]) * reach + 0.02 * plan.unit
     return float(plan.fine * min(strain, bent / abs(rate[CURVATURE, j] * reach)))
-
-
-@kernel
-def _hinges(bar: Bar) -> tuple[bool, bool]:
-    """Whether a loaded end has yielded through, and whether any station has."""
-    s, anywhere = bar.stations, False
-    for j in range(len(s)):
-        anywhere |= s[j].bending < _HINGE
-    first = bar.eccentricity[0] != 0 and s[0].bending < _HINGE
-    return first or (bar.eccentricity[1] != 0 and s[len(s) - 1].bending < _HINGE), anywhere
 
 
 @kernel
@@ -162,7 +114,7 @@ def _push(bar: Bar, room: Room, plan: Plan, progress: Records) -> None:
     march(bar, room.old)
     end_conditions(bar, room.old, room.rows)
     solution(bar, room.rows, LOAD, UNBALANCE, room.change)
-    j = _most_bent(room.change)
+    j = most_bent(room.change)
     side = plan.side if plan.side else math.copysign(1.0, room.old_rate[CURVATURE, j] * room.change[CURVATURE, j])
     copy(room.old_rate, room.change, side / largest_strain(bar, room.change))
     progress.pushed, progress.forked = j, 1
@@ -176,77 +128,112 @@ def _control(bar: Bar, plan: Plan, progress: Records) -> Control:
     return Control(len(bar.stations) // 2 if plan.by_deflection else -1, 0.0, 0.0, 1.0)
 
 
+class Step(NamedTuple):
+    """A step that found equilibrium, and the load's rise over it: by the first tangent, in fact, and by the last."""
+
+    iterations: int
+    stable: bool
+    early: float
+    rise: float
+    late: float
+
+
+@kernel
+def _try_step(bar: Bar, room: Room, plan: Plan, progress: Records) -> Step:
+    """Find the next equilibrium, and its tangent. It has 0 iterations if there is none ahead."""
+    add(room.new, room.old, progress.step, room.old_rate)
+    tolerance = 1e-11 if progress.forked else min(1e-6, 0.03 * plan.precision)
+    chosen, most = _control(bar, plan, progress), int(plan.iterations)
+    iterations, stable, control = settle(bar, room, chosen, progress.step, tolerance, most)
+    progress.iterations += iterations if iterations else most
+    moved = read(control, room.new) - read(control, room.old)
+    before, after = moved / read(control, room.old_rate), moved / read(control, room.new_rate)
+    early, late = before * room.old_rate[PARAMETERS, LOAD], after * room.new_rate[PARAMETERS, LOAD]
+    copy(room.new_rate, room.new_rate, math.copysign(1 / largest_strain(bar, room.new_rate), after))
+    rise = room.new[PARAMETERS, LOAD] - room.old[PARAMETERS, LOAD]
+    return Step(iterations if before > 0 else 0, stable, early, rise, late)
+
+
+@kernel
+def _overshoot(bar: Bar, room: Room, plan: Plan, progress: Records, strain: float, longest: float) -> float:
+    """The fraction of a step that may be kept, within the strain limit and the longest step."""
+    before, reached = peak_strain(bar, room.old), peak_strain(bar, room.new)
+    if reached > plan.strain_limit * (1 + 1e-9) and progress.step > 1e-9 * strain:
+        return min((plan.strain_limit - before) / (reached - before), 1 - 1e-6)
+    add(room.change, room.new, -1.0, room.old)
+    taken = largest_strain(bar, room.change)
+    return max(longest / taken, 0.2) if taken > 1.5 * longest and progress.pushed < 0 else 1.0
+
+
+@kernel
+def _narrow(step: Step, pushed: bool, mechanism: bool, allowed: float) -> float:
+    """The fraction to try of a step that holds a maximum, or 1 once its tangents hem that in closely enough."""
+    early, rise = math.inf if pushed else step.early, step.rise
+    # A step that ends in a mechanism may have jumped to the straight, squashed bar.
+    trusted = step.late <= rise <= early and (step.stable or not mechanism)
+    bound = min(early, rise - step.late) if trusted else max(abs(rise), min(early, 1.0))
+    if bound - max(rise, 0.0) <= allowed:
+        return 1.0
+    return min(max(early / (2 * (early - rise)), 0.1), 0.7) if rise < early < math.inf else 0.4
+
+
+@kernel
+def _critical(bar: Bar, room: Room, plan: Plan, progress: Records, step: Step, strain: float, states: Floats) -> float:
+    """Look for a maximum or a bifurcation in a step. Returns the fraction of it to keep, or 0 after a push."""
+    load, rate = room.old[PARAMETERS, LOAD], room.new_rate[PARAMETERS, LOAD] * strain
+    flat, allowed, (at_end, hinged) = _FLAT * load, plan.precision * load, hinges(bar)
+    if progress.direction < 0:
+        progress.direction = 1.0 if rate > flat else -1.0
+        return 1.0
+    mechanism = rate < flat * (1 + 0.02 * strain) and hinged and (plan.strain_limit > 1e100 or not step.stable)
+    if rate < -flat or step.rise < -flat or mechanism:
+        fraction = _narrow(step, progress.pushed >= 0, mechanism, allowed)
+        if fraction == 1:
+            progress.direction = -1.0
+            if load + max(step.rise, 0.0) > states[progress.maximum, PARAMETERS, LOAD]:
+                progress.maximum, progress.hinge = progress.count - (step.rise <= 0), at_end
+        return fraction
+    if progress.stable and not step.stable and rate > flat:
+        if progress.pushed >= 0 or max(abs(step.early), step.rise) > allowed:
+            return 0.5
+        _push(bar, room, plan, progress)
+        return 0.0
+    return 1.0
+
+
+@kernel
+def _look_ahead(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats) -> Outcome:
+    """After a step has been kept: stop, or aim the next one no further than the strain limit."""
+    add(room.new, room.old, progress.step, room.old_rate)
+    reached, ahead = peak_strain(bar, room.old), peak_strain(bar, room.new)
+    if reached > plan.strain_limit * (1 - 1e-9):
+        return Outcome.STRAIN_LIMIT
+    if ahead > plan.strain_limit:
+        progress.step *= (plan.strain_limit - reached) / (ahead - reached)
+    fallen = room.old[PARAMETERS, LOAD] < plan.fall * states[progress.maximum, PARAMETERS, LOAD]
+    if progress.maximum and (plan.fall >= 1 or fallen):
+        return Outcome.FALLEN
+    return Outcome.TOO_BENT if steepest(bar, room.old) > plan.slope_limit else Outcome.GOING
+
+
 @kernel
 def _advance(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats) -> Outcome:
     """Try one step, and either keep it or shorten it."""
-    strain, load = max(largest_strain(bar, room.old), plan.unit), room.old[PARAMETERS, LOAD]
+    strain = max(largest_strain(bar, room.old), plan.unit)
     progress.tries += 1
     if not progress.step > 1e-11 * strain or progress.tries > 200:
         return Outcome.NO_EQUILIBRIUM
-    add(room.new, room.old, progress.step, room.old_rate)
-    tolerance = 1e-11 if progress.forked else min(1e-8, 1e-3 * plan.precision)
-    iterations, stable, control = settle(
-        bar, room, _control(bar, plan, progress), progress.step, tolerance, int(plan.iterations)
-    )
-    progress.iterations += iterations if iterations else int(plan.iterations)
-    moved, expected = read(control, room.new) - read(control, room.old), read(control, room.old_rate)
-    if not iterations or moved * expected <= 0:
-        progress.step /= 3
+    step = _try_step(bar, room, plan, progress)
+    longest = _longest_step(bar, plan, room.new, room.new_rate)
+    fraction = _overshoot(bar, room, plan, progress, strain, longest) if step.iterations else 1 / 3
+    if fraction == 1:
+        fraction = _critical(bar, room, plan, progress, step, strain, states)
+    if fraction < 1:
+        progress.step *= fraction if fraction > 0 else 1.0
         return Outcome.GOING
-    # The load's rise over the step: by the first tangent, in fact, and by the last tangent.
-    early, rise = room.old_rate[PARAMETERS, LOAD] * moved / expected, room.new[PARAMETERS, LOAD] - load
-    late = room.new_rate[PARAMETERS, LOAD] * moved / read(control, room.new_rate)
-    copy(
-        room.new_rate,
-        room.new_rate,
-        math.copysign(1 / largest_strain(bar, room.new_rate), moved * read(control, room.new_rate)),
-    )
-    add(room.change, room.new, -1.0, room.old)
-    taken, longest = largest_strain(bar, room.change), _longest_step(bar, plan, room.new, room.new_rate)
-    before, reached = peak_strain(bar, room.old), peak_strain(bar, room.new)
-    if reached > plan.strain_limit * (1 + 1e-9) and progress.step > 1e-9 * strain:
-        progress.step *= min((plan.strain_limit - before) / (reached - before), 1 - 1e-6)
-        return Outcome.GOING
-    if taken > 1.5 * longest and progress.pushed < 0:
-        progress.step *= max(longest / taken, 0.2)
-        return Outcome.GOING
-    sign, allowed = progress.direction, plan.precision * load
-    rate, (at_end, hinged) = sign * room.new_rate[PARAMETERS, LOAD] * strain, _hinges(bar)
-    level = rate < _FLAT * load * (1 + 0.02 * strain) and hinged and (plan.strain_limit > 1e100 or not stable)
-    if sign > 0 and (rate < -_FLAT * load or rise < -_FLAT * load or level):
-        if progress.pushed >= 0:
-            early = math.inf
-        # A step that ends in a mechanism may have jumped to the straight, squashed bar.
-        trusted = late <= rise <= early and (stable or not level)
-        bound = min(early, rise - late) if trusted else max(abs(rise), min(early, 1.0))
-        if bound - max(rise, 0.0) > allowed:
-            progress.step *= min(max(early / (2 * (early - rise)), 0.1), 0.7) if rise < early < math.inf else 0.4
-            return Outcome.GOING
-        if load + max(rise, 0.0) > states[progress.maximum, PARAMETERS, LOAD]:
-            progress.maximum, progress.hinge = progress.count - (rise <= 0), at_end
-        progress.direction = -1.0
-    elif sign > 0 and progress.stable and not stable and rate > _FLAT * load:
-        if progress.pushed >= 0 or max(abs(early), rise) > allowed:
-            progress.step /= 2
-        else:
-            _push(bar, room, plan, progress)
-        return Outcome.GOING
-    elif sign < 0 and rate < -_FLAT * load:
-        progress.direction = 1.0
     _keep(bar, room, progress, states)
-    progress.stable = stable
-    progress.step = min(progress.step * (2.0 if iterations < 6 else 1.0), longest)
-    add(room.new, room.old, progress.step, room.old_rate)
-    ahead = peak_strain(bar, room.new)
-    if ahead > plan.strain_limit:
-        progress.step *= (plan.strain_limit - reached) / (ahead - reached)
-    if reached > plan.strain_limit * (1 - 1e-9):
-        return Outcome.STRAIN_LIMIT
-    if progress.maximum and (
-        plan.fall >= 1 or room.old[PARAMETERS, LOAD] < plan.fall * states[progress.maximum, PARAMETERS, LOAD]
-    ):
-        return Outcome.FALLEN
-    return Outcome.TOO_BENT if _steepest(bar, room.old) > plan.slope_limit else Outcome.GOING
+    progress.stable, progress.step = step.stable, min(progress.step * (2.0 if step.iterations < 6 else 1.0), longest)
+    return _look_ahead(bar, room, plan, progress, states)
 
 
 @entry
