@@ -41,10 +41,11 @@ def fit_words(curve: ColumnCurve) -> str:
     if fit is None:
         return "No imperfection factor is fitted: that needs a point above λ̄ = 0.2 where the methods agree."
     nearest = min(ALPHA, key=lambda name: abs(ALPHA[name] - fit.alpha))
+    remark = f"The nearest European curve is {nearest}, with α = {ALPHA[nearest]}."
+    if fit.alpha == 0:
+        remark = "That is the least that α can be: the column is stronger than this formula allows."
     return (
-        f"Best fit: α = {fit.alpha:.3f}"
-        + f", with e·A/W = {fit.eta:.3g} added to η" * bool(fit.eta)
-        + f". The nearest European curve is {nearest}, with α = {ALPHA[nearest]}.\n"
+        f"Best fit: α = {fit.alpha:.3f}" + f", with e·A/W = {fit.eta:.3g} added to η" * bool(fit.eta) + f". {remark}\n"
         f"The fit lies from {percent(fit.lowest)} to {percent(fit.highest)} of fem, where + is on the unsafe side."
     )
 

@@ -123,7 +123,7 @@ def _within(seconds: float, call: Callable[[], Any]) -> Any:
 def _connect(address: str, timeout: float) -> Any:
     try:
         from distributed import Client
-        from distributed.comm import resolve_address
+        from distributed.comm.addressing import resolve_address
     except ImportError:
         raise InputError("--scheduler", "Dask is not installed", 'pip install "column-crosscheck[cluster]"') from None
     fix = "start one with dask scheduler, and give the address that it prints, such as tcp://127.0.0.1:8786"
