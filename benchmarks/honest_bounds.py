@@ -52,9 +52,7 @@ def summarise(loose, tight):
         ratios = {case: ratios[name] for case, ratios in judged.items() if name in ratios}
         within, worst = statistics.fmean(r <= 1 for r in ratios.values()), max(ratios, key=ratios.get)
         padding = 1 / statistics.median(ratios.values())
-        print(
-            f"{name:17} within bound {within:.2%}; worst {ratios[worst]:.2f} bounds ({worst}); median bound/error {padding:.1f}"
-        )
+        print(f"{name:17} within {within:.2%}; worst {ratios[worst]:.2f} bounds ({worst}); bound/error {padding:.1f}")
         passed &= within >= 0.995 and ratios[worst] <= 3 and padding < 30
     return passed
 

@@ -57,7 +57,7 @@ def _plastic_moment(section: FibreSection, load: float) -> float:
 
 
 def interaction(section: FibreSection, points: int = 81) -> tuple[Floats, Floats]:
-    """Compressive loads (N) and moments about the centroid (N·mm) round the fully plastic limit, with every part at fy."""
+    """Compressive loads (N) and moments about the centroid (N·mm) round the plastic limit, with each part at fy."""
     plastic = [
         replace(zone, material=zone.material and ElasticPlastic(zone.material.E, zone.material.fy), residual=0.0)
         for zone in section.zones

@@ -99,7 +99,8 @@ def _branch(column: Column, follower: Follower, fall: float) -> tuple[Run, bool]
     if event in (Event.FULL, Event.STUCK) or follower.states[row, 0] > peak * (1 + follower.stepping.precision):
         stop, slack = _STOPS[event], follower.step_error
     n_bar = float(follower.states[row, 0]) if stop.gives_load else math.nan
-    return Run(stop, n_bar, slack + follower.stepping.precision, follower, row), forked
+    # Each step is charged with its worst section, and the load feels about a third of their sum.
+    return Run(stop, n_bar, slack / 2 + follower.stepping.precision, follower, row), forked
 
 
 def _end_has_yielded(column: Column, mesh: Mesh) -> bool:

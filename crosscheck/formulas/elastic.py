@@ -65,16 +65,21 @@ def first_yield_load(column: Column) -> float:
 
 
 def _first_yield(column: Column) -> float:
-    section, xi = column.section, np.linspace(0, 1, 401)
+    section, euler, xi = column.section, euler_load(column), np.linspace(0, 1, 401)
+    edges, squash = (section.bottom / section.gyration**2, section.top / section.gyration**2), column.squash_load
+
+    def extremes(load: float) -> tuple[float, float]:
+        lever = lever_arm(column, load, xi)
+        return _largest(lever), -_largest(-lever)
+
+    doubled = extremes(euler / 2)
 
     def yielded(load: float) -> bool:
-        lever = lever_arm(column, load, xi) / section.gyration**2
-        levers = _largest(lever), -_largest(-lever)
-        return (
-            load * max(abs(1 + arm * y) for arm in levers for y in (section.bottom, section.top)) >= column.squash_load
-        )
+        # Without end moments the lever arm keeps its shape, and only grows.
+        arms = extremes(load) if any(column.eccentricity) else [arm / (2 - 2 * load / euler) for arm in doubled]
+        return load * max(abs(1 + arm * y) for arm in arms for y in edges) >= squash
 
-    return first_true(yielded, 0.0, min(column.squash_load, euler_load(column) * (1 - 1e-12)), samples=16)
+    return first_true(yielded, 0.0, min(squash, euler * (1 - 1e-12)), samples=16, halvings=36)
 
 
 def _largest(values: Floats) -> float:

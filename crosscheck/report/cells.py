@@ -1,4 +1,4 @@
-"""A section as small quadrilaterals, each with its residual stress and material, for pictures in two and three dimensions."""
+"""A section as small quadrilaterals, each with its residual stress and material, for pictures."""
 
 import functools
 from itertools import pairwise

@@ -107,7 +107,7 @@ def accept(structure: Structure, v: Vectors) -> None:
 
 @kernel
 def softest_mode(structure: Structure, v: Vectors, mode: Floats) -> None:
-    """Inverse iteration on the stiffness as last factorised, against a geometric stiffness: only chords that turn push."""
+    """Inverse iteration on the stiffness as last factorised. As in buckling, only chords that turn push."""
     push = v.lack
     for dof in range(len(structure.loads)):
         mode[FIRST_NODE + dof] = 1 + (dof * 0.618034) % 1

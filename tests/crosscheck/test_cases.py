@@ -80,7 +80,8 @@ def test_table_law_reads_a_file_beside_the_case(load, tmp_path):
 
 def test_mesh_beside_the_case_gives_the_load_of_the_plain_shape(load, tmp_path, any_solver):
     nodes = "\n".join(f"{i + 1} {z} {y} 0" for i, (z, y) in enumerate([(1, 1), (1.06, 1), (1.06, 1.04), (1, 1.04)]))
-    mesh = f"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n{nodes}\n$EndNodes\n$Elements\n1\n1 3 2 1 1 1 2 3 4\n$EndElements\n"
+    mesh = f"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n{nodes}\n$EndNodes\n"
+    mesh += "$Elements\n1\n1 3 2 1 1 1 2 3 4\n$EndElements\n"
     (tmp_path / "bar.msh").write_text(mesh)
     rest = '\n[material]\nlaw = "elastic-plastic"\nE = 210000\nfy = 355\n[column]\nlength = 900\n'
     meshed = load('[section]\nmesh = "bar.msh"\nunit = "m"' + rest)
