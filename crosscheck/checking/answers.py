@@ -1,6 +1,7 @@
 """Reading another program's loads from a table, and finding the case files that they belong to."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -81,7 +82,7 @@ def _only_one_named(name: str, cases: list[Answers]) -> bool:
 
 
 def _key(name: str) -> str:
-    return name.strip().removeprefix("'").casefold().removesuffix(".toml")
+    return unicodedata.normalize("NFC", name).strip().removeprefix("'").casefold().removesuffix(".toml")
 
 
 def _heading(table: Table) -> _Heading:
@@ -112,6 +113,8 @@ def _take(row: Row, table: Table, heading: _Heading, cases: Mapping[str, Answers
     if case is None:
         raise InputError("", f'the case "{name[:80]}" is unknown', suggest(name, (c.name for c in cases.values())))
     if not cell:
+        if elements := _elements(row, table, heading):
+            raise InputError("", f"{case.name} has no load for {elements} elements", "give it, or delete the row")
         case.rows.setdefault(0, row.number)  # No mesh has 0 elements.
         return
     if any(table.number(extra) is not None for extra in row.cells[heading.width :]):

@@ -66,6 +66,7 @@ def test_a_table_reads_alike_in_any_locale(table, content):
         ("bar-eccentric,291979.6,", "bar-eccentric is repeated from row 2"),
         ("bar-eccentric,291979.6,8", "bar-eccentric is repeated from row 2"),
         ("bar-excentric,291979.6,", 'the case "bar-excentric" is unknown\n  Fix: did you mean "bar-eccentric"?'),
+        ("bar-eccentric,,16", "bar-eccentric has no load for 16 elements"),
         (",291979.6,", "the case is missing"),
         ("bar-eccentric,nan,16", 'the load of bar-eccentric, "nan", is no number'),
         ("bar-eccentric,#DIV/0!,16", 'the load of bar-eccentric, "#DIV/0!", is no number'),
