@@ -13,6 +13,7 @@ from fibre.fibre_section import Band
 
 # OpenSees does not look for bifurcations, so a straight column is given this fraction of its length as a bow.
 _SEED_BOW = 1e-8
+_SHARPEST = 10**7  # So small a bow yields through its depth within steps this much finer.
 # Below this λ̄, an end that carries a moment may yield far before the column collapses.
 _STOCKY = 0.7
 _ROOT = math.pi / Supports.FIXED_PINNED.length_factor
@@ -48,6 +49,7 @@ def opensees_script(column: Column) -> str:
         bows=f"[{', '.join(map(_number, bows))}]",
         about_bows=about_bows,
         bow_shape=_BOW_SHAPES[column.supports],
+        sharpen=64 if column.bow != 0 else _SHARPEST,
         crowding=0.95 if column.lambda_bar < _STOCKY and (first or any(column.eccentricity)) else 0.0,
         strain_limit=_number(column.strain_limit),
         has_plateau=section.has_plateau,

@@ -66,6 +66,12 @@ def test_a_straight_slender_column_fails_at_eulers_load(opensees):
     assert quickly(column) == pytest.approx(column.squash_load / 4, rel=2e-3)
 
 
+def test_a_straight_stub_that_forks_as_it_yields_is_not_followed_up_its_unstable_path(opensees):
+    column = fibre.Column(fibre.Rectangle(60, 40), replace(STEEL, hardening=700), lambda_bar=0.2, bow=0)
+    # Its reduced-modulus load is a third of A·fy, so it fails as soon as it yields.
+    assert quickly(column) == pytest.approx(column.squash_load, rel=1e-4)
+
+
 def test_an_end_section_gives_the_exact_plastic_limit_of_a_rectangle(opensees):
     column = fibre.Column(fibre.Rectangle(60, 40), STEEL, lambda_bar=0.5, eccentricity=(60, 0))
     assert quickly(column) == pytest.approx((math.sqrt(5) - 2) * column.squash_load, rel=5e-4)
