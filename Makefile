@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint docs clean
+.PHONY: run test test-oldest lint docs clean
 
 # Reproduce the papers, into out/report.html.
 run: .venv/installed
@@ -9,6 +9,12 @@ run: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/pytest
+
+# The same, with the oldest version of every direct dependency that pyproject.toml admits.
+test-oldest: | $(BIN)/pip
+	$(PYTHON) -m venv .venv/oldest
+	.venv/oldest/bin/pip install --quiet --editable '.[dev]' $$($(PYTHON) .ci/oldest.py)
+	NUMBA_CACHE_DIR=.venv/oldest/cache .venv/oldest/bin/pytest
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -29,6 +35,7 @@ $(BIN)/pip:
 
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q crosscheck fem fibre meshes
 	touch $@
 
 .venv/installed-dev: pyproject.toml | $(BIN)/pip

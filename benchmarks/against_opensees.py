@@ -6,7 +6,8 @@ time is all of `collapse` on a new Column, with every refinement and the bound.
 
 Coarse steps lower OpenSeesPy's load and a coarse mesh raises it, so rough settings can hit the true
 load by chance. Settings count only if the error also holds with twice the fibres and steps, which is
-not timed. The ratio against the first chance hit is printed too.
+not timed. The ratio against the first chance hit is printed too. So is that against one setting for
+all columns, which is what a user without the true load must choose.
 
 The true error is measured against fem at a tolerance of 1e-6, with small rotations for classic. The
 run stops unless those loads match the reference loads, which come from other programs.
@@ -35,6 +36,7 @@ from fibre import classic
 REFERENCE = Path(__file__).parents[1] / "tests" / "data" / "reference"
 REFERENCE_ERROR = 1.5e-4  # Three times what the reference loads are said to be good to.
 TARGETS = (1e-3, 1e-4)
+COMMON = {1e-3: (32, 64, 30), 1e-4: (96, 160, 100)}  # Elements, fibres and steps.
 SOLVERS = {"fem": fem.collapse, "classic": classic.collapse}
 ELEMENTS = (8, 12, 16, 20, 24, 28, 32, 40, 48, 56, 64, 72, 80, 96, 112, 128, 160)
 # Each number of elements with few fibres and steps, and with more; in order of the work that they take.
@@ -53,6 +55,7 @@ class Timing(NamedTuple):
     error: float
     settings: str = ""
     by_chance: float = 0.0  # The seconds of the cheapest settings that hit the target, whether or not they count.
+    common: tuple = ()  # The seconds and the error of the common setting.
 
 
 def timed(solve, repeats):
@@ -106,7 +109,8 @@ def time_opensees(column, truth, repeats):
                     found[target] = Timing(seconds, own, f"{elements}, {fibres}, {steps}", by_chance[target])
         if len(found) == len(TARGETS):
             break
-    return found
+    common = {target: timed(functools.partial(error, *COMMON[target]), 1) for target in found}
+    return {target: timing._replace(common=common[target]) for target, timing in found.items()}
 
 
 def measure(row, repeats):
@@ -149,9 +153,12 @@ def medians(columns, name, target):
         return "no column reached the error in both programs"
     ratios = [ratio(timings, name, target) for timings in known]
     chance = [timings["OpenSeesPy"][target].by_chance / timings[name][target].seconds for timings in known]
+    common = [timings["OpenSeesPy"][target].common for timings in known]
+    fixed = [seconds / timings[name][target].seconds for (seconds, _), timings in zip(common, known, strict=True)]
     return (
         f"median ratio {statistics.median(ratios):.1f}, least {min(ratios):.1f}, on {len(known)} of {len(columns)} "
-        f"columns; median against chance hits {statistics.median(chance):.1f}"
+        f"columns; median against chance hits {statistics.median(chance):.1f}; against the common setting "
+        f"{statistics.median(fixed):.1f}, which reaches the error on {sum(error <= target for _, error in common)}"
     )
 
 

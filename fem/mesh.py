@@ -13,6 +13,8 @@ from fem.model import Frame, Kinematics, Member, Node
 from fibre import FibreSection, Material
 from fibre.compiling import Floats, Integers, Records
 
+_NO_LAWS = Laws(np.zeros((0, 2)), np.zeros(0))
+
 
 class Mesh:
     """`elements`, if given, replaces each member's own count. A section has about `strips` strips."""
@@ -23,12 +25,14 @@ class Mesh:
 
     def __init__(self, frame: Frame, kinematics: Kinematics, strips: int, elements: int | None = None) -> None:
         self.frame, self.second_order = frame, kinematics is Kinematics.SECOND_ORDER
-        self.strips = strips
         self.xi = [_stations(elements or member.elements, member.grading) for member in frame.members]
         self.chains, self.numbers, nodes, self.bandwidth = _number_nodes(frame, [len(xi) for xi in self.xi])
         self.size = FIRST_NODE + 3 * nodes
-        self.loads, self.fixed = self._loads(nodes), self._fixed()
-        self.laws = Laws(np.zeros((0, 2)), np.zeros(0))
+        self.loads = np.zeros(3 * nodes)
+        for (node, freedom), value in frame.nodal_loads.items():
+            self.loads[self.dof(node, freedom)] = value
+        self.fixed = np.array([self.dof(*held) for held in frame.held], dtype=np.int64)
+        self.laws = _NO_LAWS
         self.elements = np.zeros(sum(map(len, self.xi)), ELEMENT)
         pieces: list[tuple[Floats, Records, Floats]] = []
         for member, xi, chain in zip(frame.members, self.xi, self.chains, strict=True):
@@ -41,17 +45,6 @@ class Mesh:
     def dof(self, node: Node, freedom: int) -> int:
         """The number of a node's freedom: 0 for x, 1 for y, 2 for its rotation."""
         return 3 * self.numbers[node] + freedom
-
-    def _loads(self, nodes: int) -> Floats:
-        loads = np.zeros(3 * nodes)
-        for load in self.frame.loads:
-            for freedom, value in enumerate((load.x, load.y, load.moment)):
-                loads[self.dof(load.node, freedom)] += value
-        return loads
-
-    def _fixed(self) -> Integers:
-        held = [(s.node, i) for s in self.frame.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds]
-        return np.array([self.dof(node, freedom) for node, freedom in held], dtype=np.int64)
 
     def _group(self, material: Material) -> tuple[object, ...]:
         """A row of `GROUP`, with the material's law added to the tables."""

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -108,10 +109,7 @@ class Frame:
         for name in ("supports", "loads"):
             for item in getattr(self, name):
                 self.require_node(item.node, name)
-        held = {(s.node, i) for s in self.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds}
-        if not any(
-            value and (f.node, i) not in held for f in self.loads for i, value in enumerate((f.x, f.y, f.moment))
-        ):
+        if not self.nodal_loads.keys() - self.held:
             raise InputError("loads", "every load is 0, or goes straight into a support", "load a free node")
         ends = Counter(node for member in self.members for node in (member.start, member.end))
         for member in self.members:
@@ -121,7 +119,22 @@ class Frame:
         for piece in self._pieces():
             self._require_held(piece)
 
-    @property
+    @cached_property
+    def held(self) -> tuple[tuple[Node, int], ...]:
+        """The freedoms that supports hold, each as a node and 0 for x, 1 for y or 2 for its rotation."""
+        return tuple((s.node, i) for s in self.supports for i, holds in enumerate((s.x, s.y, s.rotation)) if holds)
+
+    @cached_property
+    def nodal_loads(self) -> dict[tuple[Node, int], float]:
+        """The sum of the loads on each freedom that has any."""
+        totals: dict[tuple[Node, int], float] = {}
+        for load in self.loads:
+            for freedom, value in enumerate((load.x, load.y, load.moment)):
+                if value:
+                    totals[load.node, freedom] = totals.get((load.node, freedom), 0.0) + value
+        return {freedom: total for freedom, total in totals.items() if total}
+
+    @cached_property
     def nodes(self) -> tuple[Node, ...]:
         return tuple(dict.fromkeys(node for member in self.members for node in (member.start, member.end)))
 

@@ -12,7 +12,7 @@ from fibre.collapse import RIPPLE, SPENT, require_tolerance, weakest
 
 _LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
-_SCATTER = 0.075  # Over the square of the strips: the usual scatter of a load, as fronts cross fibres.
+_SCATTER = 1.5e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
 _HIGHEST_LEVELS = 4  # The path through a plateau is long, so `highest_load` is refined no further than this.
 
@@ -38,18 +38,19 @@ def collapse(
 
 def _is_stepped(column: Column) -> bool:
     """A straight column buckles on its tangent stiffness, which residual stresses lower a fibre at a time."""
-    return not column.bow and not any(column.eccentricity) and (column.residual is not None or bool(column.zones))
+    return column.nearly_straight and (column.residual is not None or bool(column.zones))
 
 
 def _resolutions(column: Column, tolerance: float) -> Iterator[Resolution]:
     waves = {Supports.FIXED_FIXED: 2.0, Supports.FIXED_PINNED: 1.5}.get(column.supports, 1.0)
+    strips = 28 if _is_stepped(column) else 7 if column.fibre_section.has_corners else 4
     for level in _LEVELS:
         # Long steps are exact while no fibre turns back, but could pass over the dip after a plateau.
         stride = 0.8 / math.sqrt(level) if column.fibre_section.has_plateau else 0.6
         precision = min(tolerance / 50, 1e-4 / level**2)
         yield Resolution(
             int(level * waves),
-            (28 if _is_stepped(column) else 7) * level + 1,
+            strips * level + 1,
             stride,
             1e-3 / level**2.5,
             precision,
@@ -82,12 +83,12 @@ def _converge(runs: Iterable[Run], tolerance: float, order: int) -> tuple[Run, f
     """The finest run that was needed, and its bound. A mesh on which the solver fails is passed over."""
     loads: list[tuple[int, float]] = []
     best, error, failures = None, math.inf, 0
-    for last in runs:
+    for level, last in zip(_LEVELS, runs, strict=False):
         failures = 0 if last.stop.gives_load else failures + 1
         if not failures:
             loads.append((len(last.follower.mesh.elements), last.n_bar))
             # Three meshes can agree by chance, more closely than any of them is right.
-            best, error = last, max(_bound(loads, order), _SCATTER / last.follower.mesh.strips**2) + last.slack
+            best, error = last, max(_bound(loads, order), _SCATTER / level**2) + last.slack
         if error <= tolerance or failures == 3 or (len(loads) > 2 and last.follower.work > _MOST_WORK):
             break
     if best is None or error == math.inf:

@@ -129,6 +129,12 @@ class Column:
         """A·fy, by which `n_bar` is scaled."""
         return self.section.area * self.material.fy
 
+    @property
+    def nearly_straight(self) -> bool:
+        """Whether bow and eccentricity are so small that it behaves as a perfect column."""
+        bow = DEFAULT_BOW * self.length if self.bow is None else abs(self.bow)
+        return bow + max(map(abs, self.eccentricity)) < self.buckling_length / 50_000
+
     def at(self, *, slenderness: float | None = None, lambda_bar: float | None = None) -> "Column":
         """The same column at another slenderness. Its bow stays the same fraction of its length."""
         length = _length(self.section, self.material, self.supports, None, slenderness, lambda_bar)

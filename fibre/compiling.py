@@ -37,13 +37,25 @@ def inlined(function: Function) -> Function:
 
 
 def entry(function: Function) -> Function:
-    """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
+    """Compile a brief function that Python calls, and cache it on disk.
+
+    It keeps the GIL: waiting to get that back from another thread would take longer than the call.
+    """
+    return _cached(function, nogil=False)
+
+
+def long_entry(function: Function) -> Function:
+    """An `entry` that runs long enough to release the GIL."""
+    return _cached(function, nogil=True)
+
+
+def _cached(function: Function, nogil: bool) -> Function:
     # numba would keep stale code when a callee in another file changes, so the cache's name covers them all.
     function.__qualname__ += "_" + _digest(Path(inspect.getfile(function)).parent)
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(cache=True, nogil=nogil, **_OPTIONS)(function))
     except RuntimeError:  # There is no writable folder for the cache.
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(nogil=nogil, **_OPTIONS)(function))
 
 
 @functools.cache

@@ -105,6 +105,11 @@ class FibreSection:
         return any(material.has_plateau for material in self.materials)
 
     @cached_property
+    def has_corners(self) -> bool:
+        """Whether a law bends sharply, so that its yield front needs thin strips."""
+        return any(len(m.curve.corners) > 1 or m.curve.exponent > 60 for m in self.materials)
+
+    @cached_property
     def yields(self) -> bool:
         return any(material.elastic_limit < np.inf for material in self.materials)
 
@@ -120,8 +125,8 @@ class FibreSection:
     def fibres(self, strips: int) -> Fibres:
         """Fibres for about `strips` strips over the depth. They keep each strip's first four moments."""
         section = self.section
-        y, area, residual, material = cut(*self._tables, section.bottom, section.top, section.area, strips)
-        return Fibres(y, area, residual, material.astype(np.int64))
+        fibres = cut(*self._tables, section.bottom, section.top, section.area, strips)
+        return Fibres(fibres[0], fibres[1], fibres[2], fibres[3].astype(np.int64))
 
     def stress_block(self, low: float, high: float) -> tuple[float, float]:
         """∫σ dA and ∫σ·y dA between two levels, with every material at its elastic limit."""

@@ -1,5 +1,7 @@
 """The command line. It only parses and prints: each command imports what it needs when it runs."""
 
+import gc
+
 import typer
 
 from crosscheck.cli import benchmarks, curve, export, fit, new, papers, run, section, study, suite, verify
@@ -33,4 +35,10 @@ app.command()(guarded(export.export))
 
 def main() -> None:
     """The entry point of `crosscheck`."""
-    app(prog_name="crosscheck")
+    # Importing numba makes objects by the hundred thousand. Searching them for garbage, then and again
+    # at exit, would take a fifth of a short run.
+    gc.set_threshold(200_000)
+    try:
+        app(prog_name="crosscheck")
+    finally:
+        gc.freeze()

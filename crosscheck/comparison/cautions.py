@@ -44,7 +44,7 @@ def _other_failures(column: Column, result: Collapse) -> Iterator[str]:
     section, material = column.section, column.material
     lateral, product = _lateral(section)
     if abs(product) > 0.01 * math.sqrt(lateral * section.inertia):
-        yield f"The axis of bending is not principal. Unless held, the column bends sideways too, {_NO_CAPACITY}."
+        yield f"The axis of bending is not principal: unless held, the column also bends sideways, {_NO_CAPACITY}."
     if result.n_bar is None or result.path is None:
         return
     sideways = european_curve(column.lambda_bar * math.sqrt(section.inertia / lateral), "b")

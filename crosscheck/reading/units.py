@@ -23,6 +23,8 @@ _SPELLING = {
 }
 # Older papers write a mass where they mean its weight.
 _SPELLING |= {"kg": "kgf", "kp": "kgf", "t": "tf", "lb": "lbf", "kips": "kip", "%": "percent"}
+# Loading pint takes half a second, which the commonest units should not cost.
+_COMMON: dict[Kind, dict[str, float]] = {"length": {"mm": 1, "cm": 10, "m": 1000}, "stress": {"mpa": 1, "gpa": 1000}}
 _QUANTITY = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*?)\s*")
 _FACTOR = re.compile(r"([a-zµμ%_]+)(?:\^|\*\*)?(-?[1-4])?")
 
@@ -39,6 +41,8 @@ def quantity(text: str, kind: Kind) -> float:
 @functools.lru_cache(maxsize=256)
 def factor(unit: str, kind: Kind) -> float:
     """What one `unit` is in N, mm and MPa."""
+    if common := _COMMON.get(kind, {}).get(unit.lower()):
+        return float(common)
     fix = f"give a {kind}, such as {_EXAMPLE[kind]}"
     one = _parse(unit)
     if one is None:

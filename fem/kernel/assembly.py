@@ -13,7 +13,7 @@ from fem.kernel.corotation import (
 )
 from fem.kernel.element import linearise, recover
 from fem.kernel.layout import FIRST_NODE, Structure
-from fibre.compiling import Floats, Records, kernel
+from fibre.compiling import Floats, Records, inlined, kernel
 
 
 class Balance(NamedTuple):
@@ -25,12 +25,12 @@ class Balance(NamedTuple):
     unstable: int
 
 
-@kernel
+@inlined
 def _dof(element: Records, i: int) -> int:
     return int(element.dofs[0] + i if i < 3 else element.dofs[1] + i - 3)
 
 
-@kernel
+@inlined
 def _scatter(structure: Structure, element: Records, chord: Chord, state: Floats, lack: Floats, rhs: Floats) -> None:
     t, k, block = element.transform, element.stiffness, element.block
     for i in range(6):
@@ -47,7 +47,7 @@ def _scatter(structure: Structure, element: Records, chord: Chord, state: Floats
             structure.band[min(row, column), abs(column - row)] += entry
 
 
-@kernel
+@inlined
 def _hold_supports(structure: Structure, lack: Floats, rhs: Floats) -> None:
     band = structure.band
     for dof in structure.fixed:

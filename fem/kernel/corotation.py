@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fem.kernel.element import Triple
 from fem.kernel.layout import FIRST_NODE
-from fibre.compiling import Floats, Records, kernel
+from fibre.compiling import Floats, Records, inlined
 
 
 class Chord(NamedTuple):
@@ -20,13 +20,13 @@ class Chord(NamedTuple):
     lever: float  # 1 if the end moments act on a chord that turns and stretches, 0 if not.
 
 
-@kernel
+@inlined
 def _movement(element: Records, state: Floats) -> tuple[float, float, float, float]:
     a, b = FIRST_NODE + element.dofs[0], FIRST_NODE + element.dofs[1]
     return state[b] - state[a], state[b + 1] - state[a + 1], state[a + 2], state[b + 2]
 
 
-@kernel
+@inlined
 def corotated(element: Records, state: Floats) -> Chord:
     """Exact for rigid movements of any size."""
     du, dv, first, second = _movement(element, state)
@@ -39,7 +39,7 @@ def corotated(element: Records, state: Floats) -> Chord:
     return Chord((elongation, first - turn, second - turn), cos, sin, -sin / length, cos / length, length, 1.0)
 
 
-@kernel
+@inlined
 def second_order(element: Records, state: Floats) -> Chord:
     """Small rotations: the chord's slope enters the elongation to second order, and nothing else changes."""
     du, dv, first, second = _movement(element, state)
@@ -52,7 +52,7 @@ def second_order(element: Records, state: Floats) -> Chord:
     return Chord(basic, cos - slope * sin, sin + slope * cos, -sin / length, cos / length, length, 0.0)
 
 
-@kernel
+@inlined
 def store_transform(element: Records, chord: Chord) -> None:
     """The gradient of the basic deformations in the element's six freedoms."""
     t = element.transform
@@ -64,7 +64,7 @@ def store_transform(element: Records, chord: Chord) -> None:
             t[row, dof + 2] = 1.0 * (row == end + 1)
 
 
-@kernel
+@inlined
 def geometric_stiffness(element: Records, chord: Chord, state: Floats, i: int, j: int) -> float:
     """What the basic forces add to the stiffness between two freedoms, as the chord turns."""
     t = element.transform
@@ -73,7 +73,7 @@ def geometric_stiffness(element: Records, chord: Chord, state: Floats, i: int, j
     return float(state[element.block] * chord.length * turn_i * turn_j + shear * (t[0, i] * turn_j + turn_i * t[0, j]))
 
 
-@kernel
+@inlined
 def basic_change(element: Records, change: Floats) -> Triple:
     """The change in the basic deformations for a small change in the nodal displacements."""
     du, dv, first, second = _movement(element, change)

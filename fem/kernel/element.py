@@ -14,7 +14,7 @@ from numpy.polynomial import Polynomial
 
 from fem.kernel.layout import CURVATURE, STATIONS, STRAIN, History, Sections
 from fem.kernel.section import respond
-from fibre.compiling import Floats, Records, kernel
+from fibre.compiling import Floats, Records, inlined
 
 Triple = tuple[float, float, float]
 Factors = tuple[float, float, float, float, float, float]
@@ -37,7 +37,7 @@ def _laplacian() -> Floats:
 SAG = np.linalg.inv(_laplacian()) * WEIGHTS[1:4]  # v = -length²·SAG·κ at the inner stations.
 
 
-@kernel
+@inlined
 def _factorise(a00: float, a01: float, a02: float, a11: float, a12: float, a22: float) -> Factors:
     """L·D·Lᵀ of a symmetric 3×3 matrix: the inverse pivots, then the multipliers."""
     d0 = 1 / a00
@@ -47,7 +47,7 @@ def _factorise(a00: float, a01: float, a02: float, a11: float, a12: float, a22: 
     return d0, d1, 1 / (a22 - l20 * a02 - l21 * (a12 - l20 * a01)), l10, l20, l21
 
 
-@kernel
+@inlined
 def _solve(factors: Factors, b0: float, b1: float, b2: float) -> Triple:
     d0, d1, d2, l10, l20, l21 = factors
     c1 = b1 - l10 * b0
@@ -56,12 +56,12 @@ def _solve(factors: Factors, b0: float, b1: float, b2: float) -> Triple:
     return b0 * d0 - l10 * x1 - l20 * x2, x1, x2
 
 
-@kernel
+@inlined
 def _negatives(factors: Factors) -> int:
     return int(factors[0] < 0) + int(factors[1] < 0) + int(factors[2] < 0)
 
 
-@kernel
+@inlined
 def deflection(element: Records, state: Floats, station: int) -> float:
     """The offset from the chord at a station, bow included."""
     if station in (0, STATIONS - 1):
@@ -72,7 +72,7 @@ def deflection(element: Records, state: Floats, station: int) -> float:
     return float(element.bow[station] - element.length**2 * sag)
 
 
-@kernel
+@inlined
 def _gaps(element: Records, state: Floats, basic: Triple, room: Floats) -> Triple:
     """The chord's elongation and end rotations, less those that the stations add up to."""
     elongation, first, second = basic
@@ -85,7 +85,7 @@ def _gaps(element: Records, state: Floats, basic: Triple, room: Floats) -> Tripl
     return elongation, first, second
 
 
-@kernel
+@inlined
 def _stations(sections: Sections, history: History, element: Records, state: Floats, room: Floats) -> float:
     """Linearise each section and eliminate its axial strain. Returns the largest unbalanced force.
 
@@ -110,7 +110,7 @@ def _stations(sections: Sections, history: History, element: Records, state: Flo
     return worst
 
 
-@kernel
+@inlined
 def _eliminate_curvatures(element: Records, force: float, room: Floats) -> int:
     """Find the curvatures for each unit basic force, and for the unbalance. Returns the negative pivots."""
     g = force * element.length**3
@@ -129,7 +129,7 @@ def _eliminate_curvatures(element: Records, force: float, room: Floats) -> int:
     return _negatives(inner)
 
 
-@kernel
+@inlined
 def _work(element: Records, room: Floats, force: int, case: int) -> float:
     total = 0.0
     for i in range(STATIONS):
@@ -137,7 +137,7 @@ def _work(element: Records, room: Floats, force: int, case: int) -> float:
     return total
 
 
-@kernel
+@inlined
 def linearise(
     sections: Sections, history: History, element: Records, state: Floats, basic: Triple, room: Floats
 ) -> tuple[float, float, int]:
@@ -173,7 +173,7 @@ def linearise(
     return unbalance, misfit, hidden - _negatives(flexibility)
 
 
-@kernel
+@inlined
 def recover(element: Records, basic: Triple, unbalanced: float, out: Floats) -> None:
     """Fill in the element's unknowns from the change in its basic deformations.
 

@@ -12,7 +12,7 @@ from fem.kernel.assembly import assemble, respond_to
 from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Room, Sections, Structure
 from fem.kernel.measures import inner, largest_rotation, outline_strain, size
 from fem.kernel.step import Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
-from fibre.compiling import Floats, Integers, Records, entry, kernel
+from fibre.compiling import Floats, Integers, Records, kernel, long_entry
 
 
 class Event(IntEnum):
@@ -222,7 +222,7 @@ def _set_out(structure: Structure, v: Vectors, control: Records) -> None:
     control.slope, control.length = v.tangent[0], np.inf
 
 
-@entry
+@long_entry
 def follow(
     elements: Records,
     fibres: Floats,

@@ -3,10 +3,10 @@
 from fem.kernel.element import WEIGHTS, XI
 from fem.kernel.layout import CURVATURE, FIRST_NODE, STATIONS, STRAIN, Structure
 from fem.kernel.section import Deformation
-from fibre.compiling import Floats, Records, kernel
+from fibre.compiling import Floats, Records, inlined, kernel
 
 
-@kernel
+@inlined
 def deformation(element: Records, vector: Floats, station: int, factor: float = 1.0) -> Deformation:
     return factor * vector[element.block + STRAIN + station], factor * vector[element.block + CURVATURE + station]
 
@@ -42,7 +42,7 @@ def largest_rotation(structure: Structure, state: Floats) -> float:
     return largest
 
 
-@kernel
+@inlined
 def _edge_strain(element: Records, state: Floats, station: int, side: int) -> float:
     strain, curvature = deformation(element, state, station)
     return float(abs(strain - curvature * (element.top if side else element.bottom)))
@@ -72,7 +72,7 @@ def outline_strain(elements: Records, state: Floats) -> float:
     return max(largest, _vertex(left, _edge_strain(element, state, middle, side), right))
 
 
-@kernel
+@inlined
 def _vertex(left: tuple[float, float], middle: float, right: tuple[float, float]) -> float:
     """The top of the parabola through (x, value) on each side of a value at 0, if it lies between them."""
     rise, fall = (left[1] - middle) / left[0], (right[1] - middle) / right[0]

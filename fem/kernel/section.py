@@ -86,7 +86,7 @@ def commit(sections: Sections, history: History, element: Records, station: int,
             history.hardened[span[1] + i] += abs(plastic[i])
 
 
-@kernel
+@inlined
 def missed_flow(
     sections: Sections,
     history: History,

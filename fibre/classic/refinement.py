@@ -58,8 +58,9 @@ def _converge(
     """Refine until the highest load before the fall is known well enough. With no fall, that is the first maximum."""
     doubled = 2 if column.supports in (Supports.FIXED_FIXED, Supports.FIXED_PINNED) else 1
     # A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order.
-    straight = column.bow == 0 and not any(column.eccentricity)
-    power, strips = (1, 6.0) if straight and (column.residual or column.zones) else (2, 1.3)
+    power, strips = 2, 1.3 if column.fibre_section.has_corners else 0.7
+    if column.nearly_straight and (column.residual or column.zones):
+        power, strips = 1, 6.0
     loads: dict[int, float] = {}
     best: tuple[Simulation, float] | None = None
     for tried, fineness in enumerate(levels, start=1):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fibre.classic.kernel.strips import Strips, integrate
-from fibre.compiling import Floats, Records, kernel
+from fibre.compiling import Floats, Records, inlined, kernel
 
 STATION = np.dtype(
     [
@@ -58,7 +58,7 @@ def deflect(bar: Bar, state: Floats) -> None:
         u[j + 1] = u[j] + slope * (s[j + 1].x - s[j].x)
 
 
-@kernel
+@inlined
 def _moment(station: Records, parameters: Floats, deflection: float) -> float:
     return float(parameters[LOAD] * (deflection + station.bow) + parameters[MOMENT] + parameters[SHEAR] * station.x)
 
@@ -80,7 +80,7 @@ def linearise(bar: Bar, old: Floats, state: Floats) -> float:
     return worst
 
 
-@kernel
+@inlined
 def _sources(station: Records, deflection: float) -> tuple[float, float, float, float, float]:
     """The moment about the stiff centre that each parameter adds, and the one that is lacking."""
     lever = deflection + station.bow - station.centre
@@ -110,7 +110,7 @@ def march(bar: Bar, state: Floats) -> int:
     return nodes
 
 
-@kernel
+@inlined
 def _end_slope(end: Records, beside: Records, u: tuple[float, float], k: tuple[float, float]) -> float:
     return float((u[1] - u[0]) / abs(beside.x - end.x) + end.weights[1] * k[0] + end.weights[2] * k[1])
 
@@ -139,7 +139,7 @@ def end_conditions(bar: Bar, state: Floats, rows: Floats) -> None:
     rows[2, UNBALANCE] += parameters[SHEAR] if bar.free else u[last]
 
 
-@kernel
+@inlined
 def minor(rows: Floats, a: int, b: int, c: int) -> float:
     """The determinant of three columns."""
     return float(

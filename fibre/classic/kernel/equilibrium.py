@@ -24,7 +24,7 @@ from fibre.classic.kernel.differences import (
     minor,
     solution,
 )
-from fibre.compiling import Floats, kernel
+from fibre.compiling import Floats, inlined, kernel
 
 
 class Control(NamedTuple):
@@ -47,7 +47,7 @@ class Room(NamedTuple):
     rows: Floats
 
 
-@kernel
+@inlined
 def read(control: Control, state: Floats) -> float:
     j = control.station
     bending = control.curvature * state[CURVATURE, j] + control.deflection * state[DEFLECTION, j]

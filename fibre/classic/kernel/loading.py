@@ -29,7 +29,7 @@ from fibre.classic.kernel.equilibrium import (
 )
 from fibre.classic.kernel.gauges import hinges, most_bent, peak_strain, steepest
 from fibre.classic.kernel.strips import Strips, remember
-from fibre.compiling import Floats, Records, entry, kernel
+from fibre.compiling import Floats, Records, kernel, long_entry
 
 
 class Outcome(IntEnum):
@@ -236,7 +236,7 @@ def _advance(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats
     return _look_ahead(bar, room, plan, progress, states)
 
 
-@entry
+@long_entry
 def load_bar(
     stations: Records,
     strips: Floats,
