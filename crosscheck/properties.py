@@ -11,6 +11,8 @@ from crosscheck.formulas.roots import first_true
 from fibre import ElasticPlastic, FibreSection, InputError, Section
 from fibre.compiling import Floats
 
+__all__ = ["Properties", "interaction", "moment_curvature", "section_properties"]
+
 
 @dataclass(frozen=True)
 class Properties:

@@ -50,8 +50,8 @@ def _other_failures(column: Column, result: Collapse) -> Iterator[str]:
     sideways = european_curve(column.lambda_bar * math.sqrt(section.inertia / lateral), "b")
     if lateral < 0.99 * section.inertia and sideways < result.n_bar:
         yield (
-            f"Unless it is braced, the column buckles sideways first, near {sideways * column.squash_load / 1000:.4g} kN "
-            f"(curve b, on the same supports), {_NO_CAPACITY}."
+            "Unless it is braced, the column buckles sideways first, near "
+            f"{sideways * column.squash_load / 1000:.4g} kN (curve b, on the same supports), {_NO_CAPACITY}."
         )
     strain, curvature = result.path.strain[result.path.collapse], result.path.curvature[result.path.collapse]
     stress = min(material.fy, material.E * max((y * curvature - strain).max() for y in (section.bottom, section.top)))

@@ -64,4 +64,7 @@ def _legacy(data: bytes) -> str | None:
     matches = from_bytes(data)
     western = [match for match in matches if "cp1252" in match.could_be_from_charset]
     best = western[0] if western else matches.best()
-    return None if best is None else str(best)
+    if best is not None:
+        return str(best)
+    text = data.decode("cp1252", errors="replace")  # Many accents in a short file can fit no language at all.
+    return text if "\ufffd" not in text and "".join(text.split()).isprintable() else None

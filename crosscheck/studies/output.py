@@ -116,7 +116,7 @@ def _read(file: io.FileIO, path: Path, header: bytes, plan: Plan, mark: str, rec
     def refusal(problem: str) -> InputError:
         return InputError("", f"{problem}, so it is left as it is", _ELSEWHERE, str(path))
 
-    other = refusal("it holds a different study (the case, [vary], [study], the tolerance or the version differs)")
+    other = refusal("it holds a different study (the case, [vary], [study] or the tolerance differs)")
     with open(file.fileno(), "rb", closefd=False) as reader:
         reader.seek(0)
         first = reader.readline(_LONGEST_LINE)

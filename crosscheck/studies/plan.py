@@ -94,7 +94,8 @@ class Plan:
         case = {key: value for key, value in self.case.items() if key != "name"}
         variables = [asdict(variable) for variable in self.variables]
         settings = [self.samples, self.seed, self.sampling] if self.randoms else []
-        whole = [crosscheck.__version__, case, variables, settings, tolerance, files]
+        # Not the version: a later one must still open this study's rows, each of which has its own error bound.
+        whole = [case, variables, settings, tolerance, files]
         mark = "s" + hashlib.sha256(json.dumps(whole, sort_keys=True, default=str).encode()).hexdigest()[:11]
         targets = tuple(variable if isinstance(variable, Random) else variable.key for variable in self.variables)
         return Job(self.case, self.file.absolute(), targets, tolerance, files, crosscheck.__version__, mark)

@@ -133,3 +133,17 @@ def test_bad_input_names_the_file_the_key_and_the_fix(load, old, new, key, fix):
         load(EXAMPLE, old, new)
     assert (Path(caught.value.file).name, caught.value.key) == ("case.toml", key)
     assert fix in caught.value.fix
+
+
+@pytest.mark.parametrize(
+    ("unit", "kind"), [("mm", "length"), ("cm", "length"), ("m", "length"), ("MPa", "stress"), ("GPa", "stress")]
+)
+def test_common_units_are_those_of_pint(unit, kind):
+    from crosscheck.reading.units import factor
+
+    assert factor(unit, kind) == pytest.approx(factor(f"{unit}^1", kind), rel=1e-14)
+
+
+def test_short_windows_text_full_of_accents_is_still_text(load):
+    name = "ÀÉÎÕÜ àéîõü ßçñ ØÆÅ ÿþð €"
+    assert "€" in load(f'name = "{name}"\n{EXAMPLE}'.encode("cp1252")).name

@@ -147,10 +147,6 @@ def test_a_workbook_without_its_library_names_the_extra(tmp_path, monkeypatch):
 
 
 class TestWorkbooks:
-    @pytest.fixture(autouse=True)
-    def _library(self):
-        pytest.importorskip("python_calamine")
-
     def test_stored_numbers_keep_their_value_beside_text_with_a_decimal_comma(self, tmp_path):
         sheets = {"Notes": [["read me"]], "Data": [[], ["a", "b", "c"], [1.234, "0,5", "1,234"]]}
         table = read_table(write_workbook(tmp_path / "t.xlsx", sheets))
