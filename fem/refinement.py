@@ -10,7 +10,7 @@ from fem.plastic_limit import plastic_limit
 from fibre import Collapse, Column, Stop, Supports
 from fibre.collapse import RIPPLE, SPENT, require_tolerance, weakest
 
-_LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
+_LEVELS = (2, 3, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
 _SCATTER = 1.5e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
@@ -41,13 +41,21 @@ def _is_stepped(column: Column) -> bool:
     return column.nearly_straight and (column.residual is not None or bool(column.zones))
 
 
+def _levels(column: Column, tolerance: float) -> list[int]:
+    """Three small meshes often settle a loose tolerance, unless curvature gathers at an end or at a yield front."""
+    first, second = column.eccentricity
+    even = column.supports is Supports.FIXED_FREE or (first == second and column.supports is not Supports.FIXED_PINNED)
+    quick = tolerance >= 5e-4 and even and not column.fibre_section.has_plateau
+    return [level for level in _LEVELS if quick or level != 3]
+
+
 def _resolutions(column: Column, tolerance: float) -> Iterator[Resolution]:
     waves = {Supports.FIXED_FIXED: 2.0, Supports.FIXED_PINNED: 1.5}.get(column.supports, 1.0)
     strips = 28 if _is_stepped(column) else 7 if column.fibre_section.has_corners else 4
-    for level in _LEVELS:
+    for level in _levels(column, tolerance):
         # Long steps are exact while no fibre turns back, but could pass over the dip after a plateau.
         stride = 0.8 / math.sqrt(level) if column.fibre_section.has_plateau else 0.6
-        precision = min(tolerance / 50, 1e-4 / level**2)
+        precision = min(tolerance / 50, 3e-4 / level**2)
         yield Resolution(
             int(level * waves),
             strips * level + 1,
@@ -68,7 +76,9 @@ def _refine(
         if fixed:
             return run(column, frame, kinematics, fixed, iterations, fall), None
         runs = (run(column, frame, kinematics, r, iterations, fall) for r in resolutions)
-        return _converge(runs, tolerance, order=1 if _is_stepped(column) else 2)
+        return _converge(
+            zip(_levels(column, tolerance), runs, strict=False), tolerance, order=1 if _is_stepped(column) else 2
+        )
 
     plateau = column.fibre_section.has_plateau
     answer = _answer(column, *solve(RIPPLE if plateau else 1.0, _resolutions(column, tolerance)))
@@ -79,11 +89,11 @@ def _refine(
     return answer.with_highest(whole.n_bar if whole.stop.gives_load else None, error)
 
 
-def _converge(runs: Iterable[Run], tolerance: float, order: int) -> tuple[Run, float | None]:
+def _converge(runs: Iterable[tuple[int, Run]], tolerance: float, order: int) -> tuple[Run, float | None]:
     """The finest run that was needed, and its bound. A mesh on which the solver fails is passed over."""
     loads: list[tuple[int, float]] = []
     best, error, failures = None, math.inf, 0
-    for level, last in zip(_LEVELS, runs, strict=False):
+    for level, last in runs:
         failures = 0 if last.stop.gives_load else failures + 1
         if not failures:
             loads.append((len(last.follower.mesh.elements), last.n_bar))

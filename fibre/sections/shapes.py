@@ -1,6 +1,6 @@
 """Sections given by their dimensions, in mm."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -52,6 +52,10 @@ class ISection(Section):
         flange = Wall("flange", (self.b - self.tw) / 2 - self.r, self.tf, OUTSTAND)
         web = Wall("web", self.web_depth - 2 * self.r, self.tw, INTERNAL)
         return tuple(wall for wall in (flange, web) if wall.width > 0)
+
+    def lateral_moments(self, segments: int = 2048) -> tuple[float, float]:
+        """Exactly, as the inertia about the other axis."""
+        return replace(self, axis="weak" if self.axis == "strong" else "strong").inertia, 0.0
 
     def _widths(self) -> Widths:
         r, strong = self.r, self.axis == "strong"
