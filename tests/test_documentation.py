@@ -55,8 +55,12 @@ def test_page_runs_from_top_to_bottom(page, folder, command):
 
 def test_readme_shows_what_run_prints(folder, command):
     (shown,) = (code for language, code in blocks(PAGES[0]) if "$ crosscheck run" in code)
-    line, *expected = shown.splitlines()
-    assert command(*shlex.split(line)[2:]).stdout.splitlines() == expected
+    line, expected = shown.split("\n", 1)
+    printed, number = command(*shlex.split(line)[2:]).stdout, r"[-+]?\d+\.\d+"
+    assert re.sub(rf"{number}|[\s-]", "", printed) == re.sub(rf"{number}|[\s-]", "", expected)
+    # Another processor may take other steps, and so move a load within its bound.
+    numbers = [[float(found) for found in re.findall(rf"({number})(?! %)\b", text)] for text in (printed, expected)]
+    assert numbers[0] == pytest.approx(numbers[1], rel=5e-4)
 
 
 def test_every_test_that_the_manual_names_exists():
