@@ -8,6 +8,8 @@ from pathlib import Path
 
 from fibre import InputError
 
+FIGURE_SUFFIXES = (".pdf", ".svg", ".png")
+
 
 def write_file(path: Path, content: str | bytes) -> None:
     """Write a whole file or none of it, making its folder if need be."""

@@ -3,18 +3,21 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice, tee
 
 from fem.column import Resolution, Run, column_frame, read_path, run
 from fem.model import Kinematics, require_count
 from fem.plastic_limit import plastic_limit
 from fibre import Collapse, Column, Stop, Supports
-from fibre.collapse import RIPPLE, SPENT, require_tolerance, weakest
+from fibre.collapse import require_tolerance, weakest
+from fibre.ripples import SHALLOWEST, SPENT, telling_fall
 
 _LEVELS = (2, 3, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
 _SCATTER = 1.5e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
-_HIGHEST_LEVELS = 4  # The path through a plateau is long, so `highest_load` is refined no further than this.
+# The path through a plateau is long, so only the first meshes follow all of it.
+_SURVEY_LEVELS, _HIGHEST_LEVELS = 6, 4
 
 
 def collapse(
@@ -72,20 +75,23 @@ def _refine(
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
     frame = column_frame(column)
 
-    def solve(fall: float, resolutions: Iterable[Resolution]) -> tuple[Run, float | None]:
-        if fixed:
-            return run(column, frame, kinematics, fixed, iterations, fall), None
-        runs = (run(column, frame, kinematics, r, iterations, fall) for r in resolutions)
-        return _converge(
-            zip(_levels(column, tolerance), runs, strict=False), tolerance, order=1 if _is_stepped(column) else 2
-        )
+    def runs(fall: float, care: float = 1.0) -> Iterator[Run]:
+        for resolution in [fixed] if fixed else _resolutions(column, tolerance):
+            chosen = resolution if fixed or care == 1 else replace(resolution, reversal=resolution.reversal / care)
+            yield run(column, frame, kinematics, chosen, iterations, fall)
 
-    plateau = column.fibre_section.has_plateau
-    answer = _answer(column, *solve(RIPPLE if plateau else 1.0, _resolutions(column, tolerance)))
-    if answer.stop is not Stop.PEAK or not plateau:
-        return answer.with_highest(answer.n_bar, answer.error) if plateau else answer
-    quick = [replace(r, reversal=10 * r.reversal) for r in _resolutions(column, tolerance)][:_HIGHEST_LEVELS]
-    whole, error = solve(SPENT, quick)
+    def solve(sequence: Iterator[Run]) -> tuple[Run, float | None]:
+        levels = zip(_levels(column, tolerance), sequence, strict=False)
+        return (next(sequence), None) if fixed else _converge(levels, tolerance, 1 if _is_stepped(column) else 2)
+
+    if not column.fibre_section.has_plateau:
+        return _answer(column, *solve(runs(1.0)))
+    survey, whole_paths = tee(islice(runs(SPENT, care=0.1), _SURVEY_LEVELS))
+    fall = 1 - SHALLOWEST if fixed else telling_fall(each.follower.states[:, 0] for each in survey)
+    answer = _answer(column, *solve(runs(fall)))
+    if answer.stop is not Stop.PEAK:
+        return answer.with_highest(answer.n_bar, answer.error)
+    whole, error = solve(islice(whole_paths, _HIGHEST_LEVELS))
     return answer.with_highest(whole.n_bar if whole.stop.gives_load else None, error)
 
 

@@ -14,13 +14,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-# As a yield front crosses a plateau, every station that it passes makes the load ripple. So with a
-# plateau, a maximum counts only if the load then falls below this fraction of it.
-RIPPLE = 0.999
-# A load that has fallen to this fraction of its maximum does not recover, so `highest_load` is known.
-SPENT = 0.6
-
-
 class Stop(StrEnum):
     """Why a solver stopped. Only the first three give a load."""
 

@@ -8,6 +8,7 @@ import pytest
 
 import crosscheck
 import fem
+from benchmarks.sampling import draw
 from crosscheck import formulas
 from fibre import (
     Column,
@@ -210,3 +211,17 @@ def test_tolerance_that_cannot_be_met_is_reported():
     comparison = crosscheck.compare(Column(BAR, STEEL, lambda_bar=1, eccentricity=10, bow=1), 1e-9, formulas=False)
     assert comparison.solvers["fem"].error > 1e-9
     assert any("could not meet the tolerance" in warning for warning in comparison.warnings)
+
+
+@pytest.mark.parametrize("index", [1083, 2568])
+def test_ripple_of_a_yield_front_is_no_maximum(any_solver, index):
+    """On coarse meshes these paths dip by up to 0.5 % below A·fy, and the dips vanish as the square of the mesh."""
+    result = any_solver(draw(1969, index))
+    assert result.stop == "strain-limit"
+    assert result.n_bar > 1
+
+
+def test_shallow_dip_that_keeps_its_depth_is_a_maximum(any_solver):
+    """The load falls by only 0.35 %. Without hardening, the same bar has the same first maximum."""
+    column = Column(Rectangle(15, 20), A52, slenderness=6, bow="L/1000")
+    assert_same(any_solver(column), any_solver(replace(column, material=ElasticPlastic(A52.E, A52.fy))))

@@ -5,18 +5,7 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import NOT_CONFIRMED, Json, Tolerance, print_json, progress, say, warn
-
-FigureFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw a figure: .pdf, .svg or .png.")]
-
-
-def require_figure_name(figure: Path | None) -> None:
-    """Refuse a figure's name before the work is done, not after."""
-    if figure:
-        from crosscheck.files import require_suffix
-        from crosscheck.report.style import FIGURE_SUFFIXES
-
-        require_suffix(figure, "--figure", FIGURE_SUFFIXES)
+from crosscheck.cli.terminal import NOT_CONFIRMED, FigureFile, Json, Tolerance, print_json, progress, say, warn
 
 
 def curve(
@@ -36,7 +25,6 @@ def curve(
     from crosscheck.studies.curves import column_curve, steps
 
     points = steps(first, last, step)
-    require_figure_name(figure)
     if out:
         require_suffix(out, "--out", (".csv",))
         _require_no_other_table(out)

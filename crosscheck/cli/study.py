@@ -7,8 +7,7 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.curve import FigureFile, require_figure_name
-from crosscheck.cli.terminal import NOT_CONFIRMED, Advance, Json, Tolerance, print_json, progress, say, warn
+from crosscheck.cli.terminal import NOT_CONFIRMED, Advance, FigureFile, Json, Tolerance, print_json, progress, say, warn
 
 INTERRUPTED = 130
 _LOG_SECONDS = 30
@@ -48,7 +47,6 @@ def study(
     from crosscheck.files import require_suffix
     from crosscheck.report.study_summary import as_text
 
-    require_figure_name(figure)
     if not (out.is_char_device() or out.is_fifo()):
         require_suffix(out, "--out", (".csv",))
     try:

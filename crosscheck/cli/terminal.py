@@ -56,12 +56,15 @@ def guarded(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
 
     @functools.wraps(command)
     def run(*args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
+        from crosscheck.files import FIGURE_SUFFIXES, require_suffix
         from fibre import InputError
 
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="replace")  # A console without Greek letters must not stop a run.
         try:
+            if isinstance(figure := kwargs.get("figure"), Path):  # Refuse its name before the work, not after.
+                require_suffix(figure, "--figure", FIGURE_SUFFIXES)
             with _compile_notice():
                 command(*args, **kwargs)
         except InputError as error:

@@ -136,10 +136,8 @@ def deep_arch() -> Iterator[Benchmark]:
 
 def portal() -> Iterator[Benchmark]:
     steel = ElasticPlastic(205000, 235)
-    post, beam = (
-        FibreSection(ISection(*size, 0.0, "strong"), steel, Linear(0.5))
-        for size in ((300, 300, 11, 19), (330, 300, 9.5, 16.5))
-    )
+    post = FibreSection(ISection(300, 300, 11, 19, axis="strong"), steel, Linear(0.5))
+    beam = FibreSection(ISection(330, 300, 9.5, 16.5, axis="strong"), steel, Linear(0.5))
     a, b, c, d = Node(0, 0), Node(12.5, 5000), Node(4012.5, 5000), Node(4000, 0)
 
     def load(elements: int) -> float | None:

@@ -1,17 +1,19 @@
 """The collapse load, from simulations on ever finer subdivisions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from itertools import islice, tee
 
 from fibre.classic.simulation import Simulation, Subdivision, simulate
 from fibre.classic.stress_block import end_capacity
-from fibre.collapse import RIPPLE, SPENT, Collapse, LoadPath, Stop, require_tolerance, weakest
+from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
 from fibre.column import Column, Supports
 from fibre.errors import require_positive
+from fibre.ripples import SHALLOWEST, SPENT, telling_fall
 
 _FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
 _MARGIN = 4.0
 _LUCK = 0.025  # Over the square of the fineness: loads that agree more closely than this do so by chance.
-_PLATEAU_LEVELS = 4  # For `highest_load`, whose paths take hundreds of steps.
+_DIP_LEVELS, _PLATEAU_LEVELS = 5, 4  # A path through a plateau takes hundreds of steps, so few meshes follow it.
 _MOST_UPDATES = 2e8  # Of strips, in one simulation. The next would take seconds.
 
 
@@ -38,44 +40,49 @@ def load_path(column: Column, fall: float = 0.9) -> LoadPath:
 
 
 def _side(column: Column, tolerance: float, fixed: Subdivision | None, iterations: int) -> Collapse:
-    def solve(fall: float, levels: int) -> tuple[Simulation, float | None]:
-        if fixed:
-            return simulate(column, fixed, iterations, fall), None
-        return _converge(column, tolerance, iterations, fall, _FINENESS[:levels])
+    stepped = column.nearly_straight and bool(column.residual or column.zones)
+
+    def simulations(fall: float) -> Iterator[Simulation]:
+        for subdivision in [fixed] if fixed else _subdivisions(column, tolerance, stepped):
+            yield simulate(column, subdivision, iterations, fall)
+
+    def solve(sequence: Iterator[Simulation]) -> tuple[Simulation, float | None]:
+        # A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order.
+        return (next(sequence), None) if fixed else _converge(sequence, tolerance, 1 if stepped else 2)
 
     if not column.fibre_section.has_plateau:
-        return report(column, *solve(1.0, len(_FINENESS)))
-    answer = report(column, *solve(RIPPLE, len(_FINENESS)))
+        return report(column, *solve(simulations(1.0)))
+    for_dips, for_highest = tee(simulations(SPENT))
+    fall = 1 - SHALLOWEST if fixed else telling_fall(each.loads for each in islice(for_dips, _DIP_LEVELS))
+    answer = report(column, *solve(simulations(fall)))
     if answer.stop is not Stop.PEAK:
         return answer.with_highest(answer.n_bar, answer.error)
-    whole, error = solve(SPENT, _PLATEAU_LEVELS)
+    whole, error = solve(islice(for_highest, _PLATEAU_LEVELS))
     return answer.with_highest(whole.n_bar, error) if whole.stop.gives_load else answer
 
 
-def _converge(
-    column: Column, tolerance: float, iterations: int, fall: float, levels: Sequence[int]
-) -> tuple[Simulation, float | None]:
-    """Refine until the highest load before the fall is known well enough. With no fall, that is the first maximum."""
+def _precision(fineness: int, tolerance: float) -> float:
+    return min(tolerance / 50, 3e-3 / fineness**2)
+
+
+def _subdivisions(column: Column, tolerance: float, stepped: bool) -> Iterator[Subdivision]:
     doubled = 2 if column.supports in (Supports.FIXED_FIXED, Supports.FIXED_PINNED) else 1
-    # A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order.
-    power, strips = 2, 1.3 if column.fibre_section.has_corners else 0.7
-    if column.nearly_straight and (column.residual or column.zones):
-        power, strips = 1, 6.0
+    strips = 6.0 if stepped else 1.3 if column.fibre_section.has_corners else 0.7
+    for fineness in _FINENESS:
+        yield Subdivision(doubled * fineness, int(strips * fineness), 2.8 / fineness, _precision(fineness, tolerance))
+
+
+def _converge(simulations: Iterator[Simulation], tolerance: float, power: int) -> tuple[Simulation, float | None]:
+    """Draw on ever finer simulations until their load is known well enough. One that fails is passed over."""
     loads: dict[int, float] = {}
     best: tuple[Simulation, float] | None = None
-    for tried, fineness in enumerate(levels, start=1):
-        precision = min(tolerance / 50, 3e-3 / fineness**2)
-        subdivision = Subdivision(doubled * fineness, int(strips * fineness), 2.8 / fineness, precision)
-        simulation = simulate(column, subdivision, iterations, fall)
-        if simulation.stop.gives_load:
-            loads[fineness] = simulation.n_bar
-            best = (simulation, _spread(loads, power) + precision) if len(loads) > 2 else None
-        if tried - len(loads) > 3 or (best and (best[1] <= tolerance or simulation.updates > _MOST_UPDATES)):
+    for tried, (fineness, last) in enumerate(zip(_FINENESS, simulations, strict=False), start=1):
+        if last.stop.gives_load:
+            loads[fineness] = last.n_bar
+            best = (last, _spread(loads, power) + _precision(fineness, tolerance)) if len(loads) > 2 else None
+        if tried - len(loads) > 3 or (best and (best[1] <= tolerance or last.updates > _MOST_UPDATES)):
             break
-    return best or (
-        simulation._replace(stop=Stop.NO_CONVERGENCE) if simulation.stop.gives_load else simulation,
-        None,
-    )
+    return best or (last._replace(stop=Stop.NO_CONVERGENCE) if last.stop.gives_load else last, None)
 
 
 def _spread(loads: dict[int, float], power: int) -> float:

@@ -51,9 +51,13 @@ class Simulation(NamedTuple):
     forked: bool
     updates: int
 
+    @property
+    def loads(self) -> Floats:
+        return self.states[:, PARAMETERS, LOAD]
+
     def path(self, column: Column) -> LoadPath:
         unit, i = column.material.fy / column.material.E, column.section.gyration
-        load = self.states[:, PARAMETERS, LOAD] * column.squash_load
+        load = self.loads * column.squash_load
         strain, curvature = self.states[:, STRAIN] * unit, self.states[:, CURVATURE] * (unit / i)
         return LoadPath(load, self.x * column.length, -i * self.states[:, DEFLECTION], strain, curvature, self.row)
 

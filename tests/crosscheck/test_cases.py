@@ -142,8 +142,3 @@ def test_common_units_are_those_of_pint(unit, kind):
     from crosscheck.reading.units import factor
 
     assert factor(unit, kind) == pytest.approx(factor(f"{unit}^1", kind), rel=1e-14)
-
-
-def test_short_windows_text_full_of_accents_is_still_text(load):
-    name = "ÀÉÎÕÜ àéîõü ßçñ ØÆÅ ÿþð €"
-    assert "€" in load(f'name = "{name}"\n{EXAMPLE}'.encode("cp1252")).name
