@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 import fem
+from crosscheck.formulas import plastic_modulus
 from crosscheck.formulas.roots import first_true
 from fibre import ElasticPlastic, FibreSection, InputError, Section
 from fibre.compiling import Floats
@@ -45,8 +46,7 @@ def section_properties(section: Section) -> Properties:
     product = product if abs(product) > 1e-9 * mean else 0.0
     radius = math.hypot(half, product)
     angle = math.degrees(math.atan2(0.0 - product, half)) / 2 if radius > 1e-6 * mean else 0.0
-    plastic = _plastic_moment(FibreSection(section, ElasticPlastic(1000.0, 1.0)), 0.0)
-    moduli = section.inertia / section.top, -section.inertia / section.bottom, plastic
+    moduli = section.inertia / section.top, -section.inertia / section.bottom, plastic_modulus(section)
     moments = section.inertia, lateral, product, (mean + radius, mean - radius)
     return Properties(section.area, section.centroid, *moments, angle, section.gyration, *moduli)
 

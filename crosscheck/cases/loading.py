@@ -58,7 +58,7 @@ def load_case(path: str | PathLike[str]) -> Column:
 
 def read_toml(path: Path) -> dict[str, Any]:
     """A TOML file in any common encoding, with its keys in lower case."""
-    text = read_text(path, _LARGEST_FILE)
+    text = read_text(path, _LARGEST_FILE).replace("\u00a0", " ")  # Text pasted from a page has no-break spaces.
     with _inside(file=str(path)):
         try:
             return dict(_lower_keys(tomllib.loads(text)))

@@ -8,8 +8,8 @@ import jinja2
 
 import crosscheck
 from fibre import Column, Material, Supports
-from fibre.collapse import RIPPLE
 from fibre.fibre_section import Band
+from fibre.ripples import SHALLOWEST
 
 # OpenSees does not look for bifurcations, so a straight column is given this fraction of its length as a bow.
 _SEED_BOW = 1e-8
@@ -53,7 +53,7 @@ def opensees_script(column: Column) -> str:
         crowding=0.95 if column.lambda_bar < _STOCKY and (first or any(column.eccentricity)) else 0.0,
         strain_limit=_number(column.strain_limit),
         has_plateau=section.has_plateau,
-        fall=RIPPLE if section.has_plateau else 1 - 1e-6,
+        fall=1 - SHALLOWEST if section.has_plateau else 1 - 1e-6,
         bottom=_number(column.section.bottom),
         top=_number(column.section.top),
         laws=[list(_law(material)) for material in section.materials],

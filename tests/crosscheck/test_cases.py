@@ -29,6 +29,7 @@ def load(tmp_path):
         lambda text: codecs.BOM_UTF8 + text.encode(),
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
         lambda text: text.encode("utf-16-be"),
+        lambda text: text.replace(" =", "\u00a0=").encode(),
         lambda text: text.replace("\n", "\r\n").encode("cp1252"),
     ],
 )
@@ -142,3 +143,12 @@ def test_common_units_are_those_of_pint(unit, kind):
     from crosscheck.reading.units import factor
 
     assert factor(unit, kind) == pytest.approx(factor(f"{unit}^1", kind), rel=1e-14)
+
+
+def test_text_that_fits_no_language_is_read_as_windows_1252(load, monkeypatch):
+    import charset_normalizer
+
+    monkeypatch.setattr(charset_normalizer, "from_bytes", lambda _: charset_normalizer.CharsetMatches())
+    assert load(f'name = "Ø 90 €"\n{EXAMPLE}'.encode("cp1252")).name == "Ø 90 €"
+    with pytest.raises(InputError, match="not a text file"):
+        load(b"\x81\x02\xff")
