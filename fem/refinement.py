@@ -10,7 +10,7 @@ from fem.model import Kinematics, require_count
 from fem.plastic_limit import plastic_limit
 from fibre import Collapse, Column, Stop, Supports
 from fibre.collapse import require_tolerance, weakest
-from fibre.ripples import SHALLOWEST, SPENT, telling_fall
+from fibre.ripples import SHALLOWEST, SPENT, before_fronts, telling_fall
 
 _LEVELS = (2, 3, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
@@ -75,7 +75,7 @@ def _refine(
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
     frame = column_frame(column)
 
-    def runs(fall: float, care: float = 1.0) -> Iterator[Run]:
+    def runs(fall: float, care: float = 1.0, column: Column = column) -> Iterator[Run]:
         for resolution in [fixed] if fixed else _resolutions(column, tolerance):
             chosen = resolution if fixed or care == 1 else replace(resolution, reversal=resolution.reversal / care)
             yield run(column, frame, kinematics, chosen, iterations, fall)
@@ -87,8 +87,11 @@ def _refine(
     if not column.fibre_section.has_plateau:
         return _answer(column, *solve(runs(1.0)))
     survey, whole_paths = tee(islice(runs(SPENT, care=0.1), _SURVEY_LEVELS))
-    fall = 1 - SHALLOWEST if fixed else telling_fall(each.follower.states[:, 0] for each in survey)
-    answer = _answer(column, *solve(runs(fall)))
+    glance, early = tee(runs(1.0, column=before_fronts(column)))
+    answer = _answer(column, *solve(early)) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
+    if answer is None or answer.stop is not Stop.PEAK:
+        paths = (read_path(column, each.follower, each.row) for each in survey if each.stop.gives_load)
+        answer = _answer(column, *solve(runs(1 - SHALLOWEST if fixed else telling_fall(column, paths))))
     if answer.stop is not Stop.PEAK:
         return answer.with_highest(answer.n_bar, answer.error)
     whole, error = solve(islice(whole_paths, _HIGHEST_LEVELS))

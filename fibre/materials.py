@@ -71,12 +71,18 @@ class Material(ABC):
         curve = self.curve
         return curve.slope > 0 or curve.corners[-1][1] > self.elastic_limit
 
-    @property
-    def has_plateau(self) -> bool:
-        """Whether the law stiffens again after it has yielded, so that a second maximum can follow."""
+    @cached_property
+    def stiffens_at(self) -> float:
+        """The strain at which the law first stiffens again after it has yielded: infinite if it never does."""
         curve = self.curve
         slopes = [(s1 - s0) / (e1 - e0) for (e0, s0), (e1, s1) in pairwise(curve.corners)] + [curve.slope]
-        return any(later > 2 * earlier + 1e-9 * self.E for earlier, later in pairwise(slopes))
+        turns = zip(curve.corners[1:], pairwise(slopes), strict=True)
+        return next((strain for (strain, _), (old, new) in turns if new > 2 * old + 1e-9 * self.E), np.inf)
+
+    @property
+    def has_plateau(self) -> bool:
+        """Whether the law stiffens again, so that a second maximum can follow."""
+        return self.stiffens_at < np.inf
 
     def strain(self, stress: ArrayLike) -> Floats:
         """The strain at which first loading reaches `stress`: infinite if it never does."""

@@ -1,40 +1,62 @@
 """What counts as a maximum when the law has a plateau.
 
-As a yield front passes a station, that station snaps across the plateau and the load dips. Such
+A maximum that comes before any fibre has crossed the plateau is always true. After that there are
+yield fronts. As one passes a station, that station snaps across the plateau and the load dips. Such
 ripples shrink as the mesh is refined, and a true dip does not. Each solver brings its own paths.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.collapse import LoadPath
+from fibre.column import Column
 
-SHALLOWEST = 0.001  # A dip of less than this fraction of the load is never a maximum.
+SHALLOWEST = 0.001  # Once there are fronts, a dip of less than this fraction of the load is no maximum.
 SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
-_DEEPEST_RIPPLE = 0.03
-_KEPT, _LOST = 0.75, 0.55  # Over two refinements, a true dip keeps more of its depth, and a ripple less.
+_DEEPEST_RIPPLE = 0.02
+_KEPT, _LOST = 0.8, 0.35  # Over two refinements, a true dip keeps more of its area, and a ripple less.
 
 
-def deepest_dip(loads: Floats) -> float:
-    """The largest relative fall from which a path recovers."""
-    rising = loads[1 : max(int(loads.argmax()), 1) + 1]
-    return float((1 - rising / np.maximum.accumulate(rising)).max(initial=0.0))
+class Dip(NamedTuple):
+    """A relative fall from which the load recovers, and its integral over the bar's mean strain."""
+
+    area: float = 0.0
+    depth: float = 0.0
 
 
-def telling_fall(paths: Iterable[Floats]) -> float:
+def before_fronts(column: Column) -> Column:
+    """The same column, with its strain limit where the first plateau ends."""
+    end = min(material.stiffens_at for material in column.fibre_section.materials)
+    return replace(column, strain_limit=min(end, column.strain_limit))
+
+
+def largest_dip(column: Column, path: LoadPath) -> Dip:
+    """Area tells dips apart better than depth, since a ripple is also only one station wide."""
+    rising = slice(1, max(int(path.load.argmax()), 1) + 1)
+    falls = 1 - path.load[rising] / np.maximum.accumulate(path.load[rising])
+    strain = np.abs(path.strain[rising]) + np.abs(path.curvature[rising]) * column.section.depth / 2
+    mean = (strain[:, 1:] + strain[:, :-1]) @ np.diff(path.x) / (2 * column.length)
+    areas = np.append((falls[1:] + falls[:-1]) / 2 * np.diff(mean), 0.0)
+    starts = np.flatnonzero(falls == 0)
+    return max(map(Dip, np.add.reduceat(areas, starts), np.maximum.reduceat(falls, starts)), default=Dip())
+
+
+def telling_fall(column: Column, paths: Iterable[LoadPath]) -> float:
     """The fraction of a maximum that the load must fall to, for that maximum to be a true one.
 
-    `paths` are the loads on ever finer meshes. Only as many are drawn as the decision needs.
+    `paths` are whole paths on ever finer meshes. Only as many are drawn as the decision needs.
     """
-    depths: list[float] = []
-    for loads in paths:
-        depths.append(deepest_dip(loads))
-        if len(depths) < 3:
+    dips: list[Dip] = []
+    for path in paths:
+        dips.append(largest_dip(column, path))
+        if len(dips) < 3:
             continue
-        *coarser, finest = depths[-3:]
-        if finest > SHALLOWEST and finest >= _KEPT * max(coarser) and min(coarser) >= _KEPT * finest:
-            return 1 - min(finest / 2, _DEEPEST_RIPPLE)
-        if finest <= max(SHALLOWEST, _LOST * max(coarser)):
+        areas, finest = [dip.area for dip in dips[-3:]], dips[-1]
+        if finest.depth > SHALLOWEST and min(areas) >= _KEPT * max(areas):
+            return 1 - min(finest.depth / 2, _DEEPEST_RIPPLE)
+        if finest.depth <= SHALLOWEST or finest.area <= _LOST * min(areas[:2]):
             break
-    return 1 - min(max(2 * max(depths), 5 * SHALLOWEST), _DEEPEST_RIPPLE)
+    return 1 - _DEEPEST_RIPPLE

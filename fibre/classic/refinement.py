@@ -8,7 +8,7 @@ from fibre.classic.stress_block import end_capacity
 from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
 from fibre.column import Column, Supports
 from fibre.errors import require_positive
-from fibre.ripples import SHALLOWEST, SPENT, telling_fall
+from fibre.ripples import SHALLOWEST, SPENT, before_fronts, telling_fall
 
 _FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
 _MARGIN = 4.0
@@ -42,7 +42,7 @@ def load_path(column: Column, fall: float = 0.9) -> LoadPath:
 def _side(column: Column, tolerance: float, fixed: Subdivision | None, iterations: int) -> Collapse:
     stepped = column.nearly_straight and bool(column.residual or column.zones)
 
-    def simulations(fall: float) -> Iterator[Simulation]:
+    def simulations(fall: float, column: Column = column) -> Iterator[Simulation]:
         for subdivision in [fixed] if fixed else _subdivisions(column, tolerance, stepped):
             yield simulate(column, subdivision, iterations, fall)
 
@@ -53,8 +53,11 @@ def _side(column: Column, tolerance: float, fixed: Subdivision | None, iteration
     if not column.fibre_section.has_plateau:
         return report(column, *solve(simulations(1.0)))
     for_dips, for_highest = tee(simulations(SPENT))
-    fall = 1 - SHALLOWEST if fixed else telling_fall(each.loads for each in islice(for_dips, _DIP_LEVELS))
-    answer = report(column, *solve(simulations(fall)))
+    glance, early = tee(simulations(1.0, before_fronts(column)))
+    answer = report(column, *solve(early)) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
+    if answer is None or answer.stop is not Stop.PEAK:
+        paths = (each.path(column) for each in islice(for_dips, _DIP_LEVELS) if each.stop.gives_load)
+        answer = report(column, *solve(simulations(1 - SHALLOWEST if fixed else telling_fall(column, paths))))
     if answer.stop is not Stop.PEAK:
         return answer.with_highest(answer.n_bar, answer.error)
     whole, error = solve(islice(for_highest, _PLATEAU_LEVELS))
