@@ -11,7 +11,7 @@ import numpy as np
 from fem.kernel.assembly import assemble, respond_to
 from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Room, Sections, Structure
 from fem.kernel.measures import inner, largest_rotation, outline_strain, size
-from fem.kernel.step import Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
+from fem.kernel.step import LEVEL, Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
 from fibre.compiling import Floats, Integers, Records, kernel, long_entry
 
 
@@ -58,7 +58,6 @@ CONTROL = np.dtype(
     ]
 )
 
-_LEVEL = 1e-7  # A path is level if its load changes by less than this as its strain doubles.
 _SHORTEST = 1e-11
 _ARRIVED = 1e-9
 _MOST_ATTEMPTS = 200
@@ -86,7 +85,7 @@ def _has_hinge(elements: Records) -> bool:
 @kernel
 def _turned(structure: Structure, v: Vectors, control: Records, end: Landing, strain: float) -> bool:
     """Whether the step has passed a limit point, or has run onto the level path of a mechanism."""
-    level = _LEVEL * abs(v.trial[0]) / strain
+    level = LEVEL * abs(v.trial[0]) / strain
     if control.sense * end.slope < -level or control.sense * (v.trial[0] - v.state[0]) < -level * strain:
         return True
     # A hinge keeps a trace of stiffness in the tangent, whose share of the slope grows with its strain.
@@ -146,7 +145,7 @@ def _predict(structure: Structure, v: Vectors, control: Records, origin: Floats,
 @kernel
 def _forks(v: Vectors, control: Records, end: Landing, strain: float) -> bool:
     """Whether stability was lost while the load still rose: a bifurcation, or a jump to another branch."""
-    rising = control.sense > 0 and end.slope * strain > _LEVEL * abs(v.trial[0])
+    rising = control.sense > 0 and end.slope * strain > LEVEL * abs(v.trial[0])
     return bool(rising and end.unstable > 0 and control.unstable == 0)
 
 

@@ -9,6 +9,8 @@ from fem.kernel.measures import deformation, inner, size
 from fem.kernel.section import commit, missed_flow
 from fibre.compiling import Floats, Records, kernel
 
+LEVEL = 1e-7  # A path is level if its load changes by less than this as its strain doubles.
+
 
 class Vectors(NamedTuple):
     """State-shaped work vectors. Tangents are scaled so that their largest strain is 1."""
@@ -64,6 +66,9 @@ def correct(structure: Structure, v: Vectors, control: Records, radius: float) -
             combine(v.increment, v.trial, -1.0, v.state)
             onward = 1.0 if inner(elements, v.increment, rate) > 0 else -1.0
             slope = onward * inner(elements, v.tangent, v.tangent) / abs(along)
+            # A kink can turn the path by more than a right angle. A frame that is still stable has passed no maximum.
+            if control.sense > 0 and balance.unstable == 0 and slope * strain < -LEVEL * abs(v.trial[0]):
+                onward, slope = -onward, -slope
             rescale(rate, onward / size(elements, rate), rate)
             return Landing(True, iteration, slope, balance.unstable, force)
         setbacks += error > previous

@@ -108,7 +108,8 @@ def execute(column: Column, grid: Records, strips: Tables, plan: Plan) -> Simula
     states = states[: record["count"]]
     loads = states[:, PARAMETERS, LOAD]
     row, peak = int(loads.argmax()), loads[record["maximum"]]
-    if outcome in (Outcome.NO_EQUILIBRIUM, Outcome.OUT_OF_STEPS) or loads[row] > peak * (1 + plan.precision):
+    rising = outcome is not Outcome.FALLEN and loads[row] > peak * (1 + plan.precision)
+    if rising or outcome in (Outcome.NO_EQUILIBRIUM, Outcome.OUT_OF_STEPS):
         stop = _FAILURES.get(outcome, Stop.STRAIN_LIMIT)
     else:
         stop = Stop.SECTION if record["hinge"] and not column.fibre_section.hardens else Stop.PEAK

@@ -44,6 +44,16 @@ def most_bent(state: Floats) -> int:
 
 
 @kernel
+def softest(bar: Bar, but: int) -> int:
+    """The station with the least bending stiffness, leaving one out."""
+    best = 1 if but == 0 else 0
+    for j in range(len(bar.stations)):
+        if j != but and bar.stations[j].bending < bar.stations[best].bending:
+            best = j
+    return best
+
+
+@kernel
 def hinges(bar: Bar) -> tuple[bool, bool]:
     """Whether a loaded end has yielded through, and whether any station has."""
     s, anywhere = bar.stations, False

@@ -27,7 +27,7 @@ from fibre.classic.kernel.equilibrium import (
     read,
     settle,
 )
-from fibre.classic.kernel.gauges import hinges, most_bent, peak_strain, steepest
+from fibre.classic.kernel.gauges import hinges, most_bent, peak_strain, softest, steepest
 from fibre.classic.kernel.strips import Strips, remember
 from fibre.compiling import Floats, Records, kernel, long_entry
 
@@ -64,6 +64,8 @@ PROGRESS = np.dtype(
         ("direction", "f8"),  # +1 while the load rises.
         ("stable", "i8"),
         ("pushed", "i8"),  # The station by whose curvature a bifurcation is being left, or -1.
+        ("held", "i8"),  # The station that is being squeezed to get round a corner of the path, or -1.
+        ("squeezes", "i8"),  # Since the path last moved on.
         ("forked", "i8"),
         ("maximum", "i8"),  # The row of the highest maximum so far, or 0.
         ("hinge", "i8"),
@@ -72,6 +74,7 @@ PROGRESS = np.dtype(
 )
 
 _FLAT = 2e-7
+_MOST_SQUEEZES = 6
 
 
 @kernel
@@ -100,7 +103,7 @@ def _keep(bar: Bar, room: Room, progress: Records, states: Floats) -> None:
     copy(room.old_rate, room.new_rate, 1.0)
     copy(states[progress.count], room.new, 1.0)
     progress.count += 1
-    progress.pushed, progress.tries = -1, 0
+    progress.pushed, progress.held, progress.tries = -1, -1, 0
 
 
 @kernel
@@ -122,7 +125,19 @@ def _push(bar: Bar, room: Room, plan: Plan, progress: Records) -> None:
 
 
 @kernel
+def _squeeze(bar: Bar, room: Room, plan: Plan, progress: Records, strain: float) -> None:
+    """Where a station gives way, the path turns too sharply for its tangent. So shorten that station instead."""
+    progress.held = softest(bar, progress.held)
+    copy(room.old_rate, room.old, 0.0)
+    room.old_rate[STRAIN, progress.held] = -1.0
+    progress.squeezes += 1
+    progress.step, progress.tries = 0.02 * progress.squeezes * plan.fine * strain, 0
+
+
+@kernel
 def _control(bar: Bar, plan: Plan, progress: Records) -> Control:
+    if progress.held >= 0:
+        return Control(progress.held, 1.0, 0.0, 0.0)
     if progress.pushed >= 0:
         return Control(progress.pushed, 0.0, 1.0, 0.0)
     return Control(len(bar.stations) // 2 if plan.by_deflection else -1, 0.0, 0.0, 1.0)
@@ -148,9 +163,11 @@ def _try_step(bar: Bar, room: Room, plan: Plan, progress: Records) -> Step:
     progress.iterations += iterations if iterations else most
     moved = read(control, room.new) - read(control, room.old)
     before, after = moved / read(control, room.old_rate), moved / read(control, room.new_rate)
+    rise = room.new[PARAMETERS, LOAD] - room.old[PARAMETERS, LOAD]
+    if stable and after * room.new_rate[PARAMETERS, LOAD] < -_FLAT * room.old[PARAMETERS, LOAD]:
+        after = -after  # A stable bar that sheds load is only being unloaded.
     early, late = before * room.old_rate[PARAMETERS, LOAD], after * room.new_rate[PARAMETERS, LOAD]
     copy(room.new_rate, room.new_rate, math.copysign(1 / largest_strain(bar, room.new_rate), after))
-    rise = room.new[PARAMETERS, LOAD] - room.old[PARAMETERS, LOAD]
     return Step(iterations if before > 0 else 0, stable, early, rise, late)
 
 
@@ -210,8 +227,9 @@ def _look_ahead(bar: Bar, room: Room, plan: Plan, progress: Records, states: Flo
         return Outcome.STRAIN_LIMIT
     if ahead > plan.strain_limit:
         progress.step *= (plan.strain_limit - reached) / (ahead - reached)
+    # One strip that yields can unsettle the bar for a moment, so a maximum needs a fall or a hinge to confirm it.
     fallen = room.old[PARAMETERS, LOAD] < plan.fall * states[progress.maximum, PARAMETERS, LOAD]
-    if progress.maximum and (plan.fall >= 1 or fallen):
+    if progress.maximum and (fallen or (plan.fall >= 1 and hinges(bar)[1])):
         return Outcome.FALLEN
     return Outcome.TOO_BENT if steepest(bar, room.old) > plan.slope_limit else Outcome.GOING
 
@@ -222,7 +240,9 @@ def _advance(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats
     strain = max(largest_strain(bar, room.old), plan.unit)
     progress.tries += 1
     if not progress.step > 1e-11 * strain or progress.tries > 200:
-        return Outcome.NO_EQUILIBRIUM
+        if progress.squeezes == _MOST_SQUEEZES:
+            return Outcome.NO_EQUILIBRIUM
+        _squeeze(bar, room, plan, progress, strain)
     step = _try_step(bar, room, plan, progress)
     longest = _longest_step(bar, plan, room.new, room.new_rate)
     fraction = _overshoot(bar, room, plan, progress, strain, longest) if step.iterations else 1 / 3
@@ -231,6 +251,8 @@ def _advance(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats
     if fraction < 1:
         progress.step *= fraction if fraction > 0 else 1.0
         return Outcome.GOING
+    if progress.held < 0 and progress.step > 1e-4 * strain:
+        progress.squeezes = 0
     _keep(bar, room, progress, states)
     progress.stable, progress.step = step.stable, min(progress.step * (2.0 if step.iterations < 6 else 1.0), longest)
     return _look_ahead(bar, room, plan, progress, states)
@@ -272,13 +294,8 @@ def load_bar(
         math.copysign(1 / largest_strain(bar, room.new_rate), room.new_rate[PARAMETERS, LOAD]),
     )
     copy(states[0], room.old, 1.0)
-    progress.count, progress.step, progress.direction, progress.stable, progress.pushed = (
-        1,
-        plan.coarse * plan.unit,
-        1.0,
-        1,
-        -1,
-    )
+    progress.count, progress.step, progress.direction = 1, plan.coarse * plan.unit, 1.0
+    progress.stable, progress.pushed, progress.held = 1, -1, -1
     while progress.count < len(states):
         outcome = _advance(bar, room, plan, progress, states)
         if outcome != Outcome.GOING:
