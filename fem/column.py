@@ -1,19 +1,20 @@
-"""A column as a frame of one member, and its collapse on one mesh."""
+"""A column as a frame of one member, and its collapse on given meshes."""
 
+import functools
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from fem.follower import Follower, Stepping
-from fem.kernel.element import XI
-from fem.kernel.follow import Event
-from fem.kernel.layout import FIRST_NODE, STATIONS
-from fem.mesh import Mesh
+from fem.follower import Stepping
+from fem.kernel.column import Bar, Result, run_meshes
+from fem.kernel.follow import CONTROL, Event
+from fem.mesh import hardened_at_rest, law_tables, stations
 from fem.model import Frame, Kinematics, Load, Member, Node, Support, require_count
-from fem.shapes import station_values
 from fibre import Column, LoadPath, Stop, Supports
+from fibre.compiling import Floats
 
 _LARGEST_ROTATION = 2.0
 _STOPS = {
@@ -40,92 +41,98 @@ class Resolution:
 
 
 class Run(NamedTuple):
-    """The answer on one mesh. The load factor is `n_bar`, and `slack` the error that the steps may have caused."""
+    """The answer on one mesh. `slack` is the error that the steps may have caused, and `work` counts fibre updates."""
 
     stop: Stop
     n_bar: float
     slack: float
-    follower: Follower
-    row: int
+    path: LoadPath
+    elements: int
+    work: int
+    forked: bool
 
 
 def column_frame(column: Column) -> Frame:
     """The column along x, from end 1 at the origin, under the load A·fy."""
-    bow, supports, load = column.sides()[0].bow or 0.0, column.supports, column.squash_load
-    free = supports is Supports.FIXED_FREE
-    base, head = Node(0.0, 0.0), Node(column.length, 0.0)
-    # An end moment, or the shear at a fixed end, concentrates the curvature there.
-    graded = any(column.eccentricity) or supports is Supports.FIXED_PINNED
-    member = Member(base, head, column.fibre_section, lambda xi: bow * supports.bow_shape(xi), 8, 0.7 * graded)
-    held = [
-        Support(base, rotation=supports.fixed[0]),
-        Support(head, x=False, y=not free, rotation=supports.fixed[1]),
-    ]
-    first, second = column.eccentricity
-    return Frame([member], held, [Load(base, moment=-load * first), Load(head, x=-load, moment=load * second)])
+    bow, ends = column.sides()[0].bow or 0.0, (Node(0.0, 0.0), Node(column.length, 0.0))
+    member = Member(*ends, column.fibre_section, lambda xi: bow * column.supports.bow_shape(xi), 8, _grading(column))
+    held, loads = _held(column.supports), _loads(column)
+    supports = [Support(ends[0], *held[:3]), Support(ends[1], *held[3:])]
+    return Frame([member], supports, [Load(ends[0], *loads[:3]), Load(ends[1], *loads[3:])])
+
+
+def _held(supports: Supports) -> tuple[bool, ...]:
+    """For x, y and the rotation of end 1, and then of end 2."""
+    return True, True, supports.fixed[0], False, supports is not Supports.FIXED_FREE, supports.fixed[1]
+
+
+def _loads(column: Column) -> tuple[float, ...]:
+    load, (first, second) = column.squash_load, column.eccentricity
+    return 0.0, 0.0, -load * first, -load, 0.0, load * second
+
+
+def _grading(column: Column) -> float:
+    """An end moment, or the shear at a fixed end, concentrates the curvature there."""
+    return 0.7 if any(column.eccentricity) or column.supports is Supports.FIXED_PINNED else 0.0
 
 
 def run(
-    column: Column, frame: Frame, kinematics: Kinematics, resolution: Resolution, iterations: int, fall: float
-) -> Run:
-    """The highest load before the path falls to the fraction `fall` of it. At a fork, the weaker branch counts."""
-    mesh, r = Mesh(frame, kinematics, resolution.strips, resolution.elements), resolution
+    column: Column, kinematics: Kinematics, resolutions: Sequence[Resolution], iterations: int, fall: float
+) -> list[Run]:
+    """On each mesh, the highest load before the path falls to the fraction `fall` of it.
+
+    At a fork, the weaker branch counts.
+    """
+    runs = _branches(column, kinematics, resolutions, iterations, fall, side=0.0 if column.bow else 1.0)
+    for index, first in enumerate(runs):
+        if first.forked and first.stop.gives_load and not column.bow and not column.fibre_section.symmetric:
+            (other,) = _branches(column, kinematics, [resolutions[index]], iterations, fall, side=-1.0)
+            runs[index] = first if other.stop.gives_load and other.n_bar >= first.n_bar else other
+    return runs
+
+
+def _branches(
+    column: Column, kinematics: Kinematics, resolutions: Sequence[Resolution], iterations: int, fall: float, side: float
+) -> list[Run]:
+    section, material = column.fibre_section, column.material
     # A slender column buckles long before it yields.
-    strain = column.material.fy / column.material.E / max(1.0, column.lambda_bar**2)
-    residual = min(0.03 * r.precision, 1e-6) if column.bow else 1e-11
-    stepping = Stepping(
-        strain, r.stride, r.reversal, r.precision, residual, iterations, side=0.0 if column.bow else 1.0
-    )
-    first, forked = _branch(column, Follower(mesh, stepping), fall)
-    if not forked or not first.stop.gives_load or column.bow or column.fibre_section.symmetric:
-        return first
-    other, _ = _branch(column, Follower(mesh, replace(stepping, side=-1.0)), fall)
-    return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
+    strain = material.fy / material.E / max(1.0, column.lambda_bar**2)
+    limit, controls, sizes, tables = column.strain_limit if section.hardens else math.inf, [], [], []
+    for r in resolutions:
+        residual = min(0.03 * r.precision, 1e-6) if column.bow else 1e-11
+        stepping = Stepping(strain, r.stride, r.reversal, r.precision, residual, iterations, side=side)
+        controls.append(stepping.control(section.hardens, limit, _LARGEST_ROTATION))
+        tables.append(section.fibre_table(r.strips))
+        sizes.append((r.elements, len(tables[-1])))
+    xi, mode = _axes(tuple(r.elements for r in resolutions), column.supports, _grading(column))
+    table, (groups, laws) = np.concatenate(tables), law_tables(section.materials)
+    ends = _held(column.supports), _loads(column), (column.section.bottom, column.section.top)
+    bar = Bar(float(column.length), *ends, kinematics is Kinematics.SECOND_ORDER, fall, stepping.steps)
+    meshes = np.array(sizes, np.int64), xi, mode * (column.bow or 0.0), table, hardened_at_rest(section, table)
+    results = run_meshes(tuple(bar), *meshes, groups, *laws, np.array(controls, CONTROL))
+    return [_read(column, r, result) for r, result in zip(resolutions, results, strict=True)]
 
 
-def _branch(column: Column, follower: Follower, fall: float) -> tuple[Run, bool]:
-    hardens, forked = column.fibre_section.hardens, False
-    follower.aim(rotation=_LARGEST_ROTATION, strain_limit=column.strain_limit if hardens else math.inf)
-    stop, peak, slack = Stop.PEAK, 0.0, 0.0
-    while (event := follower.advance()) in (Event.BIFURCATION, Event.LIMIT_POINT):
-        forked |= event is Event.BIFURCATION
-        if event is Event.LIMIT_POINT and follower.load_factor > peak:
-            peak, slack = follower.load_factor, follower.step_error
-            stop = Stop.SECTION if not hardens and _end_has_yielded(column, follower.mesh) else Stop.PEAK
-            if fall == 1:
-                break
-            follower.aim(load_factor=fall * peak)
-    row = int(follower.states[:, 0].argmax())
-    if event in (Event.FULL, Event.STUCK) or follower.states[row, 0] > peak * (1 + follower.stepping.precision):
-        stop, slack = _STOPS[event], follower.step_error
-    n_bar = float(follower.states[row, 0]) if stop.gives_load else math.nan
+@functools.lru_cache(maxsize=256)
+def _axes(counts: tuple[int, ...], supports: Supports, grading: float) -> tuple[Floats, Floats]:
+    """The stations of several meshes, end to end, and the shape of the bow there."""
+    xi = np.concatenate([stations(count, grading) for count in counts])
+    return xi, supports.bow_shape(xi)
+
+
+def _read(column: Column, resolution: Resolution, result: Result) -> Run:
+    stop = _STOPS[Event(result.event)]
+    if stop is Stop.PEAK and result.end_hinge and not column.fibre_section.hardens:
+        stop = Stop.SECTION
+    n_bar = float(result.factors[result.row]) if stop.gives_load else math.nan
+    path = LoadPath(result.factors * column.squash_load, *result.fields, result.row)
     # Each step is charged with its worst section, and the load feels about a third of their sum.
-    return Run(stop, n_bar, slack / 2 + follower.stepping.precision, follower, row), forked
-
-
-def _end_has_yielded(column: Column, mesh: Mesh) -> bool:
-    hinges = mesh.elements["hinge"]
-    return bool((column.eccentricity[0] and hinges[0, 0]) or (column.eccentricity[1] and hinges[-1, -1]))
-
-
-def read_path(column: Column, follower: Follower, row: int) -> LoadPath:
-    """The states at the stations. Of the two stations at a node, the first is kept."""
-    mesh, states = follower.mesh, follower.states
-    (xi,), (strain, curvature, sag) = mesh.xi, station_values(mesh, states)
-    ends = states[:, FIRST_NODE + 1 : FIRST_NODE + len(mesh.loads) : 3, None]
-    offset = ends[:, :-1] * (1 - XI) + ends[:, 1:] * XI + sag
-    kept = np.arange(xi.size) % STATIONS > 0
-    kept[0] = True
-    offset, strain, curvature = (field.reshape(len(states), -1)[:, kept] for field in (offset, strain, curvature))
-    load, x = states[:, 0] * column.squash_load, xi.ravel()[kept] * column.length
-    return LoadPath(load, x, offset, strain, curvature, row)
+    slack = result.missed / 2 + resolution.precision
+    return Run(stop, n_bar, slack, path, resolution.elements, result.work, result.forked)
 
 
 def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.COROTATIONAL) -> LoadPath:
     """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
-    resolution = Resolution(12, 48, 0.05, 1e-4, 1e-6)
-    runs = [
-        (side, run(side, column_frame(side), Kinematics(kinematics), resolution, 20, fall)) for side in column.sides()
-    ]
-    side, weakest = min(runs, key=lambda pair: pair[1].follower.states[pair[1].row, 0])
-    return read_path(side, weakest.follower, weakest.row)
+    resolutions = [Resolution(12, 48, 0.05, 1e-4, 1e-6)]
+    paths = (run(side, Kinematics(kinematics), resolutions, 20, float(fall))[0].path for side in column.sides())
+    return min(paths, key=lambda path: path.load.max())

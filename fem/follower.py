@@ -1,7 +1,7 @@
 """The Python side of the path follower: it owns the kernel's arrays, and resumes it after each event."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,7 @@ from fibre.compiling import Floats
 _FIELDS = len(CONTROL.descr)
 
 
-@dataclass(frozen=True)
-class Stepping:
+class Stepping(NamedTuple):
     """How a path is stepped.
 
     A step adds at most `stride` times the present strain, or times `strain` while that is larger.
@@ -31,17 +30,20 @@ class Stepping:
     steps: int = 5000
     side: float = 0.0
 
+    def control(self, hardens: bool, strain_limit: float = math.inf, rotation: float = math.inf) -> tuple[float, ...]:
+        """A row of `CONTROL` for a path at rest."""
+        settings = self.stride, self.strain, self.residual, self.iterations, 3, self.reversal, self.precision, self.side
+        start = (*settings, not hardens, math.inf, 0, math.inf, strain_limit, rotation, 1, 1.0)
+        return start + (0,) * (_FIELDS - len(start))
+
 
 class Follower:
     """A path under way. `states` has a row for each equilibrium found so far, beginning at rest."""
 
     def __init__(self, mesh: Mesh, stepping: Stepping) -> None:
         self.mesh, self.stepping = mesh, stepping
-        s, hardens = stepping, any(member.section.hardens for member in mesh.frame.members)
-        settings = s.stride, s.strain, s.residual, s.iterations, 3, s.reversal, s.precision, s.side, not hardens
-        goals = math.inf, 0, math.inf, math.inf, math.inf
-        start = (*settings, *goals, 1, 1.0)
-        self._controls = np.array([start + (0,) * (_FIELDS - len(start))], dtype=CONTROL)
+        hardens = any(member.section.hardens for member in mesh.frame.members)
+        self._controls = np.array([stepping.control(hardens)], dtype=CONTROL)
         self._control = self._controls[0]
         self._history, self._work = mesh.at_rest.copy(), np.zeros((8, mesh.size))
         self._band = np.empty((len(mesh.loads), mesh.bandwidth))
@@ -55,16 +57,6 @@ class Follower:
     @property
     def load_factor(self) -> float:
         return float(self._work[0, 0])
-
-    @property
-    def step_error(self) -> float:
-        """The relative error in the sections' forces that the steps so far may have caused."""
-        return float(self._control["missed"])
-
-    @property
-    def work(self) -> int:
-        """The fibre updates so far."""
-        return int(self._control["assemblies"]) * len(self.mesh.at_rest[0])
 
     def aim(self, **goals: float) -> None:
         """Set goals for the next leg, by their names in `CONTROL`. It begins at the present state."""

@@ -1,18 +1,18 @@
 """The collapse load of a column, refined until its error bound meets a tolerance."""
 
+import functools
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import islice, tee
 
-from fem.column import Resolution, Run, column_frame, read_path, run
+from fem.column import Resolution, Run, run
 from fem.model import Kinematics, require_count
 from fem.plastic_limit import plastic_limit
 from fibre import Collapse, Column, Stop, Supports
 from fibre.collapse import require_tolerance, weakest
 from fibre.ripples import SHALLOWEST, SPENT, before_fronts, telling_fall
 
-_LEVELS = (2, 3, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
+_LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 4.0
 _SCATTER = 1.5e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
@@ -44,28 +44,35 @@ def _is_stepped(column: Column) -> bool:
     return column.nearly_straight and (column.residual is not None or bool(column.zones))
 
 
-def _levels(column: Column, tolerance: float) -> list[int]:
+def _levels(column: Column, tolerance: float) -> tuple[int, ...]:
     """Three small meshes often settle a loose tolerance, unless curvature gathers at an end or at a yield front."""
     first, second = column.eccentricity
     even = column.supports is Supports.FIXED_FREE or (first == second and column.supports is not Supports.FIXED_PINNED)
     quick = tolerance >= 5e-4 and even and not column.fibre_section.has_plateau
-    return [level for level in _LEVELS if quick or level != 3]
+    return (2, 3, *_LEVELS[1:]) if quick else _LEVELS
 
 
-def _resolutions(column: Column, tolerance: float) -> Iterator[Resolution]:
+def _resolutions(column: Column, tolerance: float, care: float = 1.0) -> tuple[Resolution, ...]:
     waves = {Supports.FIXED_FIXED: 2.0, Supports.FIXED_PINNED: 1.5}.get(column.supports, 1.0)
     strips = 28 if _is_stepped(column) else 7 if column.fibre_section.has_corners else 4
-    for level in _levels(column, tolerance):
-        # Long steps are exact while no fibre turns back, but could pass over the dip after a plateau.
-        stride = 0.8 / math.sqrt(level) if column.fibre_section.has_plateau else 0.6
-        precision = min(tolerance / 50, 3e-4 / level**2)
-        yield Resolution(
-            int(level * waves),
-            strips * level + 1,
-            stride,
-            1e-3 / level**2.5,
-            precision,
+    return _ladder(_levels(column, tolerance), waves, strips, column.fibre_section.has_plateau, tolerance, care)
+
+
+@functools.lru_cache(maxsize=64)
+def _ladder(
+    levels: tuple[int, ...], waves: float, strips: int, plateau: bool, tolerance: float, care: float
+) -> tuple[Resolution, ...]:
+    return tuple(
+        Resolution(
+            elements=int(level * waves),
+            strips=strips * level + 1,
+            # Long steps are exact while no fibre turns back, but could pass over the dip after a plateau.
+            stride=0.8 / math.sqrt(level) if plateau else 0.6,
+            reversal=1e-3 / level**2.5 / care,
+            precision=min(tolerance / 50, 3e-4 / level**2),
         )
+        for level in levels
+    )
 
 
 def _refine(
@@ -73,12 +80,13 @@ def _refine(
 ) -> Collapse:
     if not column.fibre_section.yields:
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
-    frame = column_frame(column)
 
     def runs(fall: float, care: float = 1.0, column: Column = column) -> Iterator[Run]:
-        for resolution in [fixed] if fixed else _resolutions(column, tolerance):
-            chosen = resolution if fixed or care == 1 else replace(resolution, reversal=resolution.reversal / care)
-            yield run(column, frame, kinematics, chosen, iterations, fall)
+        ladder = (fixed,) if fixed else _resolutions(column, tolerance, care)
+        # No bound comes from fewer than three meshes, so those go to the kernel together.
+        yield from run(column, kinematics, ladder[:3], iterations, fall)
+        for resolution in ladder[3:]:
+            yield from run(column, kinematics, [resolution], iterations, fall)
 
     def solve(sequence: Iterator[Run]) -> tuple[Run, float | None]:
         levels = zip(_levels(column, tolerance), sequence, strict=False)
@@ -90,7 +98,7 @@ def _refine(
     glance, early = tee(runs(1.0, column=before_fronts(column)))
     answer = _answer(column, *solve(early)) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
     if answer is None or answer.stop is not Stop.PEAK:
-        paths = (read_path(column, each.follower, each.row) for each in survey if each.stop.gives_load)
+        paths = (each.path for each in survey if each.stop.gives_load)
         answer = _answer(column, *solve(runs(1 - SHALLOWEST if fixed else telling_fall(column, paths))))
     if answer.stop is not Stop.PEAK:
         return answer.with_highest(answer.n_bar, answer.error)
@@ -105,10 +113,10 @@ def _converge(runs: Iterable[tuple[int, Run]], tolerance: float, order: int) -> 
     for level, last in runs:
         failures = 0 if last.stop.gives_load else failures + 1
         if not failures:
-            loads.append((len(last.follower.mesh.elements), last.n_bar))
+            loads.append((last.elements, last.n_bar))
             # Three meshes can agree by chance, more closely than any of them is right.
             best, error = last, max(_bound(loads, order), _SCATTER / level**2) + last.slack
-        if error <= tolerance or failures == 3 or (len(loads) > 2 and last.follower.work > _MOST_WORK):
+        if error <= tolerance or failures == 3 or (len(loads) > 2 and last.work > _MOST_WORK):
             break
     if best is None or error == math.inf:
         return (last if failures else last._replace(stop=Stop.NO_CONVERGENCE)), None
@@ -128,7 +136,7 @@ def _bound(answers: Sequence[tuple[int, float]], order: int) -> float:
 
 
 def _answer(column: Column, last: Run, error: float | None) -> Collapse:
-    bow, path = column.bow or 0.0, read_path(column, last.follower, last.row)
+    bow, path = column.bow or 0.0, last.path
     if not last.stop.gives_load:
         return Collapse(None, None, None, last.stop, bow, path)
     stop, load = last.stop, last.n_bar * column.squash_load

@@ -36,6 +36,11 @@ def inlined(function: Function) -> Function:
     return cast(Function, register_jitable(_nrt=False, forceinline=True, **_OPTIONS)(function))
 
 
+def allocating(function: Function) -> Function:
+    """A `kernel` that may make arrays, for the work before and after a path."""
+    return cast(Function, register_jitable(**_OPTIONS)(function))
+
+
 def entry(function: Function) -> Function:
     """Compile a brief function that Python calls, and cache it on disk.
 

@@ -124,9 +124,13 @@ class FibreSection:
 
     def fibres(self, strips: int) -> Fibres:
         """Fibres for about `strips` strips over the depth. They keep each strip's first four moments."""
+        y, area, residual, material = self.fibre_table(strips).T.copy()
+        return Fibres(y, area, residual, material.astype(np.int64))
+
+    def fibre_table(self, strips: int) -> Floats:
+        """The same as one array, with a row for each fibre."""
         section = self.section
-        fibres = cut(*self._tables, section.bottom, section.top, section.area, strips)
-        return Fibres(fibres[0], fibres[1], fibres[2], fibres[3].astype(np.int64))
+        return cut(*self._tables, section.bottom, section.top, section.area, strips)
 
     def stress_block(self, low: float, high: float) -> tuple[float, float]:
         """∫σ dA and ∫σ·y dA between two levels, with every material at its elastic limit."""

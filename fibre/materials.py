@@ -36,6 +36,11 @@ class Curve:
     scale: float = 1.0
     exponent: float = 1.0
 
+    @property
+    def slopes(self) -> list[float]:
+        """The slope that follows each corner."""
+        return [(s1 - s0) / (e1 - e0) for (e0, s0), (e1, s1) in pairwise(self.corners)] + [self.slope]
+
     def tail_strain(self, excess: Floats) -> Floats:
         """The strain that an excess stress adds to that of the last corner."""
         return excess / self.slope + self.coefficient * (excess / self.scale) ** self.exponent
@@ -74,9 +79,7 @@ class Material(ABC):
     @cached_property
     def stiffens_at(self) -> float:
         """The strain at which the law first stiffens again after it has yielded: infinite if it never does."""
-        curve = self.curve
-        slopes = [(s1 - s0) / (e1 - e0) for (e0, s0), (e1, s1) in pairwise(curve.corners)] + [curve.slope]
-        turns = zip(curve.corners[1:], pairwise(slopes), strict=True)
+        turns = zip(self.curve.corners[1:], pairwise(self.curve.slopes), strict=True)
         return next((strain for (strain, _), (old, new) in turns if new > 2 * old + 1e-9 * self.E), np.inf)
 
     @property

@@ -1,6 +1,6 @@
 """The compiled solver. Each layer knows only the one below it.
 
-law → section → element → corotation → assembly → follow. Only `follow` commits history.
+law → section → element → corotation → assembly → follow → column. Only `follow` commits history.
 """
 
 __all__: list[str] = []

@@ -10,7 +10,7 @@ import numpy as np
 
 from fem.kernel.assembly import assemble, respond_to
 from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Room, Sections, Structure
-from fem.kernel.measures import inner, largest_rotation, outline_strain, size
+from fem.kernel.measures import inner, largest_rotation, outline_strain, size, softest_station
 from fem.kernel.step import LEVEL, Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
 from fibre.compiling import Floats, Integers, Records, kernel, long_entry
 
@@ -51,6 +51,8 @@ CONTROL = np.dtype(
         ("turning", "f8"),  # The sense that follows a 0.
         ("unstable", "i8"),
         ("branching", "i8"),  # 1 during the first step from a bifurcation.
+        ("squeezed", "i8"),  # Where the station that was last squeezed keeps its strain in a state.
+        ("squeezes", "i8"),  # Since the path last moved on.
         ("slope", "f8"),
         ("force", "f8"),
         ("missed", "f8"),  # The sum of the steps' errors.
@@ -60,7 +62,7 @@ CONTROL = np.dtype(
 
 _SHORTEST = 1e-11
 _ARRIVED = 1e-9
-_MOST_ATTEMPTS = 200
+_MOST_ATTEMPTS, _MOST_SQUEEZES = 200, 6
 
 
 @kernel
@@ -133,6 +135,20 @@ def _leave_bifurcation(structure: Structure, v: Vectors, control: Records, strai
 
 
 @kernel
+def _squeeze(structure: Structure, v: Vectors, control: Records, strain: float) -> Event:
+    """Where a station gives way, the path turns too sharply for its tangent. So strain that station alone."""
+    at = softest_station(structure.elements, control.squeezed)
+    if at == 0 or control.squeezes == _MOST_SQUEEZES:
+        return Event.STUCK
+    rescale(v.tangent, 0.0, v.state)
+    v.tangent[at], v.tangent[at + STATIONS] = v.state[at], v.state[at + STATIONS]
+    rescale(v.tangent, 1 / size(structure.elements, v.tangent), v.tangent)
+    control.squeezed, control.squeezes, control.attempts = at, control.squeezes + 1, 0
+    control.slope, control.branching, control.length = 0.0, 0, 0.003 * control.squeezes * strain
+    return Event.NONE
+
+
+@kernel
 def _predict(structure: Structure, v: Vectors, control: Records, origin: Floats, done: float) -> None:
     """Step along the tangent, but not past a goal."""
     combine(v.trial, v.state, control.length, v.tangent)
@@ -155,7 +171,7 @@ def _attempt(structure: Structure, v: Vectors, control: Records, origin: Floats,
     strain = max(size(structure.elements, v.state), control.strain)
     control.length, control.attempts = min(control.length, control.stride * strain), control.attempts + 1
     if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
-        return Event.STUCK
+        return _squeeze(structure, v, control, strain)
     done, unclipped = _progress(structure, control, v.state, origin), control.length
     _predict(structure, v, control, origin, done)
     if control.length < min(unclipped, _ARRIVED * strain):
@@ -202,6 +218,8 @@ def _judge(structure: Structure, v: Vectors, control: Records, end: Landing, str
     excess = reversal_error(structure, v, control.length) / (control.reversal * end.force)
     if excess > 1:
         return _resize(control, max(0.2, 0.8 / np.sqrt(excess)))
+    if control.slope and control.length > 1e-4 * strain:
+        control.squeezes = 0
     _record(structure, v, control, end, path)
     control.missed += excess * control.reversal
     if turned:

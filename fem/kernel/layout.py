@@ -25,6 +25,7 @@ GROUP = np.dtype(
         ("cubics", "i8", 2),
         ("yield_strain", "f8"),
         ("hardening", "f8"),
+        ("modulus", "f8"),
     ]
 )
 

@@ -35,6 +35,18 @@ def inner(elements: Records, one: Floats, other: Floats) -> float:
 
 
 @kernel
+def softest_station(elements: Records, but: int) -> int:
+    """Where a state keeps the strain of the softest station, leaving one out. 0 if none has lost half its stiffness."""
+    softest, most = 0, 2.0
+    for index in range(len(elements)):
+        element = elements[index]
+        for i in range(STATIONS):
+            if element.compliance[i] * element.axial > most and element.block + STRAIN + i != but:
+                softest, most = element.block + STRAIN + i, element.compliance[i] * element.axial
+    return softest
+
+
+@kernel
 def largest_rotation(structure: Structure, state: Floats) -> float:
     largest = 0.0
     for dof in range(2, len(structure.loads), 3):

@@ -11,19 +11,36 @@ _LANES = 8
 
 
 @entry
-def pack(y: Floats, area: Floats, residual: Floats, material: Integers, moduli: Floats, groups: Records) -> Floats:
-    """Rows y, E·A and residual strain. Each material's group is padded to whole vectors with empty fibres."""
-    fibres, column = np.zeros((3, len(y) + _LANES * len(groups))), 0
+def pack(table: Floats, hardened: Floats, groups: Records) -> Floats:
+    """Rows y, E·A and the two of `History`. Each material's group is padded to whole vectors with empty fibres."""
+    column = 0
     for index in range(len(groups)):
         groups[index].first = column
-        for i in range(len(y)):
-            if material[i] == index:
-                fibres[0, column], fibres[1, column] = y[i], area[i] * moduli[index]
-                fibres[2, column] = residual[i] / moduli[index]
-                column += 1
+        for i in range(len(table)):
+            column += table[i, 3] == index
         column += -column % _LANES
         groups[index].last = column
-    return fibres[:, :column].copy()
+    fibres = np.zeros((4, column))
+    for index in range(len(groups)):
+        column, modulus = groups[index].first, groups[index].modulus
+        for i in range(len(table)):
+            if table[i, 3] == index:
+                fibres[0, column], fibres[1, column] = table[i, 0], table[i, 1] * modulus
+                fibres[2, column], fibres[3, column] = -table[i, 2] / modulus, hardened[i]
+                column += 1
+    return fibres
+
+
+@entry
+def history_at_rest(fibres: Floats, elements: int) -> Floats:
+    """The packed fibres' history, once for each station."""
+    count = fibres.shape[1]
+    history = np.empty((2, elements * STATIONS * count))
+    for row in range(2):
+        for station in range(elements * STATIONS):
+            for i in range(count):
+                history[row, station * count + i] = fibres[2 + row, i]
+    return history
 
 
 @entry

@@ -2,15 +2,12 @@
 
 import numpy as np
 
-from fibre.classic.kernel.differences import STATION
 from fibre.classic.refinement import report
-from fibre.classic.simulation import Subdivision, execute, make_plan
-from fibre.classic.tables import tables
+from fibre.classic.simulation import Setup, Subdivision, execute, make_plan
 from fibre.collapse import Collapse, weakest
 from fibre.column import Column, Supports
 from fibre.compiling import Floats
 from fibre.errors import InputError
-from fibre.fibre_section import Fibres
 from fibre.residual import RolledPattern
 from fibre.sections import ISection, Tube
 
@@ -28,16 +25,15 @@ def collapse_1973(column: Column) -> Collapse:
     if column.supports is not Supports.PINNED_PINNED or column.zones:
         problem = "the 1973 program takes a pinned bar of one material"
         raise InputError("column.supports", problem, "use classic.collapse")
-    grid = np.zeros(INTERVALS + 1, STATION)
-    grid["x"] = np.linspace(0, 1, INTERVALS + 1)
-    grid["mode"], grid["weights"] = np.sin(np.pi * grid["x"]), (0, 1 / INTERVALS, 0)
+    x = np.linspace(0, 1, INTERVALS + 1)
+    grid = np.column_stack([x, np.sin(np.pi * x), np.tile((0, 1 / INTERVALS, 0), (len(x), 1))])
     y, area, residual = _strips(column)
     # Sampled at the strips' centres, an unsymmetric pattern is slightly out of balance.
     residual = residual - np.polyval(np.polyfit(y, residual, 1, w=np.sqrt(area)), y)
-    strips = tables(column, Fibres(y, area, residual, np.zeros(len(y), np.int64)), _TABLE_STEP)
     plan = make_plan(column.sides()[0], Subdivision(INTERVALS, STRIPS, _STRIDE), 20, 1.0)
     plan = plan._replace(by_deflection=float(column.bow != 0 or sum(column.eccentricity) != 0))
-    return weakest(report(side, execute(side, grid, strips, plan)) for side in column.sides())
+    setup = Setup(grid, np.column_stack([y, area, residual, np.zeros_like(y)]), plan)
+    return weakest(report(side, execute(side, [setup], _TABLE_STEP)[0]) for side in column.sides())
 
 
 def _strips(column: Column) -> Floats:

@@ -1,5 +1,6 @@
 """The collapse load, from simulations on ever finer subdivisions."""
 
+import functools
 from collections.abc import Iterator
 from itertools import islice, tee
 
@@ -34,17 +35,20 @@ def collapse(
 
 def load_path(column: Column, fall: float = 0.9) -> LoadPath:
     """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
-    simulations = [(side, simulate(side, Subdivision(48, 48, 0.03), 20, fall)) for side in column.sides()]
-    side, simulation = min(simulations, key=lambda pair: pair[1].path(pair[0]).load.max())
-    return simulation.path(side)
+    paths = (simulate(side, [Subdivision(48, 48, 0.03)], 20, fall)[0].path(side) for side in column.sides())
+    return min(paths, key=lambda path: path.load.max())
 
 
 def _side(column: Column, tolerance: float, fixed: Subdivision | None, iterations: int) -> Collapse:
     stepped = column.nearly_straight and bool(column.residual or column.zones)
+    strips = 6.0 if stepped else 1.3 if column.fibre_section.has_corners else 0.7
+    ladder = (fixed,) if fixed else _subdivisions(column.supports, strips, tolerance)
 
     def simulations(fall: float, column: Column = column) -> Iterator[Simulation]:
-        for subdivision in [fixed] if fixed else _subdivisions(column, tolerance, stepped):
-            yield simulate(column, subdivision, iterations, fall)
+        # A bound takes three simulations at least, so the first three are run in one go.
+        yield from simulate(column, ladder[:3], iterations, fall)
+        for subdivision in ladder[3:]:
+            yield from simulate(column, [subdivision], iterations, fall)
 
     def solve(sequence: Iterator[Simulation]) -> tuple[Simulation, float | None]:
         # A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order.
@@ -68,11 +72,10 @@ def _precision(fineness: int, tolerance: float) -> float:
     return min(tolerance / 50, 3e-3 / fineness**2)
 
 
-def _subdivisions(column: Column, tolerance: float, stepped: bool) -> Iterator[Subdivision]:
-    doubled = 2 if column.supports in (Supports.FIXED_FIXED, Supports.FIXED_PINNED) else 1
-    strips = 6.0 if stepped else 1.3 if column.fibre_section.has_corners else 0.7
-    for fineness in _FINENESS:
-        yield Subdivision(doubled * fineness, int(strips * fineness), 2.8 / fineness, _precision(fineness, tolerance))
+@functools.lru_cache(maxsize=64)
+def _subdivisions(supports: Supports, strips: float, tolerance: float) -> tuple[Subdivision, ...]:
+    doubled = 2 if supports in (Supports.FIXED_FIXED, Supports.FIXED_PINNED) else 1
+    return tuple(Subdivision(doubled * n, int(strips * n), 2.8 / n, _precision(n, tolerance)) for n in _FINENESS)
 
 
 def _converge(simulations: Iterator[Simulation], tolerance: float, power: int) -> tuple[Simulation, float | None]:

@@ -1,21 +1,22 @@
-"""One simulation of a column, on one set of stations and strips."""
+"""Simulations of a column, on given stations and strips."""
 
 import functools
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.kernel.differences import CURVATURE, DEFLECTION, LOAD, PARAMETERS, STATION, STRAIN
-from fibre.classic.kernel.loading import PROGRESS, Outcome, Plan, load_bar
-from fibre.classic.tables import Tables, tables
+from fibre.classic.kernel.differences import CURVATURE, DEFLECTION, LOAD, PARAMETERS, STRAIN
+from fibre.classic.kernel.loading import Outcome, Plan
+from fibre.classic.kernel.series import Record, load_series
+from fibre.classic.tables import tables
 from fibre.collapse import LoadPath, Stop
 from fibre.column import Column, Supports
-from fibre.compiling import Floats, Records
+from fibre.compiling import Floats
 from fibre.errors import InputError
 
-_MOST_STEPS = 20_000
 _FAILURES = {
     Outcome.TOO_BENT: Stop.NO_MAXIMUM,
     Outcome.NO_EQUILIBRIUM: Stop.NO_CONVERGENCE,
@@ -51,29 +52,40 @@ class Simulation(NamedTuple):
     forked: bool
     updates: int
 
-    @property
-    def loads(self) -> Floats:
-        return self.states[:, PARAMETERS, LOAD]
-
     def path(self, column: Column) -> LoadPath:
         unit, i = column.material.fy / column.material.E, column.section.gyration
-        load = self.loads * column.squash_load
+        load = self.states[:, PARAMETERS, LOAD] * column.squash_load
         strain, curvature = self.states[:, STRAIN] * unit, self.states[:, CURVATURE] * (unit / i)
         return LoadPath(load, self.x * column.length, -i * self.states[:, DEFLECTION], strain, curvature, self.row)
 
 
-def simulate(column: Column, subdivision: Subdivision, iterations: int, fall: float = 1.0) -> Simulation:
-    """Load the column to its first stop, and on until the load has fallen to the fraction `fall`."""
+class Setup(NamedTuple):
+    """One simulation. `grid` has a row for each station: x, the bow's shape, and the three weights of `STATION`."""
+
+    grid: Floats
+    fibres: Floats
+    plan: Plan
+
+
+def simulate(column: Column, subdivisions: Sequence[Subdivision], iterations: int, fall: float) -> list[Simulation]:
+    """On each subdivision, load the column to its first stop, and on until the load is the fraction `fall` of that."""
     # The curvature crowds towards an end that carries an applied moment, or both moment and shear.
     crowded = any(column.eccentricity) or column.supports is Supports.FIXED_PINNED
-    grid = numerov(subdivision.intervals, crowded, column.supports)
-    strips = tables(column, column.fibre_section.fibres(subdivision.strips))
-    plan = make_plan(column, subdivision, iterations, fall)
-    first = execute(column, grid, strips, plan)
-    if not first.forked or not first.stop.gives_load or column.bow or column.fibre_section.symmetric:
-        return first
-    other = execute(column, grid, strips, plan._replace(side=-1.0))
-    return first if other.stop.gives_load and other.n_bar >= first.n_bar else other
+    section = column.fibre_section
+    setups = [
+        Setup(
+            numerov(each.intervals, crowded, column.supports),
+            section.fibre_table(each.strips),
+            make_plan(column, each, iterations, fall),
+        )
+        for each in subdivisions
+    ]
+    simulations = execute(column, setups)
+    for index, (first, setup) in enumerate(zip(simulations, setups, strict=True)):
+        if first.forked and first.stop.gives_load and not column.bow and not section.symmetric:
+            (other,) = execute(column, [setup._replace(plan=setup.plan._replace(side=-1.0))])
+            simulations[index] = first if other.stop.gives_load and other.n_bar >= first.n_bar else other
+    return simulations
 
 
 def make_plan(column: Column, subdivision: Subdivision, iterations: int, fall: float) -> Plan:
@@ -92,40 +104,36 @@ def make_plan(column: Column, subdivision: Subdivision, iterations: int, fall: f
     )
 
 
-def execute(column: Column, grid: Records, strips: Tables, plan: Plan) -> Simulation:
-    section, i = column.section, column.section.gyration
-    stations = grid.copy()
-    stations["weights"] *= (column.length / i) ** 2 * column.material.fy / column.material.E
-    stations["bow"] = grid["mode"] * ((column.bow or 0.0) / i)
+def execute(column: Column, setups: Sequence[Setup], spacing: float = 0.0) -> list[Simulation]:
+    """Run the kernel. For `spacing`, see `tables`."""
+    (grids, fibres, plans), section, i = zip(*setups, strict=True), column.section, column.section.gyration
+    sizes = np.array([(len(setup.grid), len(setup.fibres)) for setup in setups], np.int64)
+    scales = (column.bow or 0.0) / i, (column.length / i) ** 2 * column.material.fy / column.material.E
     ends = *column.supports.fixed, column.supports is Supports.FIXED_FREE
     levels = column.eccentricity[0] / i, column.eccentricity[1] / i, section.bottom / i, section.top / i
-    for room in (int(30 / plan.fine), _MOST_STEPS):
-        progress, states = np.zeros(1, PROGRESS), np.empty((room, 4, len(stations)))
-        outcome = Outcome(load_bar(stations, *strips, ends, levels, (*plan,), progress, states))
-        if outcome is not Outcome.OUT_OF_STEPS:
-            break
-    (record,) = progress
-    states = states[: record["count"]]
-    loads = states[:, PARAMETERS, LOAD]
-    row, peak = int(loads.argmax()), loads[record["maximum"]]
-    rising = outcome is not Outcome.FALLEN and loads[row] > peak * (1 + plan.precision)
+    strips = tables(column, np.concatenate(fibres), spacing)
+    records = load_series(sizes, np.concatenate(grids), scales, *strips, ends, levels, np.array(plans))
+    return [_read(column, setup, record) for setup, record in zip(setups, records, strict=True)]
+
+
+def _read(column: Column, setup: Setup, record: Record) -> Simulation:
+    outcome, loads = Outcome(record.outcome), record.states[:, PARAMETERS, LOAD]
+    highest, peak = float(loads[record.highest]), loads[record.maximum]
+    rising = outcome is not Outcome.FALLEN and highest > peak * (1 + setup.plan.precision)
     if rising or outcome in (Outcome.NO_EQUILIBRIUM, Outcome.OUT_OF_STEPS):
         stop = _FAILURES.get(outcome, Stop.STRAIN_LIMIT)
     else:
-        stop = Stop.SECTION if record["hinge"] and not column.fibre_section.hardens else Stop.PEAK
-    n_bar = float(loads[row]) if stop.gives_load else math.nan
-    updates = int(record["iterations"]) * len(grid) * strips.strips.shape[1]
-    return Simulation(stop, n_bar, grid["x"], states, row, bool(record["forked"]), updates)
+        stop = Stop.SECTION if record.hinge and not column.fibre_section.hardens else Stop.PEAK
+    n_bar, updates = highest if stop.gives_load else math.nan, record.iterations * len(setup.grid) * len(setup.fibres)
+    return Simulation(stop, n_bar, setup.grid[:, 0], record.states, record.highest, record.forked, updates)
 
 
 @functools.lru_cache(maxsize=128)
-def numerov(intervals: int, crowded: bool, supports: Supports) -> Records:
-    """Stations with Numerov's fourth-order weights, crowded towards the ends if need be."""
-    grid = np.zeros(intervals + 1, STATION)
+def numerov(intervals: int, crowded: bool, supports: Supports) -> Floats:
+    """A grid with Numerov's fourth-order weights, crowded towards the ends if need be."""
     even = np.linspace(0, 1, intervals + 1)
-    grid["x"] = even - 0.65 * crowded * np.sin(2 * np.pi * even) / (2 * np.pi)
-    grid["mode"] = -supports.bow_shape(grid["x"])
-    steps, weights = np.diff(grid["x"]), grid["weights"]
+    x = even - 0.65 * crowded * np.sin(2 * np.pi * even) / (2 * np.pi)
+    steps, weights = np.diff(x), np.zeros((intervals + 1, 3))
     before, after = steps[:-1], steps[1:]
     weights[1:-1, 0] = (before**2 + before * after - after**2) / (12 * before)
     weights[1:-1, 2] = (after**2 + before * after - before**2) / (12 * after)
@@ -134,4 +142,4 @@ def numerov(intervals: int, crowded: bool, supports: Supports) -> Records:
         weights[1, 0] = weights[-2, 2] = 0.0
     weights[1:-1, 1] = (before + after) / 2 - weights[1:-1, 0] - weights[1:-1, 2]
     weights[[0, -1], 1:] = np.outer(steps[[0, -1]], [5 / 12, 1 / 12])
-    return grid
+    return np.column_stack([x, -supports.bow_shape(x), weights])

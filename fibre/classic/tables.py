@@ -8,7 +8,6 @@ import numpy as np
 from fibre.classic.kernel.strips import LAW, STRETCH
 from fibre.column import Column
 from fibre.compiling import Floats, Records
-from fibre.fibre_section import Fibres
 from fibre.materials import Curve, Material
 
 _TAIL_ENTRIES = 1024
@@ -16,42 +15,40 @@ _LONGEST_1973_TABLE = 20_000
 
 
 class Tables(NamedTuple):
+    """`strips` has a row for each: y, weight, material, and its stress, strength and reach at rest."""
+
     strips: Floats
     laws: Records
     table: Floats
-    at_rest: Floats
 
 
-def tables(column: Column, fibres: Fibres, spacing: float = 0.0) -> Tables:
-    """`spacing`, if given, is the strain step of a 1973 table, over fy/E."""
-    unit = column.material.fy / column.material.E
-    strips, at_rest = np.empty((2, len(fibres.y))), np.empty((3, len(fibres.y)))
-    strips[0] = fibres.y / column.section.gyration
-    laws, blocks, row, first = [], [], 0, 0
-    for index, material in enumerate(column.fibre_section.materials):
-        last = int(fibres.material.searchsorted(index, side="right"))
-        own, scale = slice(first, last), material.E * unit
-        strips[1, own] = fibres.area[own] * (material.E / column.material.E / column.section.area)
-        at_rest[0, own] = fibres.residual[own] / scale
-        at_rest[1:, own] = min(material.elastic_limit / scale, 1e100)
-        if material.hardens and fibres.residual[own].any():
-            strength = np.maximum(np.abs(fibres.residual[own]) * (1 - 1e-13), min(material.elastic_limit, 1e100))
-            at_rest[1, own], at_rest[2, own] = strength / scale, material.strain(strength) / unit
+def tables(column: Column, fibres: Floats, spacing: float = 0.0) -> Tables:
+    """From a table of fibres. `spacing`, if given, is the strain step of a 1973 table, over fy/E."""
+    section, materials, unit = column.section, column.fibre_section.materials, column.material.fy / column.material.E
+    strips, laws, blocks, row = np.empty((len(fibres), 6)), [], [], 0
+    strips[:, 0], strips[:, 2] = fibres[:, 0] / section.gyration, fibres[:, 3]
+    for index, material in enumerate(materials):
+        own, scale = fibres[:, 3] == index if len(materials) > 1 else slice(None), material.E * unit
+        residual, elastic = fibres[own, 2], min(material.elastic_limit, 1e100)
+        strips[own, 1] = fibres[own, 1] * (material.E / column.material.E / section.area)
+        strips[own, 3], strips[own, 4:] = residual / scale, elastic / scale
+        if material.hardens and residual.any():
+            strength = np.maximum(np.abs(residual) * (1 - 1e-13), elastic)
+            strips[own, 4], strips[own, 5] = strength / scale, material.strain(strength) / unit
         block, corners = _law(material, unit, spacing)
         rows = (row, row + corners), (row + corners, row + len(block))
-        laws.append(((first, last), *rows, material.curve.slope / material.E, spacing))
+        laws.append(((0, 0), *rows, material.curve.slope / material.E, spacing))
         blocks.append(block)
-        row, first = row + len(block), last
-    return Tables(strips, np.array(laws, dtype=LAW), np.concatenate(blocks), at_rest)
+        row += len(block)
+    return Tables(strips, np.array(laws, dtype=LAW), np.concatenate(blocks))
 
 
 @functools.lru_cache(maxsize=64)
 def _law(material: Material, unit: float, spacing: float) -> tuple[Floats, int]:
     """The rows of a law's corners and then of its tail, and the count of corners."""
     curve, scale = material.curve, material.E * unit
-    corners = np.zeros((len(curve.corners), 6))
-    corners[:, :2] = np.array(curve.corners) / (unit, scale)
-    corners[:, 2] = np.append(np.diff(corners[:, 1]) / np.diff(corners[:, 0]), curve.slope / material.E)
+    slopes = zip(curve.corners, curve.slopes, strict=True)
+    corners = np.array([(e / unit, s / scale, slope / material.E, 0, 0, 0) for (e, s), slope in slopes])
     if not curve.coefficient:
         return corners, len(corners)
     if spacing:

@@ -114,18 +114,18 @@ def _cut_band(pieces: Floats, band: Records, bottom: float, top: float, area: fl
 
 @entry
 def cut(pieces: Floats, bands: Records, bottom: float, top: float, area: float, strips: int) -> Floats:
-    """Rows y, area, residual stress and material of the fibres, with about `strips` strips in all."""
+    """A row for each fibre: y, area, residual stress and material. There are about `strips` strips in all."""
     blocks = [_cut_band(pieces[b.first : b.last], b, bottom, top, area, strips) for b in bands]
     count = 0
     for block in blocks:
         for row in range(len(block)):
             count += block[row, 1] > 0
-    fibres, column = np.empty((4, count)), 0
+    fibres, done = np.empty((count, 4)), 0
     for index, block in enumerate(blocks):
         for row in range(len(block)):
             if block[row, 1] > 0:
                 for field in range(3):
-                    fibres[field, column] = block[row, field]
-                fibres[3, column] = bands[index].material
-                column += 1
+                    fibres[done, field] = block[row, field]
+                fibres[done, 3] = bands[index].material
+                done += 1
     return fibres

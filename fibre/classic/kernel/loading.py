@@ -28,8 +28,8 @@ from fibre.classic.kernel.equilibrium import (
     settle,
 )
 from fibre.classic.kernel.gauges import hinges, most_bent, peak_strain, softest, steepest
-from fibre.classic.kernel.strips import Strips, remember
-from fibre.compiling import Floats, Records, kernel, long_entry
+from fibre.classic.kernel.strips import remember
+from fibre.compiling import Floats, Records, kernel
 
 
 class Outcome(IntEnum):
@@ -258,46 +258,18 @@ def _advance(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats
     return _look_ahead(bar, room, plan, progress, states)
 
 
-@long_entry
-def load_bar(
-    stations: Records,
-    strips: Floats,
-    laws: Records,
-    table: Floats,
-    at_rest: Floats,
-    ends: tuple[bool, bool, bool],
-    levels: tuple[float, float, float, float],
-    settings: tuple[float, float, float, float, float, float, float, float, float, float],
-    progresses: Records,
-    states: Floats,
-) -> int:
-    """Load a bar from rest, fill `states`, and return the `Outcome`."""
-    count, plan, progress = len(stations), Plan(*settings), progresses[0]
-    memory, work = np.empty((3, count, strips.shape[1])), np.zeros((6, 4, count))
-    for quantity in range(3):
-        for j in range(count):
-            for i in range(strips.shape[1]):
-                memory[quantity, j, i] = at_rest[quantity, i]
-    bar = Bar(
-        stations,
-        Strips(strips[0], strips[1], laws, table, memory, np.empty((3, strips.shape[1]))),
-        ends[:2],
-        ends[2],
-        levels[:2],
-        levels[2:],
-    )
-    room = Room(work[0], work[1], work[2], work[3], work[4], np.empty((3, 5)))
-    examine(bar, room, room.old)
-    copy(
-        room.old_rate,
-        room.new_rate,
-        math.copysign(1 / largest_strain(bar, room.new_rate), room.new_rate[PARAMETERS, LOAD]),
-    )
-    copy(states[0], room.old, 1.0)
-    progress.count, progress.step, progress.direction = 1, plan.coarse * plan.unit, 1.0
-    progress.stable, progress.pushed, progress.held = 1, -1, -1
+@kernel
+def load_bar(bar: Bar, room: Room, plan: Plan, progress: Records, states: Floats) -> Outcome:
+    """Load the bar from the last row of `states`, or from rest, until it stops or they are full."""
+    if progress.count == 0:
+        examine(bar, room, room.old)
+        scale = math.copysign(1 / largest_strain(bar, room.new_rate), room.new_rate[PARAMETERS, LOAD])
+        copy(room.old_rate, room.new_rate, scale)
+        copy(states[0], room.old, 1.0)
+        progress.count, progress.step, progress.direction = 1, plan.coarse * plan.unit, 1.0
+        progress.stable, progress.pushed, progress.held = 1, -1, -1
     while progress.count < len(states):
         outcome = _advance(bar, room, plan, progress, states)
         if outcome != Outcome.GOING:
-            return outcome.value
-    return Outcome.OUT_OF_STEPS.value
+            return outcome
+    return Outcome.OUT_OF_STEPS
