@@ -10,7 +10,7 @@ import numpy as np
 
 import fem
 import fibre
-from fem.column import column_frame, run
+from fem.column import run
 from fibre import classic
 
 SECTION = fibre.ISection(190, 200, 6.5, 10)
@@ -39,8 +39,8 @@ def plain_loop(a, b, c, d, repeats):
 def nanoseconds_a_fibre(material):
     """The whole path on a mesh where the fibres are nearly all the work, over the updates that it made."""
     bar = column(material)
-    arguments = bar, column_frame(bar), fem.Kinematics.COROTATIONAL, fem.Resolution(4, 1000), 20, 1.0
-    return 1e9 * best(lambda: run(*arguments))[0] / run(*arguments).follower.work
+    arguments = bar, fem.Kinematics.COROTATIONAL, [fem.Resolution(4, 1000)], 20, 1.0
+    return 1e9 * best(lambda: run(*arguments))[0] / run(*arguments)[0].work
 
 
 def main():

@@ -100,7 +100,7 @@ def _branches(
     limit, controls, sizes, tables = column.strain_limit if section.hardens else math.inf, [], [], []
     for r in resolutions:
         residual = min(0.03 * r.precision, 1e-6) if column.bow else 1e-11
-        stepping = Stepping(strain, r.stride, r.reversal, r.precision, residual, iterations, side=side)
+        stepping = Stepping(strain, r.stride, r.reversal, r.precision, residual, iterations, side=side, onward=True)
         controls.append(stepping.control(section.hardens, limit, _LARGEST_ROTATION))
         tables.append(section.fibre_table(r.strips))
         sizes.append((r.elements, len(tables[-1])))

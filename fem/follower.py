@@ -18,7 +18,7 @@ class Stepping(NamedTuple):
     A step adds at most `stride` times the present strain, or times `strain` while that is larger.
     It may get a section's force wrong by the fraction `reversal`, through fibres that turn back within
     it. Limit points are located to the fraction `precision` of their load. A bifurcation is left
-    to the `side` +1 or -1, or with 0, to where the path already leans.
+    to the `side` +1 or -1, or with 0, to where the path already leans. An `onward` path is never unloaded.
     """
 
     strain: float
@@ -29,11 +29,12 @@ class Stepping(NamedTuple):
     iterations: int = 20
     steps: int = 5000
     side: float = 0.0
+    onward: bool = False
 
     def control(self, hardens: bool, strain_limit: float = math.inf, rotation: float = math.inf) -> tuple[float, ...]:
         """A row of `CONTROL` for a path at rest."""
         settings = self.stride, self.strain, self.residual, self.iterations, 3, self.reversal, self.precision, self.side
-        start = (*settings, not hardens, math.inf, 0, math.inf, strain_limit, rotation, 1, 1.0)
+        start = (*settings, not hardens, self.onward, math.inf, 0, math.inf, strain_limit, rotation, 1, 1.0)
         return start + (0,) * (_FIELDS - len(start))
 
 

@@ -13,8 +13,9 @@ from fibre.collapse import require_tolerance, weakest
 from fibre.ripples import SHALLOWEST, SPENT, before_fronts, telling_fall
 
 _LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
-_SAFETY = 4.0
+_SAFETY = 3.5
 _SCATTER = 1.5e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
+_HINGE_LEVEL = 14  # Coarser meshes mistake a maximum just below an end section's plastic limit for that limit.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
 # The path through a plateau is long, so only the first meshes follow all of it.
 _SURVEY_LEVELS, _HIGHEST_LEVELS = 6, 4
@@ -44,10 +45,13 @@ def _is_stepped(column: Column) -> bool:
     return column.nearly_straight and (column.residual is not None or bool(column.zones))
 
 
+def _has_unequal_ends(column: Column) -> bool:
+    return column.supports is not Supports.FIXED_FREE and column.eccentricity[0] != column.eccentricity[1]
+
+
 def _levels(column: Column, tolerance: float) -> tuple[int, ...]:
     """Three small meshes often settle a loose tolerance, unless curvature gathers at an end or at a yield front."""
-    first, second = column.eccentricity
-    even = column.supports is Supports.FIXED_FREE or (first == second and column.supports is not Supports.FIXED_PINNED)
+    even = not _has_unequal_ends(column) and column.supports is not Supports.FIXED_PINNED
     quick = tolerance >= 5e-4 and even and not column.fibre_section.has_plateau
     return (2, 3, *_LEVELS[1:]) if quick else _LEVELS
 
@@ -89,8 +93,7 @@ def _refine(
             yield from run(column, kinematics, [resolution], iterations, fall)
 
     def solve(sequence: Iterator[Run]) -> tuple[Run, float | None]:
-        levels = zip(_levels(column, tolerance), sequence, strict=False)
-        return (next(sequence), None) if fixed else _converge(levels, tolerance, 1 if _is_stepped(column) else 2)
+        return (next(sequence), None) if fixed else _converge(column, kinematics, sequence, tolerance)
 
     if not column.fibre_section.has_plateau:
         return _answer(column, *solve(runs(1.0)))
@@ -106,24 +109,41 @@ def _refine(
     return answer.with_highest(whole.n_bar if whole.stop.gives_load else None, error)
 
 
-def _converge(runs: Iterable[tuple[int, Run]], tolerance: float, order: int) -> tuple[Run, float | None]:
+def _converge(
+    column: Column, kinematics: Kinematics, runs: Iterable[Run], tolerance: float
+) -> tuple[Run, float | None]:
     """The finest run that was needed, and its bound. A mesh on which the solver fails is passed over."""
     loads: list[tuple[int, float]] = []
+    # Three meshes can agree by chance, more closely than any of them is right.
+    scatter = _SCATTER * (3 if column.yields_in_steps else 1)
     best, error, failures = None, math.inf, 0
-    for level, last in runs:
+    for level, last in zip(_levels(column, tolerance), runs, strict=False):
         failures = 0 if last.stop.gives_load else failures + 1
         if not failures:
             loads.append((last.elements, last.n_bar))
-            # Three meshes can agree by chance, more closely than any of them is right.
-            best, error = last, max(_bound(loads, order), _SCATTER / level**2) + last.slack
-        if error <= tolerance or failures == 3 or (len(loads) > 2 and last.work > _MOST_WORK):
+            best, error = (
+                last,
+                max(_bound(loads, _order(column, kinematics, last.stop)), scatter / level**2) + last.slack,
+            )
+        settled = error <= tolerance and (last.stop is not Stop.SECTION or level >= _HINGE_LEVEL)
+        if settled or failures == 3 or (len(loads) > 2 and last.work > _MOST_WORK):
             break
     if best is None or error == math.inf:
         return (last if failures else last._replace(stop=Stop.NO_CONVERGENCE)), None
     return best, error
 
 
-def _bound(answers: Sequence[tuple[int, float]], order: int) -> float:
+def _order(column: Column, kinematics: Kinematics, stop: Stop) -> float:
+    """The least order at which the load converges."""
+    if _is_stepped(column):
+        return 1.0
+    if kinematics is Kinematics.COROTATIONAL and _has_unequal_ends(column):
+        # An element's axial force follows its chord. That errs at first order where a sheared end turns sharply.
+        return 1.0 if stop is Stop.STRAIN_LIMIT else 1.5
+    return 2.0
+
+
+def _bound(answers: Sequence[tuple[int, float]], order: float) -> float:
     """A bound on the error of the last of several (elements, load) answers.
 
     The error falls at least with this `order` of the mesh size, but unevenly, as yield fronts cross fibres
@@ -132,7 +152,7 @@ def _bound(answers: Sequence[tuple[int, float]], order: int) -> float:
     if len(answers) < 3:
         return math.inf
     count, load = answers[-1]
-    return _SAFETY * max(abs(other / load - 1) / ((count / n) ** order - 1) for n, other in answers[-4:-1])
+    return _SAFETY * max(abs(other / load - 1) / (math.pow(count / n, order) - 1) for n, other in answers[-4:-1])
 
 
 def _answer(column: Column, last: Run, error: float | None) -> Collapse:

@@ -66,7 +66,8 @@ class LoadPath:
     @property
     def rotation(self) -> float:
         """The largest slope that the load has added at collapse."""
-        return float(np.abs(np.diff(self.offset[self.collapse]) / np.diff(self.x)).max())
+        offset = self.offset[self.collapse]
+        return float(np.abs((offset[1:] - offset[:-1]) / (self.x[1:] - self.x[:-1])).max())
 
     def plot(self, ax: "Axes | None" = None, label: str | None = None) -> "Axes":
         """Draw load against deflection."""
@@ -116,7 +117,7 @@ class Collapse:
 def weakest(results: Iterable[Collapse]) -> Collapse:
     """The lowest load of a column's sides. If one side failed, the lowest is not known."""
     first, *others = sorted(results, key=lambda result: -1.0 if result.load is None else result.load)
-    if first.load is None or first.error is None:
+    if first.load is None or first.error is None or not others:
         return first
     # Within its bound, another side may be the weaker one.
     reach = [1 - other.load * (1 - other.error) / first.load for other in others if other.load and other.error]

@@ -130,10 +130,21 @@ class Column:
         return self.section.area * self.material.fy
 
     @property
-    def nearly_straight(self) -> bool:
-        """Whether bow and eccentricity are so small that it behaves as a perfect column."""
+    def imperfection(self) -> float:
+        """The bow and the larger eccentricity together, over the buckling length."""
         bow = DEFAULT_BOW * self.length if self.bow is None else abs(self.bow)
-        return bow + max(map(abs, self.eccentricity)) < self.buckling_length / 50_000
+        return (bow + max(map(abs, self.eccentricity))) / self.buckling_length
+
+    @property
+    def nearly_straight(self) -> bool:
+        """Whether it behaves as a perfect column."""
+        return self.imperfection < 1 / 50_000
+
+    @property
+    def yields_in_steps(self) -> bool:
+        """Whether single fibres change its stiffness much: it is well aligned with residual stresses, or a table."""
+        corners = max(len(material.curve.corners) for material in self.fibre_section.materials)
+        return corners > 3 or (self.imperfection < 1 / 2000 and bool(self.residual or self.zones))
 
     def at(self, *, slenderness: float | None = None, lambda_bar: float | None = None) -> "Column":
         """The same column at another slenderness. Its bow stays the same fraction of its length."""

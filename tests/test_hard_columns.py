@@ -221,6 +221,31 @@ def test_ripple_of_a_yield_front_is_no_maximum(any_solver, index):
     assert result.n_bar > 1
 
 
+@pytest.mark.parametrize(
+    ("seed", "index"), [(1, 1), (1969, 1878), *((1973, i) for i in (139, 587, 2255, 4301, 4578, 4896))]
+)
+def test_solvers_agree_on_stubs_whose_paths_have_sharp_corners_and_shallow_dips(seed, index):
+    comparison = crosscheck.compare(draw(seed, index), formulas=False)
+    assert comparison.verdict == "agree"
+    assert all(result.error <= 1e-3 and result.highest_load for result in comparison.solvers.values())
+
+
+@pytest.mark.parametrize("index", [68, 2805])
+def test_maximum_just_below_the_plastic_limit_of_an_end_is_not_taken_for_that_limit(index):
+    """The truth is a mesh of 80 elements."""
+    column = draw(2, index)
+    result, fine = fem.collapse(column), fem.collapse(column, resolution=fem.Resolution(80, 400))
+    assert result.stop == fine.stop == "peak"
+    assert abs(result.load / fine.load - 1) <= result.error
+
+
+def test_bound_covers_the_slow_convergence_of_a_sheared_end_that_turns_sharply():
+    """The truth is a mesh of 120 elements."""
+    column = draw(1973, 18)
+    result, fine = fem.collapse(column), fem.collapse(column, resolution=fem.Resolution(120, 400))
+    assert abs(result.load / fine.load - 1) <= result.error
+
+
 def test_shallow_dip_that_keeps_its_depth_is_a_maximum(any_solver):
     """The load falls by only 0.35 %. Without hardening, the same bar has the same first maximum."""
     column = Column(Rectangle(15, 20), A52, slenderness=6, bow="L/1000")

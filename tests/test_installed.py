@@ -111,7 +111,7 @@ def test_report_opens_in_chromium_whole_and_offline(browser, report, media, widt
     """375 pixels is a phone, and 718 the text width of an A4 page."""
     page, problems, requests = browser.new_page(viewport={"width": width, "height": 800}), [], []
     page.on("console", lambda message: problems.append(message.text))
-    page.on("pageerror", problems.append)
+    page.on("pageerror", lambda error: problems.append(error))
     page.on("request", lambda request: requests.append(request.url))
     page.emulate_media(media=media)
     page.goto(report.as_uri())

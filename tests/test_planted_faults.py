@@ -1,13 +1,15 @@
 """The comparison can fail: each realistic fault, planted in one witness alone, is caught on the suite's columns."""
 
+import inspect
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import crosscheck
 import fem.column
-import fem.follower
+import fem.kernel.column
 import fem.mesh
 import fem.refinement
 import fibre.classic.refinement
@@ -18,6 +20,8 @@ from crosscheck.formulas import elastic
 from fem.kernel.follow import Event
 from fibre import Supports
 
+FOLLOW = fem.kernel.column.follow
+
 
 def after(monkeypatch, owner, name, change):
     """Pass what a function returns through `change(result, *its arguments)`."""
@@ -25,69 +29,90 @@ def after(monkeypatch, owner, name, change):
     monkeypatch.setattr(owner, name, lambda *args: change(original(*args), *args))
 
 
-def in_fem_mesh(monkeypatch, spoil):
-    after(monkeypatch, fem.column, "Mesh", lambda mesh, *_: (spoil(mesh), mesh)[1])
+def in_fem_kernel(monkeypatch, spoil):
+    """Run the column's driver as plain Python, and let `spoil` change the arrays of each path before it begins."""
+
+    def follow(*arguments):
+        arrays = SimpleNamespace(**inspect.signature(FOLLOW.py_func).bind(*arguments).arguments)
+        if arrays.controls["length"] == 0:
+            spoil(arrays)
+        return FOLLOW(*arguments)
+
+    monkeypatch.setattr(fem.column, "run_meshes", fem.kernel.column.run_meshes.py_func)
+    monkeypatch.setattr(fem.kernel.column, "follow", follow)
+    for name in ("ELEMENT", "GROUP", "CONTROL"):  # Compiled code reads a field as an attribute.
+        for module in (fem.kernel.column, fem.mesh, fem.column):
+            if hasattr(module, name):
+                monkeypatch.setattr(module, name, np.dtype((np.record, getattr(module, name))))
 
 
-def in_classic_tables(monkeypatch, spoil):
-    after(monkeypatch, fibre.classic.simulation, "tables", lambda tables, *_: (spoil(tables), tables)[1])
+def in_fem_laws(monkeypatch, spoil):
+    after(monkeypatch, fem.column, "law_tables", lambda tables, *_: (spoil(tables[0]), tables)[1])
+
+
+def in_classic_strips(monkeypatch, spoil):
+    after(monkeypatch, fibre.classic.simulation, "tables", lambda tables, *_: (spoil(tables.strips), tables)[1])
 
 
 def no_elastic_unloading_in_fem(monkeypatch):
-    call = fem.follower.Follower._call
-
-    def forgetful(self, loads, path):
+    def forgetful(elements, fibres, groups, ramps, cubics, history, *others):
+        *others, controls, path = others
         while True:
-            self._history[:] = self.mesh.at_rest
-            event = call(self, loads, path[: len(self.states) + 1])
-            if event is not Event.FULL or len(self.states) == len(path):
+            history[:] = fem.kernel.column.history_at_rest(fibres, len(elements))
+            model = elements, fibres, groups, ramps, cubics, history
+            event = FOLLOW(*model, *others, controls, path[: controls[0]["rows"] + 1])
+            if event != Event.FULL or controls[0]["rows"] == len(path):
                 return event
 
-    monkeypatch.setattr(fem.follower.Follower, "_call", forgetful)
+    in_fem_kernel(monkeypatch, lambda arrays: None)
+    monkeypatch.setattr(fem.kernel.column, "follow", forgetful)
 
 
 def residual_stress_reversed_in_classic(monkeypatch):
-    in_classic_tables(monkeypatch, lambda tables: np.negative(tables.at_rest[0], out=tables.at_rest[0]))
+    in_classic_strips(monkeypatch, lambda strips: np.multiply(strips, (1, 1, 1, -1, 1, 1), out=strips))
 
 
 def residual_stress_dropped_in_fem(monkeypatch):
-    in_fem_mesh(monkeypatch, lambda mesh: mesh.at_rest.fill(0))
+    in_fem_kernel(monkeypatch, lambda arrays: arrays.history.fill(0))
 
 
 def yield_stress_half_a_per_cent_high_in_classic(monkeypatch):
-    in_classic_tables(monkeypatch, lambda tables: np.multiply(tables.at_rest[1], 1.005, out=tables.at_rest[1]))
+    in_classic_strips(monkeypatch, lambda strips: np.multiply(strips, (1, 1, 1, 1, 1.005, 1), out=strips))
 
 
 def yield_stress_half_a_per_cent_low_in_corotational_fem_alone(monkeypatch):
-    def spoil(mesh):
-        mesh.groups["yield_strain"] *= 1 if mesh.second_order else 0.995
+    branches = fem.column._branches
 
-    in_fem_mesh(monkeypatch, spoil)
+    def spoil(groups):
+        groups["yield_strain"] *= 0.995
+
+    def spoilt(column, kinematics, *others, **side):
+        with monkeypatch.context() as patch:
+            if kinematics == "corotational":
+                in_fem_laws(patch, spoil)
+            return branches(column, kinematics, *others, **side)
+
+    monkeypatch.setattr(fem.column, "_branches", spoilt)
 
 
 def modulus_half_a_per_cent_low_in_fem(monkeypatch):
-    def spoil(mesh):
-        mesh.fibres[1] *= 0.995
-        mesh.groups["yield_strain"] /= 0.995
+    def spoil(groups):
+        groups["modulus"] *= 0.995
+        groups["yield_strain"] /= 0.995
 
-    in_fem_mesh(monkeypatch, spoil)
+    in_fem_laws(monkeypatch, spoil)
 
 
 def geometric_term_of_the_bows_slope_dropped_in_fem(monkeypatch):
-    in_fem_mesh(monkeypatch, lambda mesh: mesh.elements["tilt"].fill(0))
+    in_fem_kernel(monkeypatch, lambda arrays: arrays.elements["tilt"].fill(0))
 
 
 def hardening_dropped_in_fem(monkeypatch):
-    in_fem_mesh(
-        monkeypatch, lambda mesh: mesh.groups["hardening"].fill(1e-4) if mesh.groups["hardening"].any() else None
-    )
+    in_fem_laws(monkeypatch, lambda groups: np.minimum(groups["hardening"], 1e-4, out=groups["hardening"]))
 
 
 def end_moment_with_the_wrong_sign_in_fem(monkeypatch):
-    def spoil(mesh):
-        mesh.loads[-1] *= -1
-
-    in_fem_mesh(monkeypatch, spoil)
+    after(monkeypatch, fem.column, "_loads", lambda loads, _: (*loads[:-1], -loads[-1]))
 
 
 def ramberg_osgood_exponent_off_by_one_in_classic(monkeypatch):
@@ -146,3 +171,8 @@ def test_fault_leaves_a_difference_unexplained(monkeypatch, plant):
     plant(monkeypatch)
     differences = (d for column in suite_columns() for d in crosscheck.compare(column).differences)
     assert any(difference.cause.startswith("unexplained") for difference in differences)
+
+
+def test_kernel_run_as_plain_python_shows_no_fault_of_its_own(monkeypatch):
+    in_fem_kernel(monkeypatch, lambda arrays: None)
+    assert {crosscheck.compare(column).verdict for column in suite_columns()[:8]} == {"agree"}

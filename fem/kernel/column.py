@@ -7,10 +7,16 @@ import numpy as np
 from fem.kernel.element import XI, deflection
 from fem.kernel.follow import Event, follow
 from fem.kernel.layout import BLOCK, ELEMENT, FIRST_NODE, STATIONS
-from fem.kernel.measures import deformation
+from fem.kernel.measures import deformation, has_hinge
 from fem.kernel.meshing import history_at_rest, pack, place
 from fem.kernel.step import rescale
 from fibre.compiling import Floats, Integers, Records, allocating, long_entry
+
+Model = tuple[Records, Floats, Records, Floats, Floats, Floats, Floats, Integers]  # The first arguments of `follow`.
+
+# Near the squash load few fibres are elastic, and one that yields can unsettle the column for a moment.
+# So a maximum above the first of these load factors counts only once the load has fallen to the second fraction.
+_SQUASHED, _CONFIRMED = 0.98, 0.9999
 
 
 class Bar(NamedTuple):
@@ -79,7 +85,7 @@ def _ends(bar: Bar, count: int) -> tuple[Floats, Integers]:
 
 
 @allocating
-def _collapse(bar: Bar, model: tuple[Any, ...], xi: Floats, controls: Records) -> Result:
+def _collapse(bar: Bar, model: Model, xi: Floats, controls: Records) -> Result:
     elements, control, freedoms = model[0], controls[0], 3 * len(xi) + 3
     size = FIRST_NODE + freedoms + BLOCK * len(elements)
     band, work, path = np.empty((freedoms, 6)), np.zeros((8, size)), np.zeros((32, size))
@@ -92,15 +98,16 @@ def _collapse(bar: Bar, model: tuple[Any, ...], xi: Floats, controls: Records) -
         elif event == Event.LIMIT_POINT and work[0, 0] > peak:
             peak, missed = work[0, 0], control["missed"]
             end_hinge = bar.loads[2] * elements[0]["hinge"][0] != 0 or bar.loads[5] * elements[-1]["hinge"][-1] != 0
-            if bar.fall == 1:
+            if bar.fall == 1 and (peak < _SQUASHED or has_hinge(elements)):
                 break
-            control["load_factor"] = bar.fall * peak
+            control["load_factor"] = min(bar.fall, _CONFIRMED) * peak
             rescale(work[7], 1.0, work[0])
         elif event not in (Event.LIMIT_POINT.value, Event.BIFURCATION.value):
             break
     factors = path[: control["rows"], 0].copy()
-    row = factors.argmax()
-    if event in (Event.FULL.value, Event.STUCK.value) or factors[row] > peak * (1 + control["precision"]):
+    row = int(factors.argmax())
+    rising = factors[-1] > control["load_factor"] * (1 + 1e-6) or peak == 0
+    if event in (Event.FULL.value, Event.STUCK.value) or (rising and factors[row] > peak * (1 + control["precision"])):
         missed = control["missed"]
     else:
         event = Event.LIMIT_POINT.value

@@ -10,7 +10,7 @@ import numpy as np
 
 from fem.kernel.assembly import assemble, respond_to
 from fem.kernel.layout import FIRST_NODE, STATIONS, History, Laws, Room, Sections, Structure
-from fem.kernel.measures import inner, largest_rotation, outline_strain, size, softest_station
+from fem.kernel.measures import has_hinge, inner, largest_rotation, outline_strain, size, softest_station
 from fem.kernel.step import LEVEL, Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
 from fibre.compiling import Floats, Integers, Records, kernel, long_entry
 
@@ -37,6 +37,7 @@ CONTROL = np.dtype(
         ("precision", "f8"),  # How closely the load at a limit point or a bifurcation is located.
         ("side", "f8"),  # Which way to leave a bifurcation: +1, -1, or 0 for the way that the path leans.
         ("mechanism", "i8"),  # 1 if a hinge never stiffens again, so that a level path has ended.
+        ("onward", "i8"),  # 1 if the path never merely unloads.
         # Goals. One that is infinite is not sought.
         ("load_factor", "f8"),
         ("dof", "i8"),
@@ -53,6 +54,7 @@ CONTROL = np.dtype(
         ("branching", "i8"),  # 1 during the first step from a bifurcation.
         ("squeezed", "i8"),  # Where the station that was last squeezed keeps its strain in a state.
         ("squeezes", "i8"),  # Since the path last moved on.
+        ("overshot", "f8", 2),  # The length and the last slope of a step that was cut for passing a limit point.
         ("slope", "f8"),
         ("force", "f8"),
         ("missed", "f8"),  # The sum of the steps' errors.
@@ -76,15 +78,6 @@ def _progress(structure: Structure, control: Records, state: Floats, origin: Flo
 
 
 @kernel
-def _has_hinge(elements: Records) -> bool:
-    hinges = 0
-    for index in range(len(elements)):
-        for i in range(STATIONS):
-            hinges += elements[index].hinge[i]
-    return hinges > 0
-
-
-@kernel
 def _turned(structure: Structure, v: Vectors, control: Records, end: Landing, strain: float) -> bool:
     """Whether the step has passed a limit point, or has run onto the level path of a mechanism."""
     level = LEVEL * abs(v.trial[0]) / strain
@@ -92,7 +85,7 @@ def _turned(structure: Structure, v: Vectors, control: Records, end: Landing, st
         return True
     # A hinge keeps a trace of stiffness in the tangent, whose share of the slope grows with its strain.
     stalled = control.sense > 0 and end.slope < level * (1 + 0.03 * strain / control.strain)
-    return bool(stalled and (control.mechanism or end.unstable > 0) and _has_hinge(structure.elements))
+    return bool(stalled and (control.mechanism or end.unstable > 0) and has_hinge(structure.elements))
 
 
 @kernel
@@ -206,7 +199,9 @@ def _judge(structure: Structure, v: Vectors, control: Records, end: Landing, str
     if turned:
         fraction, doubt = _bracket(v, control, end)
         if doubt > allowed:
+            control.overshot[0], control.overshot[1] = control.length, end.slope
             return _resize(control, fraction)
+        control.overshot[0] = 0.0
         if gain <= 0:
             control.sense, control.turning = 0.0, -control.sense
             return Event.LIMIT_POINT
@@ -227,7 +222,16 @@ def _judge(structure: Structure, v: Vectors, control: Records, end: Landing, str
         return Event.LIMIT_POINT
     if control.sense == 0 and control.turning * end.slope > 0:
         control.sense = control.turning
-    return _resize(control, min(2.0 if end.iterations < 5 else 1.0, 0.9 / np.cbrt(excess + 1e-9)))
+    growth = min(2.0 if end.iterations < 5 else 1.0, 0.9 / np.cbrt(excess + 1e-9))
+    return _resize(control, min(growth, _towards_limit_point(control, end)))
+
+
+@kernel
+def _towards_limit_point(control: Records, end: Landing) -> float:
+    """The growth that takes the next step just past a limit point, if a longer step has already shown one."""
+    rest, far = control.overshot[0] / control.length - 1, control.overshot[1]
+    control.overshot[0] = 0.0
+    return float(max(1.1 * rest * end.slope / (end.slope - far), 0.05)) if rest > 0 > end.slope * far else np.inf
 
 
 @kernel

@@ -35,6 +35,15 @@ def inner(elements: Records, one: Floats, other: Floats) -> float:
 
 
 @kernel
+def has_hinge(elements: Records) -> bool:
+    hinges = 0
+    for index in range(len(elements)):
+        for i in range(STATIONS):
+            hinges += elements[index].hinge[i]
+    return hinges > 0
+
+
+@kernel
 def softest_station(elements: Records, but: int) -> int:
     """Where a state keeps the strain of the softest station, leaving one out. 0 if none has lost half its stiffness."""
     softest, most = 0, 2.0

@@ -66,8 +66,9 @@ def correct(structure: Structure, v: Vectors, control: Records, radius: float) -
             combine(v.increment, v.trial, -1.0, v.state)
             onward = 1.0 if inner(elements, v.increment, rate) > 0 else -1.0
             slope = onward * inner(elements, v.tangent, v.tangent) / abs(along)
-            # A kink can turn the path by more than a right angle. A frame that is still stable has passed no maximum.
-            if control.sense > 0 and balance.unstable == 0 and slope * strain < -LEVEL * abs(v.trial[0]):
+            # A kink can turn the path by more than a right angle. Where the frame is stable, the load rises.
+            rising = balance.unstable == 0 and (control.sense > 0 or control.onward)
+            if rising and slope * strain < -LEVEL * abs(v.trial[0]):
                 onward, slope = -onward, -slope
             rescale(rate, onward / size(elements, rate), rate)
             return Landing(True, iteration, slope, balance.unstable, force)

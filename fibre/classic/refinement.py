@@ -39,9 +39,13 @@ def load_path(column: Column, fall: float = 0.9) -> LoadPath:
     return min(paths, key=lambda path: path.load.max())
 
 
+def _is_stepped(column: Column) -> bool:
+    """A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order."""
+    return column.nearly_straight and bool(column.residual or column.zones)
+
+
 def _side(column: Column, tolerance: float, fixed: Subdivision | None, iterations: int) -> Collapse:
-    stepped = column.nearly_straight and bool(column.residual or column.zones)
-    strips = 6.0 if stepped else 1.3 if column.fibre_section.has_corners else 0.7
+    strips = 6.0 if _is_stepped(column) else 1.3 if column.fibre_section.has_corners else 0.7
     ladder = (fixed,) if fixed else _subdivisions(column.supports, strips, tolerance)
 
     def simulations(fall: float, column: Column = column) -> Iterator[Simulation]:
@@ -51,8 +55,7 @@ def _side(column: Column, tolerance: float, fixed: Subdivision | None, iteration
             yield from simulate(column, [subdivision], iterations, fall)
 
     def solve(sequence: Iterator[Simulation]) -> tuple[Simulation, float | None]:
-        # A straight bar with residual stresses loses its stiffness strip by strip, which converges at first order.
-        return (next(sequence), None) if fixed else _converge(sequence, tolerance, 1 if stepped else 2)
+        return (next(sequence), None) if fixed else _converge(column, sequence, tolerance)
 
     if not column.fibre_section.has_plateau:
         return report(column, *solve(simulations(1.0)))
@@ -78,14 +81,17 @@ def _subdivisions(supports: Supports, strips: float, tolerance: float) -> tuple[
     return tuple(Subdivision(doubled * n, int(strips * n), 2.8 / n, _precision(n, tolerance)) for n in _FINENESS)
 
 
-def _converge(simulations: Iterator[Simulation], tolerance: float, power: int) -> tuple[Simulation, float | None]:
+def _converge(column: Column, simulations: Iterator[Simulation], tolerance: float) -> tuple[Simulation, float | None]:
     """Draw on ever finer simulations until their load is known well enough. One that fails is passed over."""
     loads: dict[int, float] = {}
     best: tuple[Simulation, float] | None = None
     for tried, (fineness, last) in enumerate(zip(_FINENESS, simulations, strict=False), start=1):
         if last.stop.gives_load:
             loads[fineness] = last.n_bar
-            best = (last, _spread(loads, power) + _precision(fineness, tolerance)) if len(loads) > 2 else None
+        if last.stop.gives_load and len(loads) > 2:
+            # At a strain limit the elastic core is thinner than a strip, and where it falls is luck too.
+            luck = _LUCK * (3 if column.yields_in_steps or last.stop is Stop.STRAIN_LIMIT else 1) / fineness**2
+            best = last, max(_spread(loads, 1 if _is_stepped(column) else 2), luck) + _precision(fineness, tolerance)
         if tried - len(loads) > 3 or (best and (best[1] <= tolerance or last.updates > _MOST_UPDATES)):
             break
     return best or (last._replace(stop=Stop.NO_CONVERGENCE) if last.stop.gives_load else last, None)
@@ -98,7 +104,7 @@ def _spread(loads: dict[int, float], power: int) -> float:
     """
     *coarser, finest = list(loads)[-4:]
     estimates = [abs(loads[key] - loads[finest]) * key**power / (finest**power - key**power) for key in coarser]
-    return max(_MARGIN * max(estimates) / loads[finest], _LUCK / finest**2)
+    return float(_MARGIN * max(estimates) / loads[finest])
 
 
 def report(column: Column, simulation: Simulation, error: float | None = None) -> Collapse:

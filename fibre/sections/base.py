@@ -104,7 +104,7 @@ class Section(ABC):
         """∫y² dA, the second moment that resists bending in the plane."""
         return self._raw[3]
 
-    @property
+    @cached_property
     def gyration(self) -> float:
         """The radius of gyration i."""
         return math.sqrt(self.inertia / self.area)

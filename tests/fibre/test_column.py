@@ -9,7 +9,7 @@ from fibre.collapse import weakest
 BAR, STEEL = Rectangle(40, 60), ElasticPlastic(210000, 355)
 
 
-@pytest.mark.parametrize(("supports", "factor"), zip(Supports, (1, 2, 0.699156, 0.5), strict=True))
+@pytest.mark.parametrize(("supports", "factor"), list(zip(Supports, (1, 2, 0.699156, 0.5), strict=True)))
 def test_slenderness_uses_eulers_buckling_length_and_the_bow_the_real_one(supports, factor):
     column = Column(BAR, STEEL, slenderness=100, supports=supports, bow="-L/500")
     assert column.length == pytest.approx(100 * 40 / math.sqrt(12) / factor, rel=1e-6)

@@ -87,5 +87,5 @@ def _load(bar: Bar, plan: Plan) -> Record:
         for row in range(len(full)):
             copy(states[row], full[row], 1.0)
     p = progresses[0]
-    highest = states[: p.count, PARAMETERS, LOAD].argmax()
+    highest = int(states[: p.count, PARAMETERS, LOAD].argmax())
     return Record(outcome.value, states[: p.count], highest, p.maximum, p.hinge > 0, p.forked > 0, p.iterations)
