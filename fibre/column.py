@@ -142,7 +142,7 @@ class Column:
 
     @property
     def yields_in_steps(self) -> bool:
-        """Whether single fibres change its stiffness much: it is well aligned with residual stresses, or a table."""
+        """Whether single fibres change its stiffness much: with a table, or residual stresses and little bow."""
         corners = max(len(material.curve.corners) for material in self.fibre_section.materials)
         return corners > 3 or (self.imperfection < 1 / 2000 and bool(self.residual or self.zones))
 
