@@ -3,22 +3,21 @@
 import functools
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, tee
+from itertools import islice
 
 from fem.column import Resolution, Run, run
 from fem.model import Kinematics, require_count
 from fem.plastic_limit import plastic_limit
 from fibre import Collapse, Column, Stop, Supports
 from fibre.collapse import require_tolerance, weakest
-from fibre.ripples import SHALLOWEST, SPENT, before_fronts, telling_fall
+from fibre.ripples import SPENT, collapse_with_plateau
 
 _LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 _SAFETY = 3.5
 _SCATTER = 1.5e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _HINGE_LEVEL = 14  # Coarser meshes mistake a maximum just below an end section's plastic limit for that limit.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
-# The path through a plateau is long, so only the first meshes follow all of it.
-_SURVEY_LEVELS, _HIGHEST_LEVELS = 6, 4
+_WHOLE_PATHS = 6  # The most meshes on which a path is followed all through a plateau.
 
 
 def collapse(
@@ -85,28 +84,21 @@ def _refine(
     if not column.fibre_section.yields:
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
 
-    def runs(fall: float, care: float = 1.0, column: Column = column) -> Iterator[Run]:
+    def runs(column: Column, fall: float, care: float = 1.0) -> Iterator[Run]:
         ladder = (fixed,) if fixed else _resolutions(column, tolerance, care)
         # No bound comes from fewer than three meshes, so those go to the kernel together.
         yield from run(column, kinematics, ladder[:3], iterations, fall)
         for resolution in ladder[3:]:
             yield from run(column, kinematics, [resolution], iterations, fall)
 
-    def solve(sequence: Iterator[Run]) -> tuple[Run, float | None]:
-        return (next(sequence), None) if fixed else _converge(column, kinematics, sequence, tolerance)
+    def settle(sequence: Iterator[Run]) -> Collapse:
+        last, error = (next(sequence), None) if fixed else _converge(column, kinematics, sequence, tolerance)
+        return _answer(column, last, error)
 
     if not column.fibre_section.has_plateau:
-        return _answer(column, *solve(runs(1.0)))
-    survey, whole_paths = tee(islice(runs(SPENT, care=0.1), _SURVEY_LEVELS))
-    glance, early = tee(runs(1.0, column=before_fronts(column)))
-    answer = _answer(column, *solve(early)) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
-    if answer is None or answer.stop is not Stop.PEAK:
-        paths = (each.path for each in survey if each.stop.gives_load)
-        answer = _answer(column, *solve(runs(1 - SHALLOWEST if fixed else telling_fall(column, paths))))
-    if answer.stop is not Stop.PEAK:
-        return answer.with_highest(answer.n_bar, answer.error)
-    whole, error = solve(islice(whole_paths, _HIGHEST_LEVELS))
-    return answer.with_highest(whole.n_bar if whole.stop.gives_load else None, error)
+        return settle(runs(column, 1.0))
+    whole = islice(runs(column, SPENT, care=0.1), _WHOLE_PATHS)
+    return collapse_with_plateau(column, runs, settle, whole, refined=not fixed)
 
 
 def _converge(

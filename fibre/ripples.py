@@ -5,17 +5,19 @@ yield fronts. As one passes a station, that station snaps across the plateau and
 ripples shrink as the mesh is refined, and a true dip does not. Each solver brings its own paths.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import islice, tee
+from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from fibre.collapse import LoadPath
+from fibre.collapse import Collapse, LoadPath, Stop
 from fibre.column import Column
 
-SHALLOWEST = 0.001  # Once there are fronts, a dip of less than this fraction of the load is no maximum.
 SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
+SHALLOWEST = 0.001  # Once there are fronts, a dip of less than this fraction of the load is no maximum.
+_HIGHEST_MESHES = 4  # The path through a plateau is long, so only the first meshes follow all of it.
 _DEEPEST_RIPPLE = 0.02
 _KEPT, _LOST = 0.8, 0.35  # Over two refinements, a true dip keeps more of its area, and a ripple less.
 
@@ -27,13 +29,43 @@ class Dip(NamedTuple):
     depth: float = 0.0
 
 
-def before_fronts(column: Column) -> Column:
-    """The same column, with its strain limit where the first plateau ends."""
-    end = min(material.stiffens_at for material in column.fibre_section.materials)
-    return replace(column, strain_limit=min(end, column.strain_limit))
+class Attempt(Protocol):
+    """A solver's path on one mesh."""
+
+    @property
+    def stop(self) -> Stop: ...
+    @property
+    def path(self) -> LoadPath: ...
 
 
-def largest_dip(column: Column, path: LoadPath) -> Dip:
+A = TypeVar("A", bound=Attempt)
+
+
+def collapse_with_plateau(
+    column: Column,
+    attempts: Callable[[Column, float], Iterator[A]],
+    settle: Callable[[Iterator[A]], Collapse],
+    whole: Iterator[A],
+    refined: bool,
+) -> Collapse:
+    """The first true maximum, and the highest load.
+
+    `attempts(column, fall)` gives paths on ever finer meshes, each until its load has fallen to the
+    fraction `fall` of a maximum, and `settle` draws on them for an answer. `whole` are the paths that
+    go on until the load is `SPENT`. On one mesh that is not `refined`, ripples cannot be told apart.
+    """
+    for_dips, for_highest = tee(whole)
+    plateau_end = min(material.stiffens_at for material in column.fibre_section.materials)
+    glance, early = tee(attempts(replace(column, strain_limit=min(plateau_end, column.strain_limit)), 1.0))
+    answer = settle(early) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
+    if answer is None or answer.stop is not Stop.PEAK:
+        paths = (each.path for each in for_dips if each.stop.gives_load)
+        answer = settle(attempts(column, _telling_fall(column, paths) if refined else 1 - SHALLOWEST))
+    highest = settle(islice(for_highest, _HIGHEST_MESHES)) if answer.stop is Stop.PEAK else answer
+    return answer.with_highest(highest.n_bar, highest.error)
+
+
+def _largest_dip(column: Column, path: LoadPath) -> Dip:
     """Area tells dips apart better than depth, since a ripple is also only one station wide."""
     rising = slice(1, max(int(path.load.argmax()), 1) + 1)
     falls = 1 - path.load[rising] / np.maximum.accumulate(path.load[rising])
@@ -44,14 +76,14 @@ def largest_dip(column: Column, path: LoadPath) -> Dip:
     return max(map(Dip, np.add.reduceat(areas, starts), np.maximum.reduceat(falls, starts)), default=Dip())
 
 
-def telling_fall(column: Column, paths: Iterable[LoadPath]) -> float:
+def _telling_fall(column: Column, paths: Iterable[LoadPath]) -> float:
     """The fraction of a maximum that the load must fall to, for that maximum to be a true one.
 
     `paths` are whole paths on ever finer meshes. Only as many are drawn as the decision needs.
     """
     dips: list[Dip] = []
     for path in paths:
-        dips.append(largest_dip(column, path))
+        dips.append(_largest_dip(column, path))
         if len(dips) < 3:
             continue
         areas, finest = [dip.area for dip in dips[-3:]], dips[-1]

@@ -33,7 +33,7 @@ def collapse_1973(column: Column) -> Collapse:
     plan = make_plan(column.sides()[0], Subdivision(INTERVALS, STRIPS, _STRIDE), 20, 1.0)
     plan = plan._replace(by_deflection=float(column.bow != 0 or sum(column.eccentricity) != 0))
     setup = Setup(grid, np.column_stack([y, area, residual, np.zeros_like(y)]), plan)
-    return weakest(report(side, execute(side, [setup], _TABLE_STEP)[0]) for side in column.sides())
+    return weakest(report(execute(side, [setup], _TABLE_STEP)[0]) for side in column.sides())
 
 
 def _strips(column: Column) -> Floats:

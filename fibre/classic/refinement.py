@@ -2,19 +2,19 @@
 
 import functools
 from collections.abc import Iterator
-from itertools import islice, tee
+from itertools import islice
 
 from fibre.classic.simulation import Simulation, Subdivision, simulate
 from fibre.classic.stress_block import end_capacity
 from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
 from fibre.column import Column, Supports
 from fibre.errors import require_positive
-from fibre.ripples import SHALLOWEST, SPENT, before_fronts, telling_fall
+from fibre.ripples import SPENT, collapse_with_plateau
 
 _FINENESS = (12, 18, 26, 38, 54, 78, 112, 160, 230, 330, 470)
 _MARGIN = 4.0
 _LUCK = 0.025  # Over the square of the fineness: loads that agree more closely than this do so by chance.
-_DIP_LEVELS, _PLATEAU_LEVELS = 5, 4  # A path through a plateau takes hundreds of steps, so few meshes follow it.
+_DIP_LEVELS = 5  # A path through a plateau takes hundreds of steps, so few meshes follow it.
 _MOST_UPDATES = 2e8  # Of strips, in one simulation. The next would take seconds.
 
 
@@ -35,7 +35,7 @@ def collapse(
 
 def load_path(column: Column, fall: float = 0.9) -> LoadPath:
     """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
-    paths = (simulate(side, [Subdivision(48, 48, 0.03)], 20, fall)[0].path(side) for side in column.sides())
+    paths = (simulate(side, [Subdivision(48, 48, 0.03)], 20, fall)[0].path for side in column.sides())
     return min(paths, key=lambda path: path.load.max())
 
 
@@ -48,27 +48,19 @@ def _side(column: Column, tolerance: float, fixed: Subdivision | None, iteration
     strips = 6.0 if _is_stepped(column) else 1.3 if column.fibre_section.has_corners else 0.7
     ladder = (fixed,) if fixed else _subdivisions(column.supports, strips, tolerance)
 
-    def simulations(fall: float, column: Column = column) -> Iterator[Simulation]:
+    def simulations(column: Column, fall: float) -> Iterator[Simulation]:
         # A bound takes three simulations at least, so the first three are run in one go.
         yield from simulate(column, ladder[:3], iterations, fall)
         for subdivision in ladder[3:]:
             yield from simulate(column, [subdivision], iterations, fall)
 
-    def solve(sequence: Iterator[Simulation]) -> tuple[Simulation, float | None]:
-        return (next(sequence), None) if fixed else _converge(column, sequence, tolerance)
+    def settle(sequence: Iterator[Simulation]) -> Collapse:
+        return report(next(sequence)) if fixed else report(*_converge(column, sequence, tolerance))
 
     if not column.fibre_section.has_plateau:
-        return report(column, *solve(simulations(1.0)))
-    for_dips, for_highest = tee(simulations(SPENT))
-    glance, early = tee(simulations(1.0, before_fronts(column)))
-    answer = report(column, *solve(early)) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
-    if answer is None or answer.stop is not Stop.PEAK:
-        paths = (each.path(column) for each in islice(for_dips, _DIP_LEVELS) if each.stop.gives_load)
-        answer = report(column, *solve(simulations(1 - SHALLOWEST if fixed else telling_fall(column, paths))))
-    if answer.stop is not Stop.PEAK:
-        return answer.with_highest(answer.n_bar, answer.error)
-    whole, error = solve(islice(for_highest, _PLATEAU_LEVELS))
-    return answer.with_highest(whole.n_bar, error) if whole.stop.gives_load else answer
+        return settle(simulations(column, 1.0))
+    whole = islice(simulations(column, SPENT), _DIP_LEVELS)
+    return collapse_with_plateau(column, simulations, settle, whole, refined=not fixed)
 
 
 def _precision(fineness: int, tolerance: float) -> float:
@@ -107,9 +99,10 @@ def _spread(loads: dict[int, float], power: int) -> float:
     return float(_MARGIN * max(estimates) / loads[finest])
 
 
-def report(column: Column, simulation: Simulation, error: float | None = None) -> Collapse:
+def report(simulation: Simulation, error: float | None = None) -> Collapse:
     """A simulation as an answer. Where an end section governs, its exact capacity is the load."""
-    stop, bow, path, squash = simulation.stop, column.bow or 0.0, simulation.path(column), column.squash_load
+    column = simulation.column
+    stop, bow, path, squash = simulation.stop, column.bow or 0.0, simulation.path, column.squash_load
     if not stop.gives_load:
         return Collapse(None, None, None, stop, bow, path)
     load = simulation.n_bar * squash

@@ -44,6 +44,9 @@ class Subdivision:
 
 
 class Simulation(NamedTuple):
+    """The answer on one subdivision, whose highest load is at `row` of the kernel's `states`."""
+
+    column: Column
     stop: Stop
     n_bar: float
     x: Floats
@@ -52,7 +55,9 @@ class Simulation(NamedTuple):
     forked: bool
     updates: int
 
-    def path(self, column: Column) -> LoadPath:
+    @property
+    def path(self) -> LoadPath:
+        column = self.column
         unit, i = column.material.fy / column.material.E, column.section.gyration
         load = self.states[:, PARAMETERS, LOAD] * column.squash_load
         strain, curvature = self.states[:, STRAIN] * unit, self.states[:, CURVATURE] * (unit / i)
@@ -125,7 +130,7 @@ def _read(column: Column, setup: Setup, record: Record) -> Simulation:
     else:
         stop = Stop.SECTION if record.hinge and not column.fibre_section.hardens else Stop.PEAK
     n_bar, updates = highest if stop.gives_load else math.nan, record.iterations * len(setup.grid) * len(setup.fibres)
-    return Simulation(stop, n_bar, setup.grid[:, 0], record.states, record.highest, record.forked, updates)
+    return Simulation(column, stop, n_bar, setup.grid[:, 0], record.states, record.highest, record.forked, updates)
 
 
 @functools.lru_cache(maxsize=128)
