@@ -59,12 +59,17 @@ def main() -> None:
     columns, workers = options.columns, options.workers
 
     run(1, 1)  # Compiling is no part of the cost.
-    show("start-up", 1, run(1, 1))
+    start = run(1, 1)
+    show("start-up", 1, start)
     alone = run(columns, 1)
     show("1 thread", columns, alone)
     for label, flags in ((f"{workers} threads", ()), (f"{workers} processes", ("--processes",))):
-        result = run(columns, workers, *flags)
-        show(label, columns, result, f"{alone.seconds / result.seconds:.2f} times as fast")
+        result, own_start = run(columns, workers, *flags), run(workers, workers, *flags)
+        whole, net = (
+            alone.seconds / result.seconds,
+            (alone.seconds - start.seconds) / (result.seconds - own_start.seconds),
+        )
+        show(label, columns, result, f"{whole:.2f} times as fast, and {net:.2f} without the start-up")
         if result.digest != alone.digest:
             sys.exit("Its CSV differs from that of one thread.")
     for size in options.memory:

@@ -95,9 +95,11 @@ def _refine(
         last, error = (next(sequence), None) if fixed else _converge(column, kinematics, sequence, tolerance)
         return _answer(column, last, error)
 
+    def whole(column: Column) -> Iterator[Run]:
+        return islice(runs(column, SPENT, care=0.1), _WHOLE_PATHS)
+
     if not column.fibre_section.has_plateau:
         return settle(runs(column, 1.0))
-    whole = islice(runs(column, SPENT, care=0.1), _WHOLE_PATHS)
     return collapse_with_plateau(column, runs, settle, whole, refined=not fixed)
 
 

@@ -12,12 +12,13 @@ from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from fibre.collapse import Collapse, LoadPath, Stop
+from fibre.collapse import Collapse, LoadPath, Stop, weakest
 from fibre.column import Column
 
 SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
 SHALLOWEST = 0.001  # Once there are fronts, a dip of less than this fraction of the load is no maximum.
 _HIGHEST_MESHES = 4  # The path through a plateau is long, so only the first meshes follow all of it.
+_SEED_BOW = 1e-6
 _DEEPEST_RIPPLE = 0.02
 _KEPT, _LOST = 0.8, 0.35  # Over two refinements, a true dip keeps more of its area, and a ripple less.
 
@@ -45,24 +46,34 @@ def collapse_with_plateau(
     column: Column,
     attempts: Callable[[Column, float], Iterator[A]],
     settle: Callable[[Iterator[A]], Collapse],
-    whole: Iterator[A],
+    whole: Callable[[Column], Iterator[A]],
     refined: bool,
 ) -> Collapse:
     """The first true maximum, and the highest load.
 
     `attempts(column, fall)` gives paths on ever finer meshes, each until its load has fallen to the
-    fraction `fall` of a maximum, and `settle` draws on them for an answer. `whole` are the paths that
+    fraction `fall` of a maximum, and `settle` draws on them for an answer. `whole` gives paths that
     go on until the load is `SPENT`. On one mesh that is not `refined`, ripples cannot be told apart.
     """
-    for_dips, for_highest = tee(whole)
+    first, *others = _seeded(column)
+    for_dips, for_highest = tee(whole(first))
     plateau_end = min(material.stiffens_at for material in column.fibre_section.materials)
     glance, early = tee(attempts(replace(column, strain_limit=min(plateau_end, column.strain_limit)), 1.0))
     answer = settle(early) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
     if answer is None or answer.stop is not Stop.PEAK:
         paths = (each.path for each in for_dips if each.stop.gives_load)
         answer = settle(attempts(column, _telling_fall(column, paths) if refined else 1 - SHALLOWEST))
-    highest = settle(islice(for_highest, _HIGHEST_MESHES)) if answer.stop is Stop.PEAK else answer
+    sides = (settle(islice(paths, _HIGHEST_MESHES)) for paths in (for_highest, *map(whole, others)))
+    highest = weakest(sides) if answer.stop is Stop.PEAK else answer
     return answer.with_highest(highest.n_bar, highest.error)
+
+
+def _seeded(column: Column) -> list[Column]:
+    """On a level plateau, a perfect column has many paths. A trace of bow picks the one that a real column takes."""
+    if column.imperfection:
+        return [column]
+    signs = (1,) if column.fibre_section.symmetric else (1, -1)
+    return [replace(column, bow=sign * _SEED_BOW * column.length) for sign in signs]
 
 
 def _largest_dip(column: Column, path: LoadPath) -> Dip:

@@ -246,6 +246,18 @@ def test_bound_covers_the_slow_convergence_of_a_sheared_end_that_turns_sharply()
     assert abs(result.load / fine.load - 1) <= result.error
 
 
+@pytest.mark.parametrize("slenderness", [12, 16])
+def test_straight_bar_buckles_on_the_plateau_as_a_nearly_straight_one_does(any_solver, slenderness):
+    straight, bowed = (any_solver(Column(BAR, A52, slenderness=slenderness, bow=bow)) for bow in (0, "L/300000"))
+    assert abs(straight.highest_load / bowed.highest_load - 1) <= straight.highest_error + bowed.highest_error
+
+
+def test_straight_bar_that_is_too_slender_to_harden_never_exceeds_its_squash_load(any_solver):
+    """At λ = 60, the reduced modulus load of the hardening steel is below a fifth of A·fy."""
+    column = Column(BAR, A52, slenderness=60, bow=0)
+    assert any_solver(column).highest_load == pytest.approx(column.squash_load)
+
+
 def test_shallow_dip_that_keeps_its_depth_is_a_maximum(any_solver):
     """The load falls by only 0.35 %. Without hardening, the same bar has the same first maximum."""
     column = Column(Rectangle(15, 20), A52, slenderness=6, bow="L/1000")

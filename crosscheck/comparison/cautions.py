@@ -29,7 +29,7 @@ def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) 
 
 def _highest_loads(one: Collapse, other: Collapse) -> Iterator[str]:
     """The verdict is on the first maximum. The path beyond it may fork, and the solvers may then part."""
-    if one.highest_load and other.highest_load and one.highest_load != one.load:
+    if one.highest_load and other.highest_load and (one.highest_load, other.highest_load) != (one.load, other.load):
         difference = abs(one.highest_load / other.highest_load - 1)
         if difference > (one.highest_error or 0) + (other.highest_error or 0):
             yield f"The solvers' highest loads differ by {difference:.2%}, beyond their bounds. Trust neither."

@@ -57,9 +57,11 @@ def _side(column: Column, tolerance: float, fixed: Subdivision | None, iteration
     def settle(sequence: Iterator[Simulation]) -> Collapse:
         return report(next(sequence)) if fixed else report(*_converge(column, sequence, tolerance))
 
+    def whole(column: Column) -> Iterator[Simulation]:
+        return islice(simulations(column, SPENT), _DIP_LEVELS)
+
     if not column.fibre_section.has_plateau:
         return settle(simulations(column, 1.0))
-    whole = islice(simulations(column, SPENT), _DIP_LEVELS)
     return collapse_with_plateau(column, simulations, settle, whole, refined=not fixed)
 
 
