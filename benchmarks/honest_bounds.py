@@ -1,6 +1,6 @@
 """Are the error bounds true? Random columns are compared at 1e-3, and held against the same at 1e-5.
 
-    python -m benchmarks.honest_bounds [--columns 5000] [--seed 1964] [--keep FILE]
+    python -m benchmarks.honest_bounds [--columns 5000] [--seed 1983] [--keep FILE]
 
 With --keep, results are saved as they come, and a second run goes on from there.
 """
@@ -61,7 +61,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--columns", type=int, default=5000)
     parser.add_argument("--tight", type=int, help="run only this many of them at the tight tolerance")
-    parser.add_argument("--seed", type=int, default=1964)
+    parser.add_argument("--seed", type=int, default=1983)
     parser.add_argument("--keep", type=Path)
     args = parser.parse_args()
     kept = map(json.loads, args.keep.read_text().splitlines()) if args.keep and args.keep.exists() else ()

@@ -13,7 +13,7 @@ from fibre.collapse import require_tolerance, weakest
 from fibre.ripples import SPENT, collapse_with_plateau
 
 _LEVELS = (2, 4, 6, 10, 14, 20, 28, 40, 56, 80, 112, 160)
-_SAFETY = 3.5
+_SAFETY = 3.0
 _SCATTER = 1.5e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _HINGE_LEVEL = 14  # Coarser meshes mistake a maximum just below an end section's plastic limit for that limit.
 _MOST_WORK = 2e8  # Fibre updates in one run. The next would take seconds.
@@ -108,13 +108,13 @@ def _converge(
 ) -> tuple[Run, float | None]:
     """The finest run that was needed, and its bound. A mesh on which the solver fails is passed over."""
     loads: list[tuple[int, float]] = []
-    # Three meshes can agree by chance, more closely than any of them is right.
-    scatter = _SCATTER * (3 if column.yields_in_steps else 1)
-    best, error, failures = None, math.inf, 0
+    best, error, failures, stepwise = None, math.inf, 0, column.yields_in_steps
     for level, last in zip(_levels(column, tolerance), runs, strict=False):
         failures = 0 if last.stop.gives_load else failures + 1
         if not failures:
             loads.append((last.elements, last.n_bar))
+            # Three meshes can agree by chance, more closely than any of them is right.
+            scatter = _SCATTER * (3 if stepwise or last.stop is Stop.STRAIN_LIMIT else 1)
             best, error = (
                 last,
                 max(_bound(loads, _order(column, kinematics, last.stop)), scatter / level**2) + last.slack,

@@ -1,6 +1,6 @@
 """What counts as a maximum when the law has a plateau.
 
-A maximum that comes before any fibre has crossed the plateau is always true. After that there are
+A maximum that comes before any fibre has crossed the plateau is a true one. After that there are
 yield fronts. As one passes a station, that station snaps across the plateau and the load dips. Such
 ripples shrink as the mesh is refined, and a true dip does not. Each solver brings its own paths.
 """
@@ -18,6 +18,8 @@ from fibre.column import Column
 SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
 SHALLOWEST = 0.001  # Once there are fronts, a dip of less than this fraction of the load is no maximum.
 _HIGHEST_MESHES = 4  # The path through a plateau is long, so only the first meshes follow all of it.
+_EARLY_FALL = 0.9999  # Before there are fronts, only single fibres make smaller dips than this.
+_MOST_VOTES = 9
 _SEED_BOW = 1e-6
 _DEEPEST_RIPPLE = 0.02
 _KEPT, _LOST = 0.8, 0.35  # Over two refinements, a true dip keeps more of its area, and a ripple less.
@@ -58,14 +60,27 @@ def collapse_with_plateau(
     first, *others = _seeded(column)
     for_dips, for_highest = tee(whole(first))
     plateau_end = min(material.stiffens_at for material in column.fibre_section.materials)
-    glance, early = tee(attempts(replace(column, strain_limit=min(plateau_end, column.strain_limit)), 1.0))
-    answer = settle(early) if any(each.stop is Stop.PEAK for each in islice(glance, 3)) else None
-    if answer is None or answer.stop is not Stop.PEAK:
+    glance, early = tee(attempts(replace(column, strain_limit=min(plateau_end, column.strain_limit)), _EARLY_FALL))
+    if _peaks(glance):
+        answer = settle(early)
+        # A mesh that is still rising here is within its error of the maximum.
+        answer = replace(answer, stop=Stop.PEAK) if answer.stop.gives_load else answer
+    else:
         paths = (each.path for each in for_dips if each.stop.gives_load)
         answer = settle(attempts(column, _telling_fall(column, paths) if refined else 1 - SHALLOWEST))
     sides = (settle(islice(paths, _HIGHEST_MESHES)) for paths in (for_highest, *map(whole, others)))
     highest = weakest(sides) if answer.stop is Stop.PEAK else answer
     return answer.with_highest(highest.n_bar, highest.error)
+
+
+def _peaks(attempts: Iterable[Attempt]) -> bool:
+    """Whether the paths have a maximum. Near the edge meshes differ, so three in a row decide, at any tolerance."""
+    votes: list[bool] = []
+    for each in islice(attempts, _MOST_VOTES):
+        votes += [each.stop is Stop.PEAK] if each.stop.gives_load else []
+        if votes[-3:] in ([True] * 3, [False] * 3):
+            break
+    return bool(votes) and votes[-1]
 
 
 def _seeded(column: Column) -> list[Column]:

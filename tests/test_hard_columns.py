@@ -258,6 +258,12 @@ def test_straight_bar_that_is_too_slender_to_harden_never_exceeds_its_squash_loa
     assert any_solver(column).highest_load == pytest.approx(column.squash_load)
 
 
+@pytest.mark.parametrize("index", [109, 1695])
+def test_column_at_the_edge_of_having_a_maximum_is_read_alike_at_any_tolerance(index):
+    loose, tight = (crosscheck.compare(draw(1964, index), tolerance, formulas=False) for tolerance in (1e-3, 1e-4))
+    assert len({result.stop for each in (loose, tight) for result in each.solvers.values()}) == 1
+
+
 def test_shallow_dip_that_keeps_its_depth_is_a_maximum(any_solver):
     """The load falls by only 0.35 %. Without hardening, the same bar has the same first maximum."""
     column = Column(Rectangle(15, 20), A52, slenderness=6, bow="L/1000")

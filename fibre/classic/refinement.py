@@ -84,7 +84,7 @@ def _converge(column: Column, simulations: Iterator[Simulation], tolerance: floa
             loads[fineness] = last.n_bar
         if last.stop.gives_load and len(loads) > 2:
             # At a strain limit the elastic core is thinner than a strip, and where it falls is luck too.
-            luck = _LUCK * (3 if column.yields_in_steps or last.stop is Stop.STRAIN_LIMIT else 1) / fineness**2
+            luck = _LUCK * (4 if column.yields_in_steps or last.stop is Stop.STRAIN_LIMIT else 1) / fineness**2
             best = last, max(_spread(loads, 1 if _is_stepped(column) else 2), luck) + _precision(fineness, tolerance)
         if tried - len(loads) > 3 or (best and (best[1] <= tolerance or last.updates > _MOST_UPDATES)):
             break

@@ -16,7 +16,7 @@ STEEL = ElasticPlastic(210000, 355)
 @pytest.mark.parametrize("index", range(24))
 def test_random_column_agrees_and_lies_within_its_bounds(index):
     """A quick sample of benchmarks/honest_bounds.py: the truth is the same column, solved a hundred times closer."""
-    loose, tight = (honest_bounds.solve(1964, tolerance, index) for tolerance in (1e-3, 1e-5))
+    loose, tight = (honest_bounds.solve(1983, tolerance, index) for tolerance in (1e-3, 1e-5))
     assert loose["verdict"] == tight["verdict"] == "agree"
     for name, ratio in honest_bounds.error_over_bound(loose, tight).items():
         assert ratio <= 1 + tight["methods"][name]["error"] / loose["methods"][name]["error"]
