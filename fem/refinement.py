@@ -115,10 +115,8 @@ def _converge(
             loads.append((last.elements, last.n_bar))
             # Three meshes can agree by chance, more closely than any of them is right.
             scatter = _SCATTER * (3 if stepwise or last.stop is Stop.STRAIN_LIMIT else 1)
-            best, error = (
-                last,
-                max(_bound(loads, _order(column, kinematics, last.stop)), scatter / level**2) + last.slack,
-            )
+            bound = _bound(loads, _order(column, kinematics, last.stop))
+            best, error = last, max(bound, scatter / level**2) + last.slack
         settled = error <= tolerance and (last.stop is not Stop.SECTION or level >= _HINGE_LEVEL)
         if settled or failures == 3 or (len(loads) > 2 and last.work > _MOST_WORK):
             break
