@@ -70,14 +70,16 @@ def solve_stubs(solve: Solve) -> list[Stub]:
 
 
 def _still_rising(comparison: Comparison) -> bool:
-    """True unless the last tenth of the strain is shown to add no load, within the error bounds."""
-    column = comparison.column
-    sooner = fem.collapse(replace(column, strain_limit=0.9 * column.strain_limit), comparison.tolerance)
-    if sooner.highest_load is None or sooner.highest_error is None:
-        return True
-    return bool(
-        exceeds(Stub(comparison).highest(), Load(sooner.highest_load / column.squash_load, sooner.highest_error))
+    """True unless the last tenth of the strain is shown to add no load.
+
+    Both paths are on one mesh, so its error cancels. The bounds of two refined loads can be wider than the gain.
+    """
+    column, mesh = comparison.column, fem.Resolution(elements=12, strips=43)
+    sooner, later = (
+        fem.collapse(replace(column, strain_limit=share * column.strain_limit), resolution=mesh).highest_load
+        for share in (0.9, 1.0)
     )
+    return sooner is None or later is None or later > sooner * (1 + comparison.tolerance)
 
 
 def cut_short(stubs: Sequence[Stub]) -> str:
