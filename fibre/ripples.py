@@ -74,13 +74,21 @@ def collapse_with_plateau(
 
 
 def _peaks(attempts: Iterable[Attempt]) -> bool:
-    """Whether the paths have a maximum. Near the edge meshes differ, so three in a row decide, at any tolerance."""
+    """Whether the paths have a maximum. At any tolerance, three meshes in a row decide, or five in a close call."""
     votes: list[bool] = []
     for each in islice(attempts, _MOST_VOTES):
-        votes += [each.stop is Stop.PEAK] if each.stop.gives_load else []
-        if votes[-3:] in ([True] * 3, [False] * 3):
+        if not each.stop.gives_load:
+            continue
+        votes.append(each.stop is Stop.PEAK)
+        needed = 5 if _ends_level(each.path) else 3
+        if votes[-needed:] == [votes[-1]] * needed:
             break
     return bool(votes) and votes[-1]
+
+
+def _ends_level(path: LoadPath) -> bool:
+    """Whether the last steps are so flat that rounding can decide between a rise and a fall."""
+    return bool(path.load[-3:].min() > _EARLY_FALL * path.load.max())
 
 
 def _seeded(column: Column) -> list[Column]:
