@@ -74,7 +74,10 @@ def collapse_with_plateau(
 
 
 def _peaks(attempts: Iterable[Attempt]) -> bool:
-    """Whether the paths have a maximum. At any tolerance, three meshes in a row decide, or five in a close call."""
+    """Whether the paths have a maximum.
+
+    At any tolerance, three meshes in a row decide, or five in a close call. Failing that, most of the last five do.
+    """
     votes: list[bool] = []
     for each in islice(attempts, _MOST_VOTES):
         if not each.stop.gives_load:
@@ -83,7 +86,7 @@ def _peaks(attempts: Iterable[Attempt]) -> bool:
         needed = 5 if _ends_level(each.path) else 3
         if votes[-needed:] == [votes[-1]] * needed:
             break
-    return bool(votes) and votes[-1]
+    return 2 * sum(votes[-5:]) > len(votes[-5:])
 
 
 def _ends_level(path: LoadPath) -> bool:

@@ -258,9 +258,9 @@ def test_straight_bar_that_is_too_slender_to_harden_never_exceeds_its_squash_loa
     assert any_solver(column).highest_load == pytest.approx(column.squash_load)
 
 
-@pytest.mark.parametrize("index", [109, 1695])
-def test_column_at_the_edge_of_having_a_maximum_is_read_alike_at_any_tolerance(index):
-    loose, tight = (crosscheck.compare(draw(1964, index), tolerance, formulas=False) for tolerance in (1e-3, 1e-4))
+@pytest.mark.parametrize(("seed", "index"), [(1964, 109), (1964, 1695), (1983, 368), (1983, 4694)])
+def test_column_at_the_edge_of_having_a_maximum_is_read_alike_at_any_tolerance(seed, index):
+    loose, tight = (crosscheck.compare(draw(seed, index), tolerance, formulas=False) for tolerance in (1e-3, 1e-4))
     assert len({result.stop for each in (loose, tight) for result in each.solvers.values()}) == 1
 
 
