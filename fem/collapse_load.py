@@ -1,21 +1,23 @@
 """The collapse of a column, a member or a frame, with its error bound."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import overload
+from typing import NamedTuple, overload
 
 from fem.column import axial_force, column_path
 from fem.frame import Frame
 from fem.model import KINEMATICS, Kinematics
 from fem.parts import require_count
 from fem.problem import Problem, Resolution, column_problem, frame_problem
-from fem.readings import Reading, settings_for, weakest_branch
-from fem.refinement import Answer, read_once, refine
+from fem.readings import Method, Reading, first_maxima, settings_for, weakest_branches
+from fem.refinement import Answer, refine
 from fem.space import collapse as collapse_in_space
 from fem.space import load_path as load_path_in_space
 from fem.tracing import Trace, trace_of
 from fem.two_maxima import first_definite, follow_through, refine_with_plateau
 from fibre import Collapse, Column, InputError, LoadPath, Stop
+from fibre.batching import alone, together
 from fibre.collapse import require_tolerance, weakest
 
 _TRACE_OF_BOW = 1e-6  # Of the length. On a level plateau a perfect column has many paths, and this picks the real one.
@@ -78,16 +80,23 @@ def collapse(
     says so. A fixed `resolution` gives one run, and no bound. A member in space has one theory and no
     `resolution`: see `fem.space`.
     """
-    require_tolerance(tolerance)
-    require_count(max_iterations=max_iterations)
-    method = _Method(tolerance, KINEMATICS[Kinematics(kinematics)], resolution, max_iterations)
-    if isinstance(column, Frame):
-        if not any(member.section.yields for member in column.members):
-            return FrameCollapse(None, None, Stop.ELASTIC)
-        return _of_frame(method.solve(frame_problem(column)))
-    if column.lateral is not None:
-        return _in_space(column, method)
-    return weakest(_side(side, method) for side in column.sides())
+    request = _request(tolerance, kinematics, resolution, max_iterations)
+    if not isinstance(column, Frame):
+        return alone(_weakest_side(column, request))
+    if not any(member.section.yields for member in column.members):
+        return FrameCollapse(None, None, Stop.ELASTIC)
+    return _of_frame(column, alone(request.solve(frame_problem(column))))
+
+
+def collapse_all(
+    columns: Iterable[Column], tolerance: float = 1e-3, *, kinematics: Kinematics | str = Kinematics.COROTATIONAL
+) -> list[Collapse]:
+    """What `collapse` gives for each of many columns or members, to the last digit.
+
+    The meshes of them all are solved in a few long calls, during which other threads can run.
+    """
+    request = _request(tolerance, kinematics)
+    return together(_weakest_side(column, request) for column in columns)
 
 
 @overload
@@ -102,7 +111,7 @@ def load_path(
     Without hardening, it ends sooner where it becomes a mechanism. A frame gives a `Trace`.
     """
     if isinstance(column, Frame):
-        return trace_of(_drawn(frame_problem(column), _FOR_DRAWING_FRAMES, fall, kinematics).run)
+        return trace_of(column, _drawn(frame_problem(column), _FOR_DRAWING_FRAMES, fall, kinematics).run)
     if column.lateral is not None:
         return load_path_in_space(column, fall)
     side, reading = min(
@@ -113,53 +122,58 @@ def load_path(
 
 
 def _drawn(problem: Problem, resolution: Resolution, fall: float, kinematics: Kinematics | str) -> Reading:
-    theory = KINEMATICS[Kinematics(kinematics)]
+    meshes = settings_for(problem, [resolution], Method(KINEMATICS[Kinematics(kinematics)]))
     if not problem.model.hardens and any(section.yields for section in problem.model.sections):
-        first = read_once(problem, resolution, theory, 20)
+        (first,) = alone(first_maxima(problem, meshes))
         if first.stop is Stop.SECTION:
             return first
-    settings = settings_for(problem, resolution, theory, 20)._replace(limit_points=-1, fall=float(fall), steps=2000)
-    return weakest_branch(problem, problem.counts(resolution.elements), settings)
+    return alone(weakest_branches(problem, [meshes[0]._replace(limit_points=-1, fall=float(fall), steps=2000)]))[0]
 
 
-@dataclass(frozen=True)
-class _Method:
+class _Request(NamedTuple):
     tolerance: float
-    kinematics: int
+    method: Method
     resolution: Resolution | None
-    iterations: int
 
-    def solve(self, problem: Problem, first_only: bool = False) -> Answer:
+    async def solve(self, problem: Problem, first_only: bool = False) -> Answer:
         plateau = problem.has_plateau and not first_only
         if self.resolution is None:
-            return (refine_with_plateau if plateau else refine)(
-                problem, self.tolerance, self.kinematics, self.iterations
-            )
-        problem = problem._replace(shares=tuple(share / problem.waves for share in problem.shares))
+            return await (refine_with_plateau if plateau else refine)(problem, self.tolerance, self.method)
+        meshes = settings_for(problem, [self.resolution], self.method, per_wave=False)
         if not plateau:
-            return Answer(read_once(problem, self.resolution, self.kinematics, self.iterations))
-        top = follow_through(problem, self.resolution, self.kinematics, self.iterations)
+            return Answer((await first_maxima(problem, meshes))[0])
+        (top,) = await follow_through(problem, meshes)
         return Answer(first_definite(top) if top.stop.gives_load else top, highest=Answer(top))
 
 
-def _in_space(column: Column, method: _Method) -> Collapse:
-    if method.resolution is not None:
+def _request(
+    tolerance: float, kinematics: Kinematics | str, resolution: Resolution | None = None, iterations: int = 20
+) -> _Request:
+    require_tolerance(tolerance)
+    require_count(max_iterations=iterations)
+    return _Request(tolerance, Method(KINEMATICS[Kinematics(kinematics)], iterations), resolution)
+
+
+async def _weakest_side(column: Column, request: _Request) -> Collapse:
+    if column.lateral is None:
+        return weakest([await _side(side, request) for side in column.sides()])
+    if request.resolution is not None:
         raise InputError("resolution", "a member in space is always refined", "leave it out, and give a tolerance")
-    return collapse_in_space(column, method.tolerance, max_iterations=method.iterations)
+    return collapse_in_space(column, request.tolerance, max_iterations=request.method.iterations)
 
 
-def _side(column: Column, method: _Method) -> Collapse:
+async def _side(column: Column, request: _Request) -> Collapse:
     if not column.fibre_section.yields:
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
     if not column.fibre_section.has_plateau or not _is_perfect(column):
-        return _of_column(column, method.solve(column_problem(column)))
+        return _of_column(column, await request.solve(column_problem(column)))
     signs = (1,) if column.fibre_section.symmetric else (1, -1)
     bowed = [replace(column, bow=sign * _TRACE_OF_BOW * column.length, bow_shape="mode") for sign in signs]
-    answer = min((method.solve(column_problem(each)) for each in bowed), key=lambda each: each.reading.rank)
+    answer = min([await request.solve(column_problem(each)) for each in bowed], key=lambda each: each.reading.rank)
     if not answer.reading.stop.gives_load:
-        return _of_column(column, method.solve(column_problem(column)))
+        return _of_column(column, await request.solve(column_problem(column)))
     if answer.reading.stop is Stop.PEAK:
-        answer = _without_bow(answer, method.solve(column_problem(column), first_only=True))
+        answer = _without_bow(answer, await request.solve(column_problem(column), first_only=True))
     return _of_column(column, answer)
 
 
@@ -198,7 +212,7 @@ def _stop(answer: Answer) -> tuple[Stop, float | None]:
 
 def _of_column(column: Column, answer: Answer) -> Collapse:
     (factor, _), (highest, highest_error), (stop, carried) = _factor(answer), _factor(answer.highest), _stop(answer)
-    load, highest_load = (None if each is None else float(axial_force(column, each)) for each in (factor, highest))
+    load = None if factor is None else axial_force(column, factor)
     other = answer.close_call
     return Collapse(
         load,
@@ -207,7 +221,7 @@ def _of_column(column: Column, answer: Answer) -> Collapse:
         stop,
         column.bow or 0.0,
         column_path(column, answer.reading.run, answer.reading.row),
-        highest_load,
+        None if highest is None else axial_force(column, highest),
         highest_error,
         factor if column.loads else None,
         highest if column.loads else None,
@@ -216,8 +230,8 @@ def _of_column(column: Column, answer: Answer) -> Collapse:
     )
 
 
-def _of_frame(answer: Answer) -> FrameCollapse:
+def _of_frame(frame: Frame, answer: Answer) -> FrameCollapse:
     (stop, carried), reading, other = _stop(answer), answer.reading, answer.close_call
-    close_call = _of_frame(other) if other and other.error != math.inf else None
-    found = _factor(answer)[0], answer.error, stop, trace_of(reading.run), reading.row
+    close_call = _of_frame(frame, other) if other and other.error != math.inf else None
+    found = _factor(answer)[0], answer.error, stop, trace_of(frame, reading.run), reading.row
     return FrameCollapse(*found, *_factor(answer.highest), carried, close_call)

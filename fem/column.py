@@ -1,71 +1,95 @@
-"""A column as a frame: one member along x, parted wherever it has a brace or a point load."""
+"""The model of a column: one member along x, parted wherever it has a brace or a point load."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from fem.frame import CheckedFrame, Frame
-from fem.kernel.records import GROWING, HELD, STATIONS
-from fem.kernel.stations import CURVATURES, MOMENTS, MOVE_Y, STRAINS
-from fem.parts import Load, Member, MemberLoad, Node, Spring, Support
+from fem.kernel.control import HELD_SHARE
+from fem.kernel.records import FIRST_FREEDOM, GROWING, HELD, MEMBER
+from fem.kernel.stations import CURVATURES, MOMENTS, MOVE_Y, REST_X, STRAINS
+from fem.model import BOW_PLACES, SUPPORTED, Arrays, Model, Spacing, section_tables
 from fem.runs import Run
 from fibre import Column, LoadPath, Loads
 from fibre.compiling import Floats
 
 _PLACES = 9  # Decimals of a fraction of the length. Places that differ by less are one place.
+_X, _Y, _TURN = range(3)
+_BANDWIDTH = 6  # The freedoms of two joints.
 
 
-def column_frame(column: Column) -> Frame:
-    """The column along x, from end 1 at the origin. Without loads of its own, it carries A·fy."""
+def load_sets(column: Column) -> dict[int, Loads]:
+    """The GROWING loads, and any HELD ones. Without loads of its own, a column carries A·fy."""
     growing = column.growing_loads
-    sets = [(growing, False), *([(growing.held, True)] if growing.held else [])]
-    braces = [brace for brace in column.braces if "y" in brace.holds]
-    places = {round(at, _PLACES) for loads, _ in sets for at, _ in loads.points} | {
-        round(b.at, _PLACES) for b in braces
-    }
-    nodes = {at: Node(at * column.length, 0.0) for at in sorted({0.0, 1.0, *places})}
-    members = [_span(column, nodes, start, end) for start, end in pairwise(nodes)]
-    first, last, fixed = nodes[0.0], nodes[1.0], column.supports.fixed
-    supports = [Support(first, True, True, fixed[0]), Support(last, False, not column.supports.sways, fixed[1])]
-    springs = [Spring(node, rotation=k) for node, k in zip((first, last), column.springs, strict=True) if k]
-    for brace in braces:
-        if brace.stiffness == math.inf:
-            supports.append(Support(nodes[round(brace.at, _PLACES)], x=False))
-        else:
-            springs.append(Spring(nodes[round(brace.at, _PLACES)], y=brace.stiffness))
-    loads = [load for own, held in sets for load in _loads(column, own, held, nodes, members)]
-    return CheckedFrame(members, supports, loads, springs, strain_limit=column.strain_limit, name=column.name)
+    return {GROWING: growing, HELD: growing.held} if growing.held else {GROWING: growing}
 
 
-def _span(column: Column, nodes: dict[float, Node], start: float, end: float) -> Member:
-    def bow(xi: Floats) -> Floats:
-        return column.offsets(start + (end - start) * xi)
-
-    whole = end - start == 1
-    return Member(nodes[start], nodes[end], column.fibre_section, column.offsets if whole else bow, elements=8)
-
-
-def _loads(
-    column: Column, loads: Loads, held: bool, nodes: dict[float, Node], members: list[Member]
-) -> list[Load | MemberLoad]:
-    first, second = column.end_moments(loads)
-    ends = Load(nodes[0.0], 0.0, 0.0, -first, held), Load(nodes[1.0], -loads.axial, 0.0, second, held)
-    points = [Load(nodes[round(at, _PLACES)], y=-force, held=held) for at, force in loads.points]
-    return [*ends, *points, *(MemberLoad(member, y=-loads.uniform, held=held) for member in members if loads.uniform)]
+def joints_of(column: Column) -> list[float]:
+    """The ends, the braces and the point loads, as fractions of the length."""
+    places = [at for loads in load_sets(column).values() for at, _ in loads.points]
+    places += [brace.at for brace in column.braces if "y" in brace.holds]
+    return sorted({0.0, 1.0, *[round(at, _PLACES) for at in places]})
 
 
-def axial_force(column: Column, growing: Floats | float, held: Floats | float = 1.0) -> Floats | float:
-    """The compression at these factors on the growing and the held loads, in N."""
+def column_model(column: Column, joints: Sequence[float], spacings: Sequence[Spacing]) -> Model:
+    """The column along x, from end 1 at the origin, with a member between each two of its `joints`."""
+    statement, length, sets = column.fibre_section, column.length, load_sets(column)
+    places = {at: FIRST_FREEDOM + 3 * number for number, at in enumerate(joints)}
+    freedoms = _loads(column, places)
+    supported, springs = _restraints(column, places)
+    for place in supported:
+        freedoms[place] = SUPPORTED
+    own = 0, len(statement.materials), column.section.bottom, column.section.top
+    uniform = 0.0, -sets[GROWING].uniform, 0.0, -sets[HELD].uniform if HELD in sets else 0.0
+    rows, bows = [], []
+    for (start, end), spacing in zip(pairwise(joints), spacings, strict=True):
+        axis = start * length, 0.0, (end - start) * length, 0.0
+        rows.append((tuple(range(places[start], places[end] + 3)), *own, *axis, 0.0, 0.0, *spacing, uniform))
+        bows.append(column.offsets(BOW_PLACES if end - start == 1 else start + (end - start) * BOW_PLACES))
+    frame = np.array(rows, MEMBER), np.array(bows), freedoms, np.array(springs, float).reshape(-1, 3)
+    arrays = Arrays(*frame, *section_tables([statement])[0])
+    return Model(arrays, [statement], _BANDWIDTH, {(at * length, 0.0): place for at, place in places.items()})
+
+
+def _loads(column: Column, places: dict[float, int]) -> Floats:
+    first, last = places[0.0], places[1.0]
+    freedoms = np.zeros((last + 3, 3))
+    for kind, loads in load_sets(column).items():
+        one, other = column.end_moments(loads)
+        freedoms[first + _TURN, kind], freedoms[last + _TURN, kind] = -one, other
+        freedoms[last + _X, kind] = -loads.axial
+        for at, force in loads.points:
+            freedoms[places[round(at, _PLACES)] + _Y, kind] -= force
+    return freedoms
+
+
+def _restraints(column: Column, places: dict[float, int]) -> tuple[list[int], list[tuple[int, int, float]]]:
+    """The places that are held, and the springs."""
+    first, last, springs = places[0.0], places[1.0], []
+    supported = [first + _X, first + _Y] if column.supports.sways else [first + _X, first + _Y, last + _Y]
+    for end, fixed, spring in zip((first, last), column.supports.fixed, column.springs, strict=True):
+        supported += [end + _TURN] if fixed else []
+        springs += [(end + _TURN, 0, spring)] if spring else []
+    for brace in column.braces:
+        if "y" in brace.holds and brace.stiffness == math.inf:
+            supported.append(places[round(brace.at, _PLACES)] + _Y)
+        elif "y" in brace.holds and brace.stiffness:
+            springs.append((places[round(brace.at, _PLACES)] + _Y, 0, brace.stiffness))
+    return supported, springs
+
+
+def axial_force(column: Column, factor: float) -> float:
+    """The compression at a load factor, in N."""
     loads = column.growing_loads
-    return growing * loads.axial + (held * loads.held.axial if loads.held else 0.0)
+    return factor * loads.axial + (loads.held.axial if loads.held else 0.0)
 
 
 def column_path(column: Column, run: Run, row: int) -> LoadPath:
-    """The states of a run at the column's stations. Of the two at a node, the first is kept."""
-    kept = np.arange((STATIONS - 1) * len(run.elements) + 1)
-    kept[1:] += kept[:-1] // (STATIONS - 1)
-    values, factors = run.stations()[:, :, kept], run.factors
-    load = np.asarray(axial_force(column, factors[:, GROWING], factors[:, HELD]))
-    fields = run.elements["x"].ravel()[kept], values[MOVE_Y], values[STRAINS], values[CURVATURES]
-    return LoadPath(load, *fields, row, factors[:, GROWING] if column.loads else None, values[MOMENTS])
+    """The states of a run at the column's stations. Of the two at a joint, the first is kept."""
+    values, factor, loads = run.stations(), run.path[:, 0], column.growing_loads
+    if len(run.model.arrays.members) > 1:
+        values = np.concatenate([span[:, :, bool(n) :] for n, span in enumerate(run.by_member(values))], axis=2)
+    load = factor * loads.axial + run.path[:, HELD_SHARE] * loads.held.axial if loads.held else factor * loads.axial
+    fields = values[REST_X, 0], values[MOVE_Y], values[STRAINS], values[CURVATURES]
+    return LoadPath(load, *fields, row, factor.copy() if column.loads else None, values[MOMENTS])

@@ -89,10 +89,3 @@ class Frame:
         if not spread and not self.nodal_loads.keys() - self.held:
             problem = "no load grows: each is 0, is held, or goes straight into a support"
             raise InputError("loads", problem, "load a free node or a member")
-
-
-class CheckedFrame(Frame):
-    """A frame that is made from a `Column` or from another frame, which has already checked it all."""
-
-    def __post_init__(self) -> None:
-        pass

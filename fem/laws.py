@@ -9,7 +9,7 @@ from fibre.compiling import Floats
 
 _KNEE = 4.0  # In yield strains. Half of a tail's cubics lie below this strain, where it bends most.
 _CUBICS, _CUBICS_PER_EXPONENT = 1024, 40  # The larger count keeps the stress within 3e-7.
-_NEVER = 1e30  # The yield strain of an elastic material.
+NEVER = 1e30, 1e30, 0.0  # The corner of an elastic material.
 NO_CUBICS = np.zeros(0)
 
 Corner = tuple[float, float, float]
@@ -19,7 +19,7 @@ def corners(material: Material) -> list[Corner]:
     """Strain, stress and the slope that follows, from the elastic limit on. A smooth law has none."""
     curve, modulus = material.curve, material.E
     if len(curve.corners) == 1:
-        return [] if curve.coefficient else [(_NEVER, _NEVER, 0.0)]
+        return [] if curve.coefficient else [NEVER]
     pairs = zip(curve.corners[1:], curve.slopes[1:], strict=True)
     return [(strain, stress / modulus, slope / modulus) for (strain, stress), slope in pairs]
 

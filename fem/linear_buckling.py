@@ -5,20 +5,24 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fem.column import column_frame
+from fem.column import column_model, joints_of
 from fem.frame import Frame
-from fem.kernel.control import Event, Settings, controls
+from fem.frame_model import frame_model
+from fem.kernel.control import Settings, controls
 from fem.kernel.driver import examine
 from fem.kernel.records import SECOND_ORDER
 from fem.kernel.stations import MOVE_X, MOVE_Y
-from fem.model import Model
-from fem.parts import MemberLoad, Node, require_count
+from fem.model import Model, Spacing
+from fem.parts import Node, require_count
 from fem.runs import Run
-from fibre import Column, Elastic, FibreSection, InputError, Loads
+from fibre import Column, InputError, Loads
 from fibre.compiling import Floats, Records
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_SETTINGS = Settings(1.0, 2, kinematics=SECOND_ORDER)
+_IN_A_SPAN = 8  # The elements of a column, between two braces.
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +47,8 @@ class Mode:
             from matplotlib import pyplot
 
             ax = pyplot.subplots()[1]
-        size = max(member.length for member in self._run.model.frame.members) / 10
+        members = self._run.model.arrays.members
+        size = np.hypot(members["dx"], members["dy"]).max() / 10
         for rest, moved in zip(self.shape(0.0), self.shape(size), strict=True):
             ax.plot(*rest.T, color="0.75")
             ax.plot(*moved.T, color="C0")
@@ -58,9 +63,8 @@ def buckling(model: Frame | Column, modes: int = 1, elements: int | None = None)
     replaces each member's count.
     """
     require_count(modes=modes, elements=1 if elements is None else elements)
-    frame = _straight_and_elastic(model)
-    linearised = _Linearised(Model(frame), [elements or member.elements for member in frame.members])
-    _, mesh, linear = linearised.at(np.zeros(sum(linearised.counts)))
+    linearised = _Linearised(_model_of(model, elements).straight_and_elastic())
+    _, mesh, linear = linearised.at(np.zeros(int(linearised.model.arrays.members["share"].sum())))
     forces, shears = linear[mesh["block"]], linear[mesh["block"] + 1] / mesh["length"]
     if not forces.min() < -1e-9 * np.abs(shears).max():
         raise InputError("loads", "no member is in compression, so nothing buckles", "check the loads' directions")
@@ -68,18 +72,13 @@ def buckling(model: Frame | Column, modes: int = 1, elements: int | None = None)
     return tuple(linearised.mode(forces, number, guess) for number in range(1, modes + 1))
 
 
-def _straight_and_elastic(model: Frame | Column) -> Frame:
-    def elastic(section: FibreSection) -> FibreSection:
-        zones = [
-            replace(zone, material=Elastic(zone.material.E), residual=0) for zone in section.zones if zone.material
-        ]
-        return FibreSection(section.section, Elastic(section.material.E), zones=tuple(zones))
-
-    if isinstance(model, Column):
-        model = column_frame(replace(model, eccentricity=(0, 0), loads=Loads(axial=1.0), lateral=None))
-    members = {m: replace(m, section=elastic(m.section), bow=0.0) for m in model.members}
-    loads = [replace(q, member=members[q.member]) if isinstance(q, MemberLoad) else q for q in model.loads]
-    return Frame([members[m] for m in model.members], model.supports, loads, model.springs)
+def _model_of(structure: Frame | Column, elements: int | None) -> Model:
+    if isinstance(structure, Frame):
+        spacings = [Spacing(elements or m.elements, m.grading, m.grading) for m in structure.members]
+        return frame_model(structure, spacings)
+    column = replace(structure, eccentricity=(0, 0), loads=Loads(axial=1.0), lateral=None)
+    joints = joints_of(column)
+    return column_model(column, joints, [Spacing(elements or _IN_A_SPAN)] * (len(joints) - 1))
 
 
 @dataclass(frozen=True)
@@ -87,18 +86,15 @@ class _Linearised:
     """A mesh at rest, under any axial forces."""
 
     model: Model
-    counts: list[int]
-    settings: Settings = field(default=Settings(1.0, 2, SECOND_ORDER))
 
     def at(self, forces: Floats, seed: int = 0) -> tuple[int, Records, Floats]:
-        control = controls(self.settings, self.model.bandwidth)
-        return examine(self.model.arrays, np.array(self.counts, np.int64), control, forces, seed)
+        return examine((*self.model.arrays,), controls([_SETTINGS], self.model.bandwidth), forces, seed)
 
     def mode(self, forces: Floats, number: int, guess: float) -> Mode:
         """Next to a critical load, the response to any push is the mode."""
         factor = self._critical(forces, number, guess)
         _, mesh, state = self.at(factor * (1 - 1e-9) * forces, seed=number)
-        run = Run(self.model, self.counts, self.settings, Event.BIFURCATION, mesh, state[None])
+        run = Run(self.model, _SETTINGS, mesh, state[None])
         moves = run.at(0)[[MOVE_X, MOVE_Y]].ravel()
         return Mode(factor, replace(run, path=run.path / moves[np.abs(moves).argmax()]))
 

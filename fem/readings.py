@@ -1,19 +1,17 @@
 """What one mesh says: the maxima of its path, and what ended it."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from fem.kernel.control import Event, Settings
+from fem.kernel.control import HELD_SHARE, Event, Settings
 from fem.kernel.measures import HINGE
 from fem.kernel.records import FIRST_ORDER
-from fem.kernel.stations import MOMENTS
+from fem.kernel.stations import MOMENTS, REST_X
 from fem.problem import Problem, Resolution
-from fem.runs import Run, run
+from fem.runs import Run, runs
 from fibre import Stop
 from fibre.collapse import DEFINITE_FALL
-from fibre.compiling import Floats, Integers
 
 _LARGEST_ROTATION = 2.0  # Radians. A member that has bent this far is no column any more.
 _FIRST_ORDER_ROTATION = 1e4  # First-order theory knows no large rotation. This only ends a path that has no mechanism.
@@ -29,8 +27,8 @@ _KINK = 1e-4  # Where a hinge forms, the load may waver by less than this share 
 # Gradients of the moment at a hinged end. Below the first, the hinge lies just inside. Above the second, no finer
 # mesh will find it there.
 _FLAT, _STEEP = 0.1, 0.7
-_ALL_HELD = 1 - 1e-6  # The path lands on the full held loads more closely than this.
-_STOPS = {
+_EARLY = 3.0  # In yield strains. The way to a maximum below this is smooth enough for two steps.
+_STOPS: dict[int, Stop] = {
     Event.LIMIT_POINT: Stop.PEAK,
     Event.LEVEL: Stop.PEAK,
     Event.FALLEN: Stop.PEAK,
@@ -75,7 +73,7 @@ class Reading(NamedTuple):
     @property
     def slack(self) -> float:
         """The relative error that other meshes may share: of the steps, the search for the maximum, and blind spots."""
-        unseen = self.mechanism_unseen if self.stop is Stop.SECTION else self.run.tally.unseen
+        unseen = self.mechanism_unseen if self.stop is Stop.SECTION else self.run.unseen
         unseen *= _SENSITIVITY if self.stop is Stop.STRAIN_LIMIT or self.run.held_rows else 1.0
         passed = self.run.settings.limit_points < 0 and self.fall >= DEFINITE_FALL  # They are read at the path's end.
         return self.run.settings.reversal + self.run.settings.precision + (0.0 if passed else unseen)
@@ -86,102 +84,116 @@ class Reading(NamedTuple):
         return self.stop.gives_load, not self.held, self.factor
 
 
-def settings_for(problem: Problem, resolution: Resolution, kinematics: int, iterations: int) -> Settings:
-    model = problem.model
-    return Settings(
-        problem.strain,
-        resolution.strips,
-        kinematics,
-        resolution.stride,
-        resolution.reversal,
-        resolution.precision,
-        _NEWTON_SHARE * resolution.precision if problem.imperfect else _PERFECT_RESIDUAL,
-        iterations,
-        _MOST_STEPS,
-        problem.sides[0],
-        model.hardens,
-        onward=1,
-        strain_limit=model.frame.strain_limit if model.hardens else math.inf,
-        rotation=_LARGEST_ROTATION,
-        expected=problem.expected,
-    )
+class Method(NamedTuple):
+    """The theory, and the most iterations in a step."""
+
+    kinematics: int
+    iterations: int = 20
 
 
-def weakest_branch(problem: Problem, counts: list[int], settings: Settings) -> Reading:
-    """The highest load of the path. If it forks, every side is followed."""
-    first = highest(run(problem.model, counts, settings))
-    if len(problem.sides) == 1 or not first.stop.gives_load or Event.BIFURCATION not in first.run.events:
-        return first
-    other = highest(run(problem.model, counts, settings._replace(side=problem.sides[1])))
-    return other if other.rank < first.rank else first
+def settings_for(
+    problem: Problem, resolutions: Sequence[Resolution], method: Method, expected: float = 0.0, per_wave: bool = True
+) -> list[Settings]:
+    """`expected` is the strain at the maximum of a coarser mesh. Elements count `per_wave`, or in the whole column."""
+    hardens = problem.model.hardens
+    early = _EARLY * min([section.material.fy / section.material.E for section in problem.model.sections])
+    return [
+        Settings(
+            problem.strain,
+            resolution.strips,
+            resolution.elements if per_wave else resolution.elements / problem.waves,
+            method.kinematics,
+            resolution.stride,
+            resolution.reversal,
+            resolution.precision,
+            _NEWTON_SHARE * resolution.precision if problem.imperfect else _PERFECT_RESIDUAL,
+            method.iterations,
+            _MOST_STEPS,
+            problem.sides[0],
+            hardens,
+            onward=1,
+            strain_limit=problem.strain_limit if hardens else math.inf,
+            rotation=_LARGEST_ROTATION,
+            expected=expected,
+            early=early,
+        )
+        for resolution in resolutions
+    ]
+
+
+async def weakest_branches(problem: Problem, meshes: Sequence[Settings]) -> list[Reading]:
+    """The highest load of each mesh's path. If it forks, every side is followed."""
+    readings = list(map(highest, await runs(problem.model, meshes)))
+    for index, first in enumerate(readings):
+        if first.run.forked and len(problem.sides) > 1 and first.stop.gives_load:
+            (other,) = await runs(problem.model, [meshes[index]._replace(side=problem.sides[1])])
+            readings[index] = min(first, highest(other), key=lambda reading: reading.rank)
+    return readings
 
 
 def highest(run: Run) -> Reading:
     """The highest load of a path's last stage."""
-    held = bool(run.held_rows == len(run.path) and run.path[-1, 0] < _ALL_HELD)
-    first = 0 if held else run.held_rows
-    if first == len(run.path):  # The growing loads could not begin to grow.
-        return Reading(run, _STOPS[run.event], 1.0, first - 1, True)
-    row = first + int(run.path[first:, 0].argmax())
-    factor, stop = float(run.path[row, 0]), _STOPS[run.event]
-    if stop in (Stop.STRAIN_LIMIT, Stop.NO_MAXIMUM) and run.path[-1, 0] < factor:
-        stop = Stop.PEAK
-    elif run.settings.confirmation and run.event is Event.STUCK and Event.LIMIT_POINT in run.events[row:]:
-        stop = Stop.PEAK  # No equilibrium lies beyond it.
-    return Reading(run, stop, factor, row, held, 1 - float(run.path[row:, 0].min()) / factor if factor else 0.0)
+    stop = _STOPS[run.event]
+    if stop is not Stop.PEAK:
+        fallen = run.fall and run.path[-1, HELD_SHARE if run.held else 0] < run.factor
+        if fallen and stop in (Stop.STRAIN_LIMIT, Stop.NO_MAXIMUM):
+            stop = Stop.PEAK
+        elif run.settings.confirmation and run.event == Event.STUCK and Event.LIMIT_POINT in run.events[run.top :]:
+            stop = Stop.PEAK  # No equilibrium lies beyond it.
+    return Reading(run, stop, run.factor, run.top, run.held, run.fall)
 
 
 def dips(top: Reading) -> list[Reading]:
     """The maxima that come before the highest load, and from which the load falls and recovers."""
-    run, found = top.run, []
-    for held, first, last in (True, 1, run.held_rows), (False, max(run.held_rows, 1), len(run.path)):
-        factors = run.path[first : min(last, top.row + 1), 0]
-        if len(factors) > 2:
-            rows, falls = _falls(factors)
-            pairs = zip((first + rows).tolist(), falls.tolist(), strict=True)
-            found += [Reading(run, Stop.PEAK, float(run.path[row, 0]), row, held, fall) for row, fall in pairs]
-    return found
+    return [Reading(top.run, Stop.PEAK, *dip) for dip in top.run.dips]
 
 
-def _falls(factors: Floats) -> tuple[Integers, Floats]:
-    shortfall = 1 - factors / np.maximum.accumulate(factors)
-    records = np.flatnonzero(shortfall == 0)
-    falls = np.maximum.reduceat(shortfall, records)
-    return records[falls > 0], falls[falls > 0]
+async def first_maxima(problem: Problem, meshes: Sequence[Settings]) -> list[Reading]:
+    """Each mesh's first maximum. Without hardening, the first-order plastic mechanism may come sooner."""
+    if meshes[0].hardens:
+        return await weakest_branches(problem, meshes)
+    if problem.end_loaded is not None:
+        return [_or_end_hinge(problem, path) for path in await weakest_branches(problem, meshes)]
+    first_order = [each._replace(kinematics=FIRST_ORDER, rotation=_FIRST_ORDER_ROTATION) for each in meshes]
+    readings = list(map(highest, await runs(problem.model.with_rigid_springs(), first_order)))
+    known = [index for index, limit in enumerate(readings) if limit.stop.gives_load or limit.stop is Stop.NO_MAXIMUM]
+    meshes = [_up_to(readings[index], meshes[index]) for index in known]
+    for index, path in zip(known, await weakest_branches(problem, meshes) if meshes else (), strict=True):
+        limit = readings[index]
+        if limit.held or not path.held:
+            path = _or_mechanism(problem, path._replace(mechanism_unseen=limit.run.unseen), _mechanism(limit))
+        readings[index] = path
+    return readings
 
 
-def without_hardening(problem: Problem, counts: list[int], settings: Settings) -> Reading:
-    """The path's first maximum, unless the first-order plastic mechanism comes sooner, or the path only levels off."""
-    if problem.end_limit is not None:
-        path = weakest_branch(problem, counts, settings)
-        near = path.run.elements["softness"].min() < _NEARLY_HINGE or path.factor > _LEVELS_OFF
-        mechanism = problem.end_limit() if near else math.inf
-    else:
-        first_order = settings._replace(kinematics=FIRST_ORDER, rotation=_FIRST_ORDER_ROTATION)
-        limit = highest(run(problem.model.with_rigid_springs, counts, first_order))
-        if not limit.stop.gives_load and limit.stop is not Stop.NO_MAXIMUM:
-            return limit
-        # A run that reaches its goal has had no load to grow: springs have taken it all.
-        mechanism = limit.factor if limit.stop.gives_load and limit.run.event is not Event.GOAL else math.inf
-        goal = {
-            "held_share" if limit.held and mechanism < math.inf else "load_factor": mechanism * (1 - settings.precision)
-        }
-        path = weakest_branch(problem, counts, settings._replace(confirmation=_KINK, **goal))  # type: ignore[arg-type]
-        if path.held and not limit.held:
-            return path
-        path = path._replace(mechanism_unseen=limit.run.tally.unseen)
-    return _or_mechanism(problem, path, mechanism)
+def _mechanism(limit: Reading) -> float:
+    """A first-order run that reaches its goal has had no load to grow: springs have taken it all."""
+    return limit.factor if limit.stop.gives_load and limit.run.event != Event.GOAL else math.inf
+
+
+def _up_to(limit: Reading, settings: Settings) -> Settings:
+    """A path that ends just short of the mechanism."""
+    goal = _mechanism(limit) * (1 - settings.precision)
+    if limit.held and goal < math.inf:
+        return settings._replace(confirmation=_KINK, held_share=goal)
+    return settings._replace(confirmation=_KINK, load_factor=goal)
+
+
+def _or_end_hinge(problem: Problem, path: Reading) -> Reading:
+    if path.run.softest >= _NEARLY_HINGE and path.factor <= _LEVELS_OFF:
+        return path
+    if not problem.loaded_ends:  # Its mechanism is squashing.
+        return path._replace(factor=min(path.factor, problem.end_limit))
+    return _or_mechanism(problem, path, problem.end_limit)
 
 
 def _or_mechanism(problem: Problem, path: Reading, mechanism: float) -> Reading:
     """A path's reading, or the mechanism's if the path has reached that or was levelling off towards it."""
-    if not problem.loaded_ends and problem.end_limit is not None:  # Its mechanism is squashing.
-        return path._replace(factor=min(path.factor, mechanism))
     softness = path.run.elements["softness"]
     soft, end = min(((softness[end, end], end) for end in problem.loaded_ends), default=(1.0, 0))
     gradient = _moment_gradient(path, end) if soft < HINGE and path.stop.gives_load else -math.inf
     # A uniform moment reaches its limit only at an infinite curvature.
-    endless = path.stop is Stop.NO_MAXIMUM or (path.run.event is Event.LEVEL and problem.end_limit is None)
+    endless = path.stop is Stop.NO_MAXIMUM or (path.run.event == Event.LEVEL and problem.end_loaded is None)
     levels_off = path.factor > _LEVELS_OFF * mechanism and (endless or gradient > _FLAT)
     if levels_off or path.factor >= mechanism or path.stop is Stop.SECTION:
         return path._replace(stop=Stop.SECTION, mechanism=mechanism, may_peak_inside=_FLAT < gradient < _STEEP)
@@ -190,5 +202,6 @@ def _or_mechanism(problem: Problem, path: Reading, mechanism: float) -> Reading:
 
 def _moment_gradient(path: Reading, end: int) -> float:
     """By what share the moment falls from an end, 0 or -1, of a column, over one length of that column."""
-    moments, x, beside = path.run.at(path.row)[MOMENTS], path.run.elements["x"].ravel(), -2 if end else 1
+    values, beside = path.run.at(path.row), -2 if end else 1
+    moments, x = values[MOMENTS], values[REST_X]
     return float((1 - moments[beside] / moments[end]) * x[-1] / abs(x[beside] - x[end]))

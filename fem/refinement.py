@@ -2,12 +2,12 @@
 
 import functools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from fem.kernel.control import Event
 from fem.problem import Problem, Resolution
-from fem.readings import Reading, settings_for, weakest_branch, without_hardening
+from fem.readings import Method, Reading, first_maxima, settings_for
 from fibre import Stop
 
 _LEVELS = (1, 2, 3, 4, 6, 9, 13, 19, 28, 40, 56, 80, 112)  # Elements in a pinned column. Each halves the error.
@@ -24,6 +24,7 @@ _REVERSAL = 3e-4  # A step's allowed error on the first mesh. It falls a little 
 _SHARPER = 50  # A maximum is located this many times more closely than the tolerance, and so hardly adds to the bound.
 _SEES_ENDS = 19  # The level whose end elements are short enough to tell a hinge at the end from one beside it.
 _MOST_WORK = 3e6  # Evaluations of an element in one run. The next would take several seconds.
+_FEWEST = 3  # A bound takes this many meshes.
 _MOST_FAILURES = 3  # Meshes in a row on which the solver fails, before it gives up.
 
 
@@ -69,7 +70,7 @@ def bound(series: Series) -> float:
     element errs even while it is elastic, which says nothing of finer meshes, so it counts only while it is needed.
     """
     level, last = series[-1]
-    if len(series) < 3 or any(reading.held != last.held for _, reading in series[-3:]):
+    if len(series) < _FEWEST or any(reading.held != last.held for _, reading in series[-3:]):
         return math.inf
     order = 1 if last.among_ripples else 2
     coarser = [(n, reading) for n, reading in series[-4:-1] if reading.held == last.held]
@@ -79,13 +80,14 @@ def bound(series: Series) -> float:
     return max(_SAFETY * spread, scatter / level**2) + last.slack
 
 
-def meshes(problem: Problem, tolerance: float, readings: list[tuple[int, Reading]]) -> Iterator[Resolution]:
-    """The ladder, for as long as the `readings` that the caller adds leave hope, and are not too costly."""
-    for tried, resolution in enumerate(ladder(tolerance, problem.coarsest, problem.has_plateau, problem.has_fibres)):
-        hopeless = tried >= _MOST_FAILURES and not any(reading.stop.gives_load for _, reading in readings[-3:])
-        if hopeless or (len(with_loads(readings)) > 2 and readings[-1][1].run.work > _MOST_WORK):
-            return
-        yield resolution
+def next_meshes(problem: Problem, tolerance: float, readings: Series) -> Sequence[Resolution]:
+    """At first, all that are sure to be needed. Then one more, while the `readings` leave hope and cost little."""
+    rungs, tried = ladder(tolerance, problem.coarsest, problem.has_plateau, problem.has_fibres), len(readings)
+    if not tried:
+        return rungs[:_FEWEST]
+    hopeless = not any(reading.stop.gives_load for _, reading in readings[-_MOST_FAILURES:])
+    costly = readings[-1][1].run.work > _MOST_WORK and len(with_loads(readings)) >= _FEWEST
+    return () if hopeless or costly else rungs[tried : tried + 1]
 
 
 def with_loads(readings: Series) -> Series:
@@ -99,24 +101,22 @@ def failure(readings: Series) -> Answer:
     return Answer(last._replace(stop=Stop.NO_CONVERGENCE) if last.stop.gives_load else last)
 
 
-def refine(problem: Problem, tolerance: float, kinematics: int, iterations: int) -> Answer:
+async def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
     """The first maximum, where no law stiffens again."""
     readings: list[tuple[int, Reading]] = []
-    informed, error = problem, math.inf
-    for resolution in meshes(problem, tolerance, readings):
-        reading = read_once(informed, resolution, kinematics, iterations)
-        readings.append((resolution.elements, reading))
-        informed = problem.after(reading.run.tally.reached) if reading.stop is Stop.PEAK else problem
+    expected, error = 0.0, math.inf
+    while meshes := next_meshes(problem, tolerance, readings):
+        found = await first_maxima(problem, settings_for(problem, meshes, method, expected))
+        readings += zip([mesh.elements for mesh in meshes], found, strict=True)
+        (level, reading), series = readings[-1], with_loads(readings)
+        expected = reading.run.reached if reading.stop is Stop.PEAK else 0.0
         if reading.stop.gives_load:
-            error = bound(with_loads(readings))
-            untried = len(readings) < problem.fewest or (reading.may_peak_inside and resolution.elements < _SEES_ENDS)
-            if error <= tolerance and not untried:
-                break
-            if _is_at_floor(with_loads(readings), error):
+            error = bound(series)
+            untried = len(readings) < problem.fewest or (reading.may_peak_inside and level < _SEES_ENDS)
+            if (error <= tolerance and not untried) or _is_at_floor(series, error):
                 break
     if error == math.inf:
         return failure(readings)
-    series = with_loads(readings)
     return Answer(series[-1][1], error, close_call=_other_stop(series, error))
 
 
@@ -125,19 +125,13 @@ def _is_at_floor(series: Series, error: float) -> bool:
     return error < 2 * series[-1][1].slack and series[-1][1].slack > series[-2][1].slack > series[-3][1].slack
 
 
-def read_once(problem: Problem, resolution: Resolution, kinematics: int, iterations: int) -> Reading:
-    """The first maximum on one mesh."""
-    read = weakest_branch if problem.model.hardens else without_hardening
-    return read(problem, problem.counts(resolution.elements), settings_for(problem, resolution, kinematics, iterations))
-
-
 def _other_stop(series: Series, error: float) -> Answer | None:
     """Beside an end hinge, a maximum and a path that only levels off are hard to tell apart.
 
     A path that has clearly passed the mechanism leaves no such doubt.
     """
     last = series[-1][1]
-    if last.mechanism == math.inf or last.run.event is Event.GOAL or last.factor > last.mechanism * (1 + error):
+    if last.mechanism == math.inf or last.run.event == Event.GOAL or last.factor > last.mechanism * (1 + error):
         return None
     other = Stop.PEAK if last.stop is Stop.SECTION else Stop.SECTION
     turned = [(level, reading._replace(stop=other)) for level, reading in series if reading.mechanism < math.inf]

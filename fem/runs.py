@@ -7,58 +7,57 @@ from functools import cached_property
 import numpy as np
 
 from fem.frame import Frame
-from fem.kernel.control import EVENT, Event, Settings, Tally, controls, tally_of
-from fem.kernel.driver import follow_path
-from fem.kernel.records import COROTATIONAL, GROWING, HELD, STATIONS
-from fem.kernel.stations import MOVE_X, MOVE_Y, read_stations
+from fem.kernel.control import EVENT, HELD_SHARE, Event, Settings, controls
+from fem.kernel.driver import follow_paths
+from fem.kernel.records import COROTATIONAL, STATIONS
+from fem.kernel.stations import MOVE_X, MOVE_Y, REST_X, REST_Y, read_stations
 from fem.model import Model
+from fibre.batching import alone, call
 from fibre.compiling import Floats, Records
-
-_NO_TALLY = Tally()
-_CELLS_AS_ELEMENT, _FIBRES_AS_ELEMENT = 30, 40  # So many take as long as all the rest of an element.
 
 
 @dataclass(eq=False)
 class Run:
-    """`path` has a row for each state, beginning at rest. In the first `held_rows`, the held loads are applied."""
+    """`path` has a row for each state, beginning at rest, and its first column is the load factor."""
 
     model: Model
-    counts: Sequence[int]
     settings: Settings
-    event: Event
     elements: Records
     path: Floats
-    tally: Tally = _NO_TALLY
-
-    @property
-    def held_rows(self) -> int:
-        return self.tally.held_rows
+    event: int = Event.NONE  # The last.
+    held_rows: int = 0  # The rows in which the held loads are applied.
+    top: int = 0  # The row with the highest load.
+    held: bool = False  # True if the path ended under the held loads alone.
+    factor: float = 0.0  # The highest load factor, or else the highest share of the held loads.
+    fall: float = 0.0  # The share by which the load fell after that.
+    reached: float = 0.0  # The largest strain at its highest maximum.
+    unseen: float = 0.0  # The relative error there from the blind spots of its mesh.
+    forked: bool = False
+    softest: float = 1.0  # The least share of its bending stiffness that a station has at the end.
+    work: float = 0.0  # What it cost, counted in evaluations of an elastic element.
 
     @property
     def events(self) -> Floats:
         """The `Event` at each row."""
         return self.path[:, EVENT]
 
-    @property
-    def work(self) -> int:
-        """What it cost, counted in evaluations of an elastic element."""
-        points = self.elements["cells"].sum() / _CELLS_AS_ELEMENT + self.elements["fibres"].sum() / _FIBRES_AS_ELEMENT
-        return int(self.tally.assemblies * (len(self.elements) + points))
-
     @cached_property
-    def factors(self) -> Floats:
-        """For each row, the factors on the growing loads and on the held ones."""
-        factors, held = np.zeros((len(self.path), 2)), self.held_rows
-        factors[held:, GROWING] = self.path[held:, 0]
-        if held:
-            factors[:held, HELD], factors[held:, HELD] = self.path[:held, 0], self.path[held - 1, 0]
-        return factors
+    def dips(self) -> list[tuple[float, int, bool, float]]:
+        """Factor, row, whether `held`, and fall, of each maximum that the load recovers from and passes."""
+        found = []
+        stages = (HELD_SHARE, 1, self.held_rows), (0, max(self.held_rows, 1), len(self.path))
+        for column, first, last in stages:
+            highest, top, lowest = -np.inf, 0, -np.inf
+            for row, factor in enumerate(self.path[first : min(last, self.top + 1), column].tolist(), start=first):
+                if factor >= highest:
+                    found += [(highest, top, column == HELD_SHARE, 1 - lowest / highest)] if lowest < highest else []
+                    highest, top, lowest = factor, row, factor
+                lowest = min(lowest, factor)
+        return found
 
     def stations(self, rows: slice = slice(None)) -> Floats:
         """For each quantity of `read_stations`, its values at these rows and at every station."""
-        return read_stations(
-            self.elements, self.path[rows], self.factors[rows], self.settings.kinematics == COROTATIONAL
-        )
+        return read_stations(self.elements, self.path[rows], self.settings.kinematics == COROTATIONAL)
 
     def at(self, row: int) -> Floats:
         """The same at one row."""
@@ -66,22 +65,28 @@ class Run:
 
     def axes(self, row: int) -> list[Floats]:
         """For each member, the (x, y) points of its stations at a row."""
-        rest = np.array([self.elements["x"].ravel(), self.elements["y"].ravel()])
-        return [points.T for points in self.by_member(rest + self.at(row)[[MOVE_X, MOVE_Y]])]
+        values = self.at(row)
+        return [points.T for points in self.by_member(values[[REST_X, REST_Y]] + values[[MOVE_X, MOVE_Y]])]
 
     def by_member(self, values: Floats) -> list[Floats]:
-        """Part values at the stations, along their last axis, by member. A node inside one is kept once."""
-        parts = np.split(values, STATIONS * np.cumsum(self.counts)[:-1], axis=-1)
-        return [np.delete(part, np.s_[STATIONS::STATIONS], axis=-1) for part in parts]
+        """Part values at the stations, along their last axis, by member."""
+        return np.split(values, np.cumsum((STATIONS - 1) * np.bincount(self.elements["member"]) + 1)[:-1], axis=-1)
 
 
-def run(model: Model, counts: Sequence[int], settings: Settings) -> Run:
-    """Follow the path with these counts of elements in the members."""
-    control = controls(settings, model.bandwidth)
-    event, elements, path = follow_path(model.arrays, np.array(counts, np.int64), control)
-    if event == Event.CELLS_FULL:
-        return run(model, counts, settings._replace(roominess=4 * settings.roominess))
-    return Run(model, counts, settings, Event(event), elements, path, tally_of(control))
+async def runs(model: Model, meshes: Sequence[Settings]) -> list[Run]:
+    """Follow the path on each of these meshes, from the coarsest on."""
+    paths = await call(follow_paths, (*model.arrays, controls(meshes, model.bandwidth)))
+    found = []
+    for settings, (elements, path, summary) in zip(meshes, paths, strict=True):
+        found.append(Run(model, settings, elements, path, *summary))
+        if found[-1].event == Event.CELLS_FULL:
+            found[-1:] = await runs(model, [settings._replace(roominess=4 * settings.roominess)])
+    return found
+
+
+def run(model: Model, settings: Settings) -> Run:
+    """Follow one path."""
+    return alone(runs(model, [settings]))[0]
 
 
 def strain_scale(frame: Frame) -> float:

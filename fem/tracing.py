@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from fem.frame import Frame
+from fem.frame_model import frame_model
 from fem.kernel.control import Event, Settings
-from fem.kernel.records import GROWING
-from fem.kernel.stations import CURVATURES, FORCES, MOMENTS, STRAINS
-from fem.model import KINEMATICS, Kinematics, Model
+from fem.kernel.stations import CURVATURES, FORCES, MOMENTS, SOFTNESS, STRAINS
+from fem.model import KINEMATICS, Kinematics
 from fem.parts import FREEDOMS, Load, Node, require_count
 from fem.runs import Run, run, strain_scale
 from fibre import InputError
@@ -39,13 +39,14 @@ class Trace:
     stop: Ending
     limit_points: tuple[float, ...]
     bifurcations: tuple[float, ...]
+    _frame: Frame = field(repr=False)
     _run: Run = field(repr=False)
     _sign: float = field(default=1.0, repr=False)
 
     @property
     def load_factor(self) -> Floats:
         """One value for each step, beginning at rest. It is 0 while held loads are applied."""
-        return self._sign * self._run.factors[:, GROWING]
+        return self._sign * self._run.path[:, 0]
 
     def displacement(self, node: Node, freedom: Freedom) -> Floats:
         """A node's movement in x or y (mm), or its rotation, at each step."""
@@ -69,7 +70,7 @@ class Trace:
 
     def stiffness_lost(self) -> list[Floats]:
         """For each member, the share of its bending stiffness that yielding takes at each station, at the last step."""
-        return self._run.by_member(np.clip(1 - self._run.elements["softness"].ravel(), 0, 1))
+        return self._run.by_member(np.clip(1 - self._run.at(-1)[SOFTNESS], 0, 1))
 
     def plot(self, ax: "Axes | None" = None, node: Node | None = None, freedom: Freedom | None = None) -> "Axes":
         """Draw the load factor against a displacement: by default, that along the first load."""
@@ -77,7 +78,7 @@ class Trace:
             from matplotlib import pyplot
 
             ax = pyplot.subplots()[1]
-        frame = self._run.model.frame
+        frame = self._frame
         load = next((load for load in frame.loads if isinstance(load, Load)), Load(frame.members[0].end))
         node = node or load.node
         freedom = freedom or ("rotation" if not (load.x or load.y) else "x" if abs(load.x) > abs(load.y) else "y")
@@ -107,9 +108,9 @@ def trace(
     """
     require_count(strips=strips, limit_points=1 if limit_points is None else limit_points)
     require_positive(stride=stride, max_steps=max_steps)
-    model, counts = Model(frame), [member.elements for member in frame.members]
+    model, theory = frame_model(frame), KINEMATICS[Kinematics(kinematics)]
     wanted = limit_points or (1 if load_factor is None and displacement is None else -1)
-    settings = Settings(strain_scale(frame), strips, KINEMATICS[Kinematics(kinematics)], stride, steps=int(max_steps))
+    settings = Settings(strain_scale(frame), strips, kinematics=theory, stride=stride, steps=int(max_steps))
     settings = settings._replace(hardens=model.hardens, limit_points=wanted)
     if load_factor is not None:
         settings = settings._replace(load_factor=_goal("load_factor", load_factor))
@@ -119,21 +120,21 @@ def trace(
         settings = settings._replace(
             freedom=model.place(node, _index(freedom)), displacement=_goal("displacement", value)
         )
-    forward = trace_of(run(model, counts, settings))
+    forward = trace_of(frame, run(model, settings))
     if forward.stop in (Ending.GOAL, Ending.LIMIT_POINT) or (displacement is None and settings.load_factor > 0):
         return forward
     mirrored = settings._replace(load_factor=-settings.load_factor)
-    backward = trace_of(run(Model(_with_loads_reversed(frame)), counts, mirrored), -1.0)
+    backward = trace_of(frame, run(frame_model(_with_loads_reversed(frame)), mirrored), -1.0)
     return backward if backward.stop is Ending.GOAL else forward
 
 
-def trace_of(run: Run, sign: float = 1.0) -> Trace:
+def trace_of(frame: Frame, run: Run, sign: float = 1.0) -> Trace:
     """The trace of a run, whose growing loads were those of the frame times `sign`."""
-    factors, turned = sign * run.factors[:, GROWING], (Event.LIMIT_POINT, Event.LEVEL)
+    factors, turned = sign * run.path[:, 0], (Event.LIMIT_POINT, Event.LEVEL)
     limit_points, bifurcations = factors[np.isin(run.events, turned)], factors[run.events == Event.BIFURCATION]
-    endings = {Event.STEP_LIMIT: Ending.STEP_LIMIT, Event.STUCK: Ending.NO_CONVERGENCE}
+    endings: dict[int, Ending] = {Event.STEP_LIMIT: Ending.STEP_LIMIT, Event.STUCK: Ending.NO_CONVERGENCE}
     stop = Ending.LIMIT_POINT if run.event in turned else endings.get(run.event, Ending.GOAL)
-    return Trace(stop, tuple(limit_points.tolist()), tuple(bifurcations.tolist()), run, sign)
+    return Trace(stop, tuple(limit_points.tolist()), tuple(bifurcations.tolist()), frame, run, sign)
 
 
 def _with_loads_reversed(frame: Frame) -> Frame:

@@ -6,10 +6,12 @@ dip that matters has settled on one side of that limit.
 """
 
 import math
+from collections.abc import Sequence
 
-from fem.problem import Problem, Resolution
-from fem.readings import Reading, dips, settings_for, weakest_branch
-from fem.refinement import Answer, Series, bound, failure, meshes, with_loads
+from fem.kernel.control import Settings
+from fem.problem import Problem
+from fem.readings import Method, Reading, dips, settings_for, weakest_branches
+from fem.refinement import Answer, Series, bound, failure, next_meshes, with_loads
 from fibre import Stop
 from fibre.collapse import DEFINITE_FALL
 
@@ -20,13 +22,14 @@ _CLOSE = 2.5  # A fall within this factor of the limit is a close call, which an
 _MOST_DOUBT = 2e5  # Evaluations of an element in one run, beyond which a close call is left as one.
 
 
-def refine_with_plateau(problem: Problem, tolerance: float, kinematics: int, iterations: int) -> Answer:
+async def refine_with_plateau(problem: Problem, tolerance: float, method: Method) -> Answer:
     """The first maximum that counts, and the highest load."""
     readings: list[tuple[int, Reading]] = []
     fall = _SPENT
-    for resolution in meshes(problem, tolerance, readings):
-        top = follow_through(problem, resolution, kinematics, iterations, fall)
-        readings.append((resolution.elements, top))
+    while meshes := next_meshes(problem, tolerance, readings):
+        found = await follow_through(problem, settings_for(problem, meshes, method), fall)
+        readings += zip([mesh.elements for mesh in meshes], found, strict=True)
+        top = found[-1]
         if not top.stop.gives_load:
             continue
         tops = with_loads(readings)
@@ -44,12 +47,9 @@ def refine_with_plateau(problem: Problem, tolerance: float, kinematics: int, ite
     return _answer(with_loads(readings)) or failure(readings)
 
 
-def follow_through(
-    problem: Problem, resolution: Resolution, kinematics: int, iterations: int, fall: float = _SPENT
-) -> Reading:
-    """The highest load on one mesh, before the strain limit or a fall to this fraction of a maximum."""
-    settings = settings_for(problem, resolution, kinematics, iterations)._replace(limit_points=-1, fall=fall)
-    return weakest_branch(problem, problem.counts(resolution.elements), settings)
+async def follow_through(problem: Problem, meshes: Sequence[Settings], fall: float = _SPENT) -> list[Reading]:
+    """The highest load on each mesh, before the strain limit or a fall to this fraction of a maximum."""
+    return await weakest_branches(problem, [each._replace(limit_points=-1, fall=fall) for each in meshes])
 
 
 def first_definite(top: Reading, after: int = -1) -> Reading:

@@ -7,7 +7,6 @@ import pytest
 
 import crosscheck
 import fem
-import fem.column
 import fem.model
 import fem.problem
 import fem.runs
@@ -15,7 +14,7 @@ import fibre.classic.problem
 from benchmarks.sampling import draw_member
 from crosscheck.checking import suite_columns
 from crosscheck.formulas import elastic
-from fem.kernel.records import HELD, SECOND_ORDER
+from fem.kernel.records import FIXED, HELD, SECOND_ORDER
 from fibre import Column
 
 
@@ -27,15 +26,14 @@ def after(monkeypatch, owner, name, change):
 
 def in_fem_arrays(monkeypatch, spoil):
     """Let `spoil` change a copy of the arrays from which each of fem's meshes is made."""
-    follow_path = fem.runs.follow_path
-    names = "members", "bows", "joints", "springs", "groups", "bands", "pieces", "corners", "cubics"
+    follow_paths = fem.runs.follow_paths
 
-    def spoilt(arrays, counts, controls):
-        own = {name: array.copy() for name, array in zip(names, arrays, strict=True)}
-        spoil(**own, controls=controls)
-        return follow_path(tuple(own.values()), counts, controls)
+    def spoilt(tables, starts):
+        own = {name: array.copy() for name, array in zip((*fem.model.Arrays._fields, "controls"), tables, strict=True)}
+        spoil(**own)
+        return follow_paths(tuple(own.values()), starts)
 
-    monkeypatch.setattr(fem.runs, "follow_path", spoilt)
+    monkeypatch.setattr(fem.runs, "follow_paths", spoilt)
 
 
 def in_classic_problem(monkeypatch, name, spoil):
@@ -79,7 +77,7 @@ def yield_stress_half_a_per_cent_high_in_classic(monkeypatch):
 
 def yield_stress_half_a_per_cent_low_in_corotational_fem_alone(monkeypatch):
     def spoil(corners, controls, **_):
-        corners[:, :2] *= 1 if controls["kinematics"] == SECOND_ORDER else 0.995
+        corners[:, :2] *= 1 if controls["kinematics"][0] == SECOND_ORDER else 0.995
 
     in_fem_arrays(monkeypatch, spoil)
 
@@ -97,10 +95,7 @@ def hardening_dropped_in_fem(monkeypatch):
 
 
 def end_moment_with_the_wrong_sign_in_fem(monkeypatch):
-    def turned(loads, *_):
-        return [loads[0], replace(loads[1], moment=-loads[1].moment), *loads[2:]]
-
-    after(monkeypatch, fem.column, "_loads", turned)
+    in_fem_arrays(monkeypatch, lambda joints, **_: np.negative(joints[-1, :FIXED], out=joints[-1, :FIXED]))
 
 
 def ramberg_osgood_exponent_off_by_one_in_classic(monkeypatch):
@@ -141,7 +136,7 @@ def springs_a_tenth_too_stiff_in_fem(monkeypatch):
 
 
 def held_loads_one_per_cent_low_in_fem(monkeypatch):
-    in_fem_arrays(monkeypatch, lambda joints, **_: np.multiply(joints[HELD], 0.99, out=joints[HELD]))
+    in_fem_arrays(monkeypatch, lambda joints, **_: np.multiply(joints[:, HELD], 0.99, out=joints[:, HELD]))
 
 
 def uniform_load_one_per_cent_low_in_fem(monkeypatch):

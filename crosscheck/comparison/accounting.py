@@ -43,8 +43,7 @@ def compare(column: Column | fem.Frame, tolerance: float = 1e-3, *, formulas: bo
     """
     if isinstance(column, fem.Frame):
         return bound_frame(column, tolerance)
-    (solvers,) = _solve([column], tolerance, second_order=True)
-    solvers, differences, verdicts, own_notes = _examined(column, tolerance, solvers)
+    solvers, differences, verdicts, own_notes = _examined(column, tolerance, _solve(column, tolerance, True))
     estimates = estimates_of(column) if formulas else {}
     differences += against_formulas(column, tolerance, solvers, estimates)
     verdict = Verdict.worst([*verdicts, *(difference.verdict for difference in differences)])
@@ -58,13 +57,15 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
 
     In the plane, "classic" is solved too, for its small-rotation load.
     """
-    return cross_check_all([column], tolerance)[0]
+    return _judged(column, tolerance, _solve(column, tolerance, second_order=False))
 
 
 def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
-    """`cross_check` for many members. Each solver takes them all in turn, and so stays in the processor's cache."""
-    solved = _solve(columns, tolerance, second_order=False)
-    return [_judged(column, tolerance, solvers) for column, solvers in zip(columns, solved, strict=True)]
+    """`cross_check` for many members. Those in the plane go through each solver in a batch."""
+    if any(column.lateral for column in columns):
+        return [cross_check(column, tolerance) for column in columns]
+    solved = zip(columns, classic.collapse_all(columns, tolerance), fem.collapse_all(columns, tolerance), strict=True)
+    return [_judged(column, tolerance, {"fem": found} | _named(*both)) for column, both, found in solved]
 
 
 def _judged(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> Comparison:
@@ -73,25 +74,20 @@ def _judged(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> C
     return Comparison(column, tolerance, solvers, {}, tuple(differences), Verdict.worst(verdicts), warnings, remarks)
 
 
-def _solve(columns: Sequence[Column], tolerance: float, second_order: bool) -> list[dict[str, Collapse]]:
+def _solve(column: Column, tolerance: float, second_order: bool) -> dict[str, Collapse]:
     # On a first run, another process compiles the finite elements while this one compiles the differences.
-    differenced = [_by_differences(column, tolerance) for column in columns]
-    by_elements = [_by_elements(column, tolerance, second_order) for column in columns]
-    return [one | other for one, other in zip(by_elements, differenced, strict=True)]
-
-
-def _by_differences(column: Column, tolerance: float) -> dict[str, Collapse]:
     if column.lateral is not None:
-        return {"classic": classic.collapse(column, tolerance)}
-    small, finite = classic.collapse_both(column, tolerance)
-    return {"classic": small, "classic-finite-rotation": finite}
-
-
-def _by_elements(column: Column, tolerance: float, second_order: bool) -> dict[str, Collapse]:
+        differenced = {"classic": classic.collapse(column, tolerance)}
+    else:
+        differenced = _named(*classic.collapse_both(column, tolerance))
     solvers = {"fem": fem.collapse(column, tolerance)}
     if second_order and column.lateral is None:
         solvers["fem-second-order"] = fem.collapse(column, tolerance, kinematics=fem.Kinematics.SECOND_ORDER)
-    return solvers
+    return solvers | differenced
+
+
+def _named(small: Collapse, finite: Collapse) -> dict[str, Collapse]:
+    return {"classic": small, "classic-finite-rotation": finite}
 
 
 def _examined(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> _Found:
@@ -103,7 +99,7 @@ def _examined(column: Column, tolerance: float, solvers: dict[str, Collapse]) ->
     first = _between_solvers(solvers, tolerance)
     if Verdict.DISAGREE not in first.verdicts or tolerance < _CLOSER * _TIGHTEST:
         return first
-    (finer,) = _solve([column], tolerance / _CLOSER, second_order=_SMALL_ROTATIONS[1] in solvers)
+    finer = _solve(column, tolerance / _CLOSER, second_order=_SMALL_ROTATIONS[1] in solvers)
     if any((finer[name].error or math.inf) > (result.error or math.inf) for name, result in solvers.items()):
         return first
     note = (

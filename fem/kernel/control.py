@@ -1,6 +1,8 @@
 """What the path follower is told, and what it keeps track of."""
 
 import math
+import struct
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -31,6 +33,7 @@ class Settings(NamedTuple):
 
     strain: float  # Below this strain, nothing yields or buckles.
     strips: int
+    level: float = 1.0  # Each member has this times its share of elements.
     kinematics: int = COROTATIONAL
     stride: float = 0.25  # The largest strain increment, over the present strain or over `strain`.
     reversal: float = 1e-5  # The share of a section's force that a step may get wrong, as points turn back within it.
@@ -51,12 +54,14 @@ class Settings(NamedTuple):
     fall: float = -math.inf  # The path ends once the load is this fraction of its highest maximum.
     confirmation: float = 0.0  # The last of the `limit_points` counts only once the load has fallen by this share.
     expected: float = 0.0  # The largest strain at the maximum of a coarser mesh, if there was one.
+    early: float = 0.0  # If that is no larger than this, it takes the place of `strain`.
     roominess: float = 1.0  # Scales the room for a station's cells.
 
 
 _PROGRESS = [
     ("rows", "i8"),
-    ("held", "f8"),  # The share of them that stands.
+    ("held_rows", "i8"),  # Those in which the held loads are applied, rest included.
+    ("held", "f8"),  # The share of the held loads that stands.
     ("goal", "f8"),  # The load factor that this stage seeks.
     ("highest", "f8"),  # The highest maximum so far.
     ("sense", "f8"),  # +1 while the load rises, -1 while it falls, 0 just before a limit point.
@@ -71,32 +76,19 @@ _PROGRESS = [
     ("overshot_slope", "f8"),
     ("slope", "f8"),
     ("force", "f8"),
+    ("assemblies", "i8"),
+    ("forked", "i8"),  # 1 once the path has left a bifurcation.
+    ("reached", "f8"),  # The largest strain at the highest maximum.
+    ("unseen", "f8"),  # The relative error there from the blind spots of the mesh.
 ]
 
+_GIVEN = {**Settings.__annotations__, "bandwidth": int}
+_CONTROL = np.dtype([*((name, "i8" if kind is int else "f8") for name, kind in _GIVEN.items()), *_PROGRESS])
+_AT_REST = struct.Struct("".join("q" if kind is int else "d" for kind in _GIVEN.values()) + f"{8 * len(_PROGRESS)}x")
 
-class Tally(NamedTuple):
-    """What a path leaves behind, beside its rows."""
-
-    held_rows: int = 0  # The rows in which the held loads are applied, rest included.
-    assemblies: int = 0
-    reached: float = 0.0  # The largest strain at its highest maximum.
-    unseen: float = 0.0  # The relative error there from the blind spots of its mesh.
+HELD_SHARE, EVENT = -2, -1  # A row of a path is a state, the share of the held loads on it, and the event there.
 
 
-def _fields(record: type) -> list[tuple[str, str]]:
-    return [(name, "i8" if kind is int else "f8") for name, kind in record.__annotations__.items()]
-
-
-_CONTROL = np.dtype([*_fields(Settings), ("bandwidth", "i8"), *_PROGRESS, *_fields(Tally)])
-_AT_REST = (0,) * len(_PROGRESS) + Tally()
-
-EVENT = -1  # A row of a path is a state, and then the event there.
-
-
-def controls(settings: Settings, bandwidth: int) -> Records:
-    """An array of one record, for a path at rest."""
-    return np.array([(*settings, bandwidth, *_AT_REST)], _CONTROL)
-
-
-def tally_of(control: Records) -> Tally:
-    return Tally._make(control.item()[-len(Tally._fields) :])
+def controls(meshes: Iterable[Settings], bandwidth: int) -> Records:
+    """A record for each path, at rest."""
+    return np.frombuffer(bytearray().join([_AT_REST.pack(*settings, bandwidth) for settings in meshes]), _CONTROL)

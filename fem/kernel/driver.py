@@ -1,4 +1,4 @@
-"""One mesh of a frame, from rest to the end of its path, in one call that holds no interpreter lock."""
+"""Meshes of many structures, each from rest to the end of its path, in one call that holds no interpreter lock."""
 
 from typing import cast
 
@@ -6,13 +6,16 @@ import numpy as np
 
 from fem.kernel.assembly import assemble, load_rate
 from fem.kernel.blind_spots import hinge_between_stations, turned_shear
-from fem.kernel.control import EVENT, Event
+from fem.kernel.control import EVENT, HELD_SHARE, Event
 from fem.kernel.follow import attempt, set_out
 from fem.kernel.measures import size
 from fem.kernel.meshing import Arrays, mesh
 from fem.kernel.records import BLOCK, COROTATIONAL, GROWING, HELD, Structure
 from fem.kernel.step import Vectors, rescale
+from fem.kernel.summary import Summary, summarise
 from fibre.compiling import Floats, Integers, Records, allocating, entry, inlined, kernel, long_entry
+
+Tables = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats, Records]
 
 _FIRST_ROWS = 24  # Enough for most paths. A longer one is moved to a larger array.
 _AT_MAXIMUM = cast(bool, np.bool_(False))  # numba would compile a function anew for a plain False.
@@ -61,13 +64,19 @@ def _lengthened(path: Floats) -> Floats:
     return longer
 
 
-@long_entry
-def follow_path(arrays: Arrays, counts: Integers, controls: Records) -> tuple[int, Records, Floats]:
-    """Apply the held loads, and then let the others grow. Returns the last event, the elements, and the path."""
-    control = controls[0]
-    s = mesh(arrays, counts, control)
+@inlined
+def _end_holding(v: Vectors, control: Records, path: Floats) -> None:
+    """So far, the load factor has stood for the share of the held loads."""
+    control.held_rows, control.held, v.state[0] = control.rows, v.state[0], 0.0
+    for row in range(control.rows):
+        path[row, HELD_SHARE], path[row, 0] = path[row, 0], 0.0
+
+
+@allocating
+def _follow_path(s: Structure, control: Records) -> tuple[Event, Floats]:
+    """Apply the held loads, and then let the others grow. Returns the last event, and the path."""
     work = np.zeros((5, s.freedoms.shape[1] + BLOCK * len(s.elements)))
-    v, path = Vectors(work[0], work[1], work[2], work[3], work[4]), np.zeros((_FIRST_ROWS, work.shape[1] + 1))
+    v, path = Vectors(work[0], work[1], work[2], work[3], work[4]), np.zeros((_FIRST_ROWS, work.shape[1] + 2))
     control.rows, displacement, event = 1, control.displacement, Event.GOAL
     for holding in (True, False):
         if not _swap_loads(s):
@@ -87,26 +96,47 @@ def follow_path(arrays: Arrays, counts: Integers, controls: Records) -> tuple[in
         else:
             event = Event.STEP_LIMIT
         if holding:
-            control.held_rows, control.held, v.state[0] = control.rows, v.state[0], 0.0
+            _end_holding(v, control, path)
             if event != Event.GOAL or control.held_share < 1:
                 _swap_loads(s)
                 break
     if v.state[0] >= control.highest:  # Otherwise the answer is a maximum, and they were read there.
         control.unseen = _unseen(s, v.state, control, event == Event.STRAIN_LIMIT)
-    return event.value, s.elements, path[: control.rows]
+    return event, path[: control.rows]
+
+
+@long_entry
+def follow_paths(t: Tables, starts: Integers) -> list[tuple[Records, Floats, Summary]]:
+    """The elements, path and summary of each mesh. The tables are the `Arrays`, and a control for each mesh.
+
+    See `fibre.batching` for `starts`. A mesh aims at the first maximum of the one before it.
+    """
+    found = []
+    for job in range(len(starts) - 1):
+        a, b, expected = starts[job], starts[job + 1], 0.0
+        frame = t[0][a[0] : b[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], t[3][a[3] : b[3]]
+        sections = t[4][a[4] : b[4]], t[5][a[5] : b[5]], t[6][a[6] : b[6]], t[7][a[7] : b[7]], t[8][a[8] : b[8]]
+        for row in range(a[9], b[9]):
+            control = t[9][row]
+            control.expected, seeks_first = expected or control.expected, control.limit_points == 1
+            if control.expected <= control.early:
+                control.strain = max(control.strain, control.expected)
+            s = mesh(frame + sections, control)
+            event, path = _follow_path(s, control)
+            found.append((s.elements, path, summarise(s.elements, path, control, event)))
+            expected = control.reached if seeks_first and event in (Event.LIMIT_POINT, Event.FALLEN) else 0.0
+    return found
 
 
 @entry
-def examine(
-    arrays: Arrays, counts: Integers, controls: Records, forces: Floats, seed: int
-) -> tuple[int, Records, Floats]:
+def examine(arrays: Arrays, controls: Records, forces: Floats, seed: int) -> tuple[int, Records, Floats]:
     """Linearise a frame at rest whose elements have these axial forces.
 
     Returns the count of unstable modes, the elements, and the response to the growing loads or, given a `seed`,
-    to a push on every freedom.
+    to a push on every freedom. The response is a row of a path.
     """
-    s = mesh(arrays, counts, controls[0])
-    state, response = np.zeros((2, s.freedoms.shape[1] + BLOCK * len(s.elements)))
+    s = mesh(arrays, controls[0])
+    state, response = np.zeros((2, s.freedoms.shape[1] + BLOCK * len(s.elements) + 2))
     for index, element in enumerate(s.elements):
         state[element.block] = forces[index]
     for place in range(s.freedoms.shape[1] if seed else 0):

@@ -7,7 +7,7 @@ within it, and when it passes a goal, a limit point or a bifurcation, which is h
 import math
 
 from fem.kernel.assembly import assemble, load_rate
-from fem.kernel.control import EVENT, Event
+from fem.kernel.control import EVENT, HELD_SHARE, Event
 from fem.kernel.element import FLOOR
 from fem.kernel.measures import has_hinge, inner, is_crushed, largest_rotation, outline_strain, size, softest_station
 from fem.kernel.records import COROTATIONAL, FIRST_ORDER, STATIONS, Structure
@@ -95,7 +95,7 @@ def _leave_bifurcation(s: Structure, v: Vectors, control: Records, strain: float
         combine(mode, mode, -inner(elements, v.state, mode) / inner(elements, v.state, v.state), v.state)
     rescale(v.tangent, side / size(elements, mode), mode)
     v.tangent[0] = 0.0
-    control.branching, control.length = 1, _ONTO_BRANCH * strain
+    control.branching, control.forked, control.length = 1, 1, _ONTO_BRANCH * strain
 
 
 @inlined
@@ -131,7 +131,7 @@ def _record(v: Vectors, control: Records, end: Landing, strain: float, path: Flo
     if control.slope and control.length > _MOVED_ON * strain:
         control.local_steps = 0
     rescale(path[control.rows], 1.0, v.state)
-    path[control.rows, EVENT] = 0.0
+    path[control.rows, HELD_SHARE], path[control.rows, EVENT] = control.held, 0.0
     control.rows, control.attempts, control.branching = control.rows + 1, 0, 0
     control.slope, control.unstable, control.force = v.tangent[0], end.unstable, end.force
 

@@ -19,12 +19,16 @@ from fem.kernel.records import (
     Structure,
 )
 from fem.kernel.sections_at_rest import copy_section, furnish, polylines
-from fibre.compiling import Floats, Integers, Records, allocating, inlined, kernel
+from fibre.compiling import Floats, Records, allocating, inlined, kernel
 
-# Members, their bows at even steps, the joints' freedoms, springs, groups, bands, widths, corners and cubics.
-Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats]
+Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats]  # See `fem.model`.
 
 _WORKSPACE = 16, 9  # Seven rows for an element's stations, and nine for the front of a member's elimination.
+
+
+@kernel
+def _count(member: Records, control: Records) -> int:
+    return math.ceil(control.level * member.share - 1e-9)
 
 
 @inlined
@@ -81,10 +85,10 @@ def _fibre_count(groups: Records, member: Records) -> int:
 
 
 @kernel
-def _lay_out(s: Structure, members: Records, bows: Floats, counts: Integers, strips: Floats, kinematics: int) -> None:
+def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, control: Records) -> None:
     node, done, history = FIRST_FREEDOM + len(s.band), 0, 0
     for number in range(len(members)):
-        member, first, count = members[number], s.elements[done], counts[number]
+        member, first, count = members[number], s.elements[done], _count(members[number], control)
         first.member, first.first_group, first.last_group = number, member.first_group, member.last_group
         first.bottom, first.top, first.reach = member.bottom, member.top, max(member.top, -member.bottom)
         first.gauge = max(math.hypot(member.dx, member.dy) / count, first.reach)
@@ -98,9 +102,8 @@ def _lay_out(s: Structure, members: Records, bows: Floats, counts: Integers, str
             if index == 0:
                 furnish(s.cells, s.fibres, first, strips)
             copy_section(s.cells, s.fibres, first, element)
-            _place(
-                element, member, bows, _graded(member, index / count), _graded(member, (index + 1) / count), kinematics
-            )
+            start, end = _graded(member, index / count), _graded(member, (index + 1) / count)
+            _place(element, member, bows, start, end, control.kinematics)
             for i in range(3):
                 element.freedoms[i] = node - 3 + i if index else member.freedoms[i]
                 element.freedoms[3 + i] = member.freedoms[3 + i] if element.closes else node + i
@@ -113,7 +116,7 @@ def _lay_out(s: Structure, members: Records, bows: Floats, counts: Integers, str
 
 
 @allocating
-def mesh(arrays: Arrays, counts: Integers, control: Records) -> Structure:
+def mesh(arrays: Arrays, control: Records) -> Structure:
     """Cut each member into its count of elements, and each section into about `control.strips` strips."""
     members, bows, joints, springs, given, bands, pieces, corners, cubics = arrays
     groups = given.copy()
@@ -126,18 +129,18 @@ def mesh(arrays: Arrays, counts: Integers, control: Records) -> Structure:
             group = groups[index]
             if group.first_corner < group.last_corner:
                 own += group.last - group.first + group.last_corner - group.first_corner
-        total, widest = total + counts[number], max(widest, own)
-        histories += counts[number] * STATIONS * _fibre_count(groups, member)
+        total, widest = total + _count(member, control), max(widest, own)
+        histories += _count(member, control) * STATIONS * _fibre_count(groups, member)
     # Fronts part the cells, and unloading leaves a trail of them that is as fine as the steps.
     room = int(control.roominess * (3 * widest + 0.5 / control.reversal ** (1 / 3))) if widest else 0
     cells = Cells(np.empty((total * STATIONS + 1, room), CELL), laws, np.empty(2 * len(laws)))
     table, places = np.zeros((5, len(strips))), np.empty(len(strips), np.uint64)
     fibres = Fibres(table, np.zeros((2, histories)), groups, cubics, places)
-    freedoms = np.zeros((3, joints.shape[1] + 3 * (total - len(members))))
+    freedoms = np.zeros((3, len(joints) + 3 * (total - len(members))))
     for kind in range(3):
-        for place in range(joints.shape[1]):
-            freedoms[kind, place] = joints[kind, place]
-    band = np.zeros((joints.shape[1] - FIRST_FREEDOM, control.bandwidth))
+        for place in range(len(joints)):
+            freedoms[kind, place] = joints[place, kind]
+    band = np.zeros((len(joints) - FIRST_FREEDOM, control.bandwidth))
     structure = Structure(np.zeros(total, ELEMENT), cells, fibres, freedoms, springs, band, np.zeros(_WORKSPACE))
-    _lay_out(structure, members, bows, counts, strips, control.kinematics)
+    _lay_out(structure, members, bows, strips, control)
     return structure

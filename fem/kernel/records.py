@@ -65,6 +65,7 @@ MEMBER = np.dtype(
         ("dy", "f8"),
         ("sway", "f8"),  # A point of it starts further along x by this times its height above `ground`.
         ("ground", "f8"),
+        ("share", "f8"),  # Its count of elements, over the level of the mesh.
         ("grading_start", "f8"),
         ("grading_end", "f8"),
         ("loads", "f8", 4),  # For each mm of its length: growing along x and y, and then held.

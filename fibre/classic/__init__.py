@@ -2,7 +2,7 @@
 
 from fibre.classic.problem import Kinematics
 from fibre.classic.program_1973 import collapse_1973
-from fibre.classic.refinement import collapse, collapse_both, load_path
+from fibre.classic.refinement import collapse, collapse_all, collapse_both, load_path
 from fibre.classic.simulation import Subdivision
 
-__all__ = ["Kinematics", "Subdivision", "collapse", "collapse_1973", "collapse_both", "load_path"]
+__all__ = ["Kinematics", "Subdivision", "collapse", "collapse_1973", "collapse_all", "collapse_both", "load_path"]

@@ -2,12 +2,12 @@
 
 import functools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from fibre.classic.grid import Layout
 from fibre.classic.problem import Problem
-from fibre.classic.readings import Reading
+from fibre.classic.readings import Reading, read
 from fibre.classic.simulation import TILT, Mesh, Simulation, simulate
 from fibre.collapse import Stop
 
@@ -34,16 +34,13 @@ class Ladder(NamedTuple):
     tolerance: float
     iterations: int
 
-    def climb(self, fall: float = 1.0, start: int = 0, at_once: int = FEWEST) -> Iterator[Simulation]:
-        """Simulations on ever finer meshes, each until its load has fallen to the fraction `fall` of a maximum.
+    async def climb(self, start: int, fall: float, up_to: int = FEWEST) -> list[Simulation]:
+        """Simulations from mesh number `start`, each until its load has fallen to the fraction `fall` of a maximum.
 
-        They begin with mesh number `start`. The first few, which are sure to be needed, are run `at_once`.
+        The meshes `up_to` some number are sure to be needed, and are run at once. Later ones come one at a time.
         """
-        ahead = meshes(self.problem.layout, self.tolerance)[start:]
-        if ahead:
-            yield from simulate(self.problem, ahead[:at_once], self.iterations, fall)
-        for mesh in ahead[at_once:]:
-            yield from simulate(self.problem, [mesh], self.iterations, fall)
+        ahead = meshes(self.problem.layout, self.tolerance)[start : max(up_to, start + 1)]
+        return await simulate(self.problem, ahead, self.iterations, fall) if ahead else []
 
 
 @functools.lru_cache(maxsize=256)
@@ -62,20 +59,28 @@ def meshes(layout: Layout, tolerance: float) -> tuple[Mesh, ...]:
     )
 
 
-def converge(readings: Iterable[Reading], tolerance: float) -> tuple[Reading, float | None]:
-    """Draw on ever finer readings until their load is known well enough. One that fails is passed over."""
-    good: list[Reading] = []
+async def converge(
+    ladder: Ladder, known: Sequence[Reading] = (), start: int = 0, fall: float = 1.0
+) -> tuple[Reading, float | None]:
+    """Add ever finer readings to those `known`, until the load is known well enough. One that fails is passed over."""
+    readings = list(known)
     best: tuple[Reading, float] | None = None
-    failures = 0
-    for last in readings:
-        if last.stop.gives_load:
-            good = [*(each for each in good if each.stage == last.stage), last]
-            best = (last, bound(good)) if len(good) >= FEWEST else None
-        else:
-            failures += 1
-        if failures > MOST_FAILURES or (best and (_is_sharp(*best, tolerance) or is_too_costly(last.simulation))):
+    while finer := await ladder.climb(start, fall):
+        readings, start = [*readings, *map(read, finer)], start + len(finer)
+        loaded = [each for each in readings if each.stop.gives_load]
+        changes = [index for index, each in enumerate(loaded, start=1) if each.stage != loaded[-1].stage]
+        good = loaded[max(changes, default=0) :]
+        best = (good[-1], bound(good)) if len(good) >= FEWEST else None
+        if len(readings) - len(loaded) > MOST_FAILURES:
             break
-    return best or (last._replace(stop=Stop.NO_CONVERGENCE) if last.stop.gives_load else last, None)
+        if best and (_is_sharp(*best, ladder.tolerance) or is_too_costly(finer[-1])):
+            break
+    return best or (failed(readings[-1]), None)
+
+
+def failed(last: Reading) -> Reading:
+    """Too few meshes gave a load."""
+    return last._replace(stop=Stop.NO_CONVERGENCE) if last.stop.gives_load else last
 
 
 def _is_sharp(reading: Reading, error: float, tolerance: float) -> bool:

@@ -6,12 +6,11 @@ certain, for every dip up to that one, on which side of this fall it lies.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.convergence import FEWEST, MOST_FAILURES, Ladder, bound, converge, is_too_costly
+from fibre.classic.convergence import FEWEST, MOST_FAILURES, Ladder, bound, converge, failed, is_too_costly
 from fibre.classic.dips import Dip, counterpart, dips_of, is_in_doubt
 from fibre.classic.kernel.path import PEAK_STRAIN, TOTALS
 from fibre.classic.readings import Reading, read, report
@@ -39,29 +38,25 @@ class _Choice(NamedTuple):
     is_dip: bool
 
 
-def collapse_with_plateau(ladder: Ladder) -> Collapse:
+async def collapse_with_plateau(ladder: Ladder) -> Collapse:
     """The first maximum that counts, with the highest load and any close call."""
-    coarsest = next(ladder.climb(SPENT, at_once=1))
-    if _peaks_once(coarsest):
-        finer = ladder.climb(1 - DEFINITE_FALL, start=1, at_once=FEWEST - 1)
-        answer = report(*converge(map(read, chain([coarsest], finer)), ladder.tolerance))
+    (last,) = tried = await ladder.climb(0, SPENT, up_to=1)
+    if _peaks_once(last):
+        answer = report(*await converge(ladder, [read(last)], 1, 1 - DEFINITE_FALL))
         return _with_highest(answer, answer)
-    paths, tried, last = [], 0, coarsest
-    for tried, last in enumerate(chain([coarsest], ladder.climb(SPENT, start=1, at_once=FEWEST - 1)), start=1):
-        whole = _Whole(read(last), dips_of(last))
-        if whole.highest.stop.gives_load or any(dip.depth > DEFINITE_FALL for dip in whole.dips):
-            paths.append(whole)
-        if tried - len(paths) > MOST_FAILURES or is_too_costly(last) or _is_settled(paths, ladder.tolerance):
+    paths = _usable(tried)
+    while finer := await ladder.climb(len(tried), SPENT):
+        tried, paths, last = tried + finer, paths + _usable(finer), finer[-1]
+        if len(tried) - len(paths) > MOST_FAILURES or is_too_costly(last) or _is_settled(paths, ladder.tolerance):
             break
     if len(paths) < FEWEST:
-        return report(*converge([read(last)], ladder.tolerance))
-    choice = _choose(paths)
+        return report(failed(read(last)))
+    choice, can_refine = _choose(paths), bool(finer) and not is_too_costly(last)
     answer = _reported(choice.answer)
     if choice.rival:
         answer = _with_rival(answer, _reported(choice.rival), ladder.tolerance)
-    elif choice.is_dip and bound(choice.answer) > ladder.tolerance and not is_too_costly(last):
-        finer = ladder.climb(1 - DEFINITE_FALL, start=tried, at_once=1)
-        answer = report(*converge(chain(choice.answer[-FEWEST:], map(read, finer)), ladder.tolerance))
+    elif choice.is_dip and bound(choice.answer) > ladder.tolerance and can_refine:
+        answer = report(*await converge(ladder, choice.answer[-FEWEST:], len(tried), 1 - DEFINITE_FALL))
     highest = _highest(paths)
     return _with_highest(answer, _reported(highest)) if len(highest) >= FEWEST else answer
 
@@ -73,12 +68,18 @@ def on_one_mesh(whole: Simulation) -> Collapse:
     return _with_highest(report(first), report(highest))
 
 
+def _usable(simulations: Sequence[Simulation]) -> list[_Whole]:
+    """Those that have a load, or that failed only after a maximum that counts."""
+    paths = [_Whole(read(each), dips_of(each)) for each in simulations]
+    return [p for p in paths if p.highest.stop.gives_load or any(dip.depth > DEFINITE_FALL for dip in p.dips)]
+
+
 def _peaks_once(whole: Simulation) -> bool:
     """Whether the load has its maximum before anything stiffens, and then only falls, and far."""
     record, member = whole.record, whole.problem.member
     early = record.rows[record.highest, TOTALS, PEAK_STRAIN] < member["stiffens_at"][0]
     rises = np.diff(whole.factors) > 0
-    falls = whole.factors[-1] < _HOPELESS * whole.highest and not rises[record.highest :].any()
+    falls = whole.factors[-1] < _HOPELESS * record.factor and not rises[record.highest :].any()
     return bool(early and falls and len(dips_of(whole)) == 1)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fibre.batching import alone
 from fibre.classic.grid import central_differences
 from fibre.classic.kernel.strips import BAND
 from fibre.classic.law_tables import law_tables
@@ -45,7 +46,8 @@ def _simulate(column: Column, fibres: Records) -> Collapse:
     laws = law_tables((material,), material.fy / material.E, column.strain_limit, 0.0, _TABLE_STEP)
     problem = problem._replace(section=problem.section._replace(bands=fibres), laws=laws)
     mesh = mesh_of(problem, Subdivision(INTERVALS, STRIPS, _STRIDE))
-    (simulation,) = execute(problem, [mesh], central_differences(INTERVALS), _ITERATIONS, 1.0, float(not column.bow))
+    grid = central_differences(INTERVALS)
+    (simulation,) = alone(execute(problem, [mesh], grid, _ITERATIONS, 1.0, float(not column.bow)))
     return report(read(simulation))
 
 

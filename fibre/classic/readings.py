@@ -49,7 +49,7 @@ class Reading(NamedTuple):
 
 def read(simulation: Simulation) -> Reading:
     """The highest load of a path, which is its first maximum if the path ends there."""
-    record, highest = simulation.record, simulation.highest
+    record, highest = simulation.record, simulation.record.factor
     stop = _stop(simulation, highest)
     if stop is Stop.SECTION and record.outcome == Outcome.TOO_BENT:
         highest = float(simulation.problem.targets[record.stage])

@@ -1,5 +1,8 @@
 """The collapse load of a member, and its path."""
 
+from collections.abc import Iterable, Sequence
+
+from fibre.batching import alone, together
 from fibre.classic import space
 from fibre.classic.convergence import Ladder, converge
 from fibre.classic.plateau import SPENT, collapse_with_plateau, on_one_mesh
@@ -41,19 +44,23 @@ def collapse(
     if subdivision:
         problems = (state(side, kinematics, subdivision.precision) for side in column.sides())
         return weakest(_simulated(problem, subdivision, int(max_iterations)) for problem in problems)
-    problems = (state(side, kinematics, _LAW_SHARE * tolerance) for side in column.sides())
-    return weakest(_refined(Ladder(problem, tolerance, int(max_iterations))) for problem in problems)
+    sides = [state(side, kinematics, _LAW_SHARE * tolerance) for side in column.sides()]
+    return alone(_refined(sides, tolerance, int(max_iterations)))
 
 
 def collapse_both(column: Column, tolerance: float = 1e-3) -> tuple[Collapse, Collapse]:
     """What `collapse` gives in the plane for small and for finite rotations, from one preparation of the member."""
     require_tolerance(tolerance)
-    if column.lateral is not None or not column.fibre_section.yields:
-        return collapse(column, tolerance), collapse(column, tolerance, kinematics=Kinematics.FINITE_ROTATION)
-    small = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
-    finite = [problem.with_finite_rotations() for problem in small]
-    first, second = (weakest(_refined(Ladder(p, tolerance, _ITERATIONS)) for p in each) for each in (small, finite))
-    return first, second
+    return alone(_both(column, tolerance))
+
+
+def collapse_all(columns: Iterable[Column], tolerance: float = 1e-3) -> list[tuple[Collapse, Collapse]]:
+    """What `collapse_both` gives for each of many members.
+
+    The meshes of them all are solved in a few long calls, during which other threads can run.
+    """
+    require_tolerance(tolerance)
+    return together(_both(column, tolerance) for column in columns)
 
 
 def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.SMALL_ROTATION) -> LoadPath:
@@ -63,7 +70,7 @@ def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = 
         _require_plane_options(kinematics, None)
         return space.load_path(column, fall)
     problems = (state(side, kinematics, _DRAWN_LAW) for side in column.sides())
-    readings = (read(simulate(each, [mesh_of(each, _DRAWING)], _ITERATIONS, fall)[0]) for each in problems)
+    readings = (read(alone(simulate(each, [mesh_of(each, _DRAWING)], _ITERATIONS, fall))[0]) for each in problems)
     weaker = min(readings, key=lambda reading: (reading.stage, reading.factor))
     return weaker.simulation.path(weaker.row)
 
@@ -75,13 +82,23 @@ def _require_plane_options(kinematics: Kinematics, subdivision: Subdivision | No
         raise InputError("subdivision", "a member in space chooses its own meshes", "give a tolerance instead")
 
 
-def _refined(ladder: Ladder) -> Collapse:
-    if ladder.problem.column.fibre_section.has_plateau:
-        return collapse_with_plateau(ladder)
-    return report(*converge(map(read, ladder.climb()), ladder.tolerance))
+async def _both(column: Column, tolerance: float) -> tuple[Collapse, Collapse]:
+    if column.lateral is not None or not column.fibre_section.yields:
+        return collapse(column, tolerance), collapse(column, tolerance, kinematics=Kinematics.FINITE_ROTATION)
+    small = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
+    finite = [problem.with_finite_rotations() for problem in small]
+    return await _refined(small, tolerance), await _refined(finite, tolerance)
+
+
+async def _refined(sides: Sequence[Problem], tolerance: float, iterations: int = _ITERATIONS) -> Collapse:
+    """The weakest of a member's sides."""
+    ladders = [Ladder(problem, tolerance, iterations) for problem in sides]
+    if sides[0].column.fibre_section.has_plateau:
+        return weakest([await collapse_with_plateau(ladder) for ladder in ladders])
+    return weakest([report(*await converge(ladder)) for ladder in ladders])
 
 
 def _simulated(problem: Problem, subdivision: Subdivision, iterations: int) -> Collapse:
     has_plateau = problem.column.fibre_section.has_plateau
-    (simulation,) = simulate(problem, [mesh_of(problem, subdivision)], iterations, SPENT if has_plateau else 1.0)
+    (simulation,) = alone(simulate(problem, [mesh_of(problem, subdivision)], iterations, SPENT if has_plateau else 1.0))
     return on_one_mesh(simulation) if has_plateau else report(read(simulation))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fibre.batching import call
 from fibre.classic.grid import grids
 from fibre.classic.kernel.chain import GROWING, HELD
 from fibre.classic.kernel.path import CURVATURE, MOMENT, OFFSET, STRAIN, TOTALS
@@ -74,11 +75,6 @@ class Simulation(NamedTuple):
         """The kernel's factor at each state, on the loads that were growing when the path ended."""
         return self.record.rows[:, TOTALS, self.record.stage]
 
-    @property
-    def highest(self) -> float:
-        """The highest of `factors`."""
-        return float(self.record.rows[self.record.highest, TOTALS, self.record.stage])
-
     def path(self, collapse: int) -> LoadPath:
         """The path in N and mm. Of the two stations at a joint, it has the one that is more bent at `collapse`."""
         column, rows, x = self.problem.column, self.record.rows, self.x
@@ -96,22 +92,23 @@ class Simulation(NamedTuple):
         return LoadPath(load, x * column.length, *states, collapse, factor if loads else None, moment)
 
 
-def simulate(problem: Problem, meshes: Sequence[Mesh], iterations: int, fall: float = 1.0) -> list[Simulation]:
+async def simulate(problem: Problem, meshes: Sequence[Mesh], iterations: int, fall: float = 1.0) -> list[Simulation]:
     """On each mesh, load the member to its first stop, and on until the load is the fraction `fall` of that.
 
     A straight member whose two sides differ is pushed to both, and the weaker counts.
     """
     grid, column = grids(problem.layout, tuple(mesh.counts for mesh in meshes)), problem.column
-    simulations = execute(problem, meshes, grid, iterations, fall, 0.0 if column.bow else _FAVOURED)
+    simulations = await execute(problem, meshes, grid, iterations, fall, 0.0 if column.bow else _FAVOURED)
     if column.bow or not any(each.record.forked for each in simulations) or column.fibre_section.symmetric:
         return simulations
-    others = execute(problem, meshes, grid, iterations, fall, -_FAVOURED)
+    others = await execute(problem, meshes, grid, iterations, fall, -_FAVOURED)
     return [
-        min(pair, key=lambda each: (each.record.stage, each.highest)) for pair in zip(simulations, others, strict=True)
+        min(pair, key=lambda each: (each.record.stage, each.record.factor))
+        for pair in zip(simulations, others, strict=True)
     ]
 
 
-def execute(
+async def execute(
     problem: Problem, meshes: Sequence[Mesh], grid: Floats, iterations: int, fall: float, side: float
 ) -> list[Simulation]:
     """Run the kernel on a grid that holds the stations of all the meshes."""
@@ -124,7 +121,8 @@ def execute(
         for size, mesh in zip(sizes, meshes, strict=True)
     ]
     statement = problem.member, problem.points, problem.supports, *problem.section, *problem.laws[:2]
-    records = load_series(*statement, grid, column.offsets(x) / column.section.gyration, np.array(plans, PLAN))
+    offsets = column.offsets(x) / column.section.gyration
+    records = await call(load_series, (*statement, grid, offsets, np.array(plans, PLAN)))
     simulations, first = [], 0
     for mesh, size, record in zip(meshes, sizes, records, strict=True):
         simulations.append(Simulation(problem, mesh, x[first : first + size], record))

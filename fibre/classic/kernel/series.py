@@ -1,4 +1,4 @@
-"""Several meshes of one member, loaded in one call, so that threads seldom wait for the GIL."""
+"""Several meshes of many members, loaded in one call, so that threads seldom wait for the GIL."""
 
 import math
 from typing import NamedTuple, cast
@@ -22,10 +22,13 @@ from fibre.classic.kernel.strips import (
     place_points,
 )
 from fibre.classic.kernel.tangent import SUPPORTS
-from fibre.compiling import Floats, Records, allocating, kernel, long_entry
+from fibre.compiling import Floats, Integers, Records, allocating, kernel, long_entry
 
 # The columns of a grid, which has a row for each station: see `STATION`. Lengths are fractions of the member's.
 X, WEIGHT, LEFT, BOWING = range(4)
+
+# The member, its point loads and its supports; bands, slices, laws and their table; grids, offsets and plans.
+Tables = tuple[Records, Floats, Floats, Records, Records, Records, Floats, Floats, Floats, Records]
 
 _ZERO = cast(int, np.int64(0))  # numba would compile a function anew for a plain 0.
 _MOST_STEPS = 20_000  # A path through a plateau takes a few for each station.
@@ -38,6 +41,7 @@ class Record(NamedTuple):
     outcome: int
     rows: Floats
     highest: int  # The state with the highest load of the last stage.
+    factor: float  # That load.
     stage: int
     maximum: float
     end_bending: float
@@ -134,50 +138,45 @@ def _move_to_limit(before: Floats, last: Floats, limit: float) -> None:
             last[row, j] += share * (last[row, j] - before[row, j])
 
 
+@allocating
+def _load(chain: Chain, section: Section, plan: Records) -> Record:
+    """Load a member on one mesh."""
+    count = len(chain.stations)
+    states, rows = np.zeros((5, 2 * count + len(chain.supports) + 2)), np.zeros((32, TOTALS + 1, count))
+    work, progresses = Workspace(states[0], states[1], states[2], states[3], states[4]), np.zeros(1, PROGRESS)
+    progress, outcome, state, highest = progresses[0], Outcome.GOING, 0, 0
+    progress.stage = HELD if plan.targets[HELD] else GROWING
+    while outcome == Outcome.GOING:
+        state += 1
+        rows = rows if state < len(rows) else _longer(rows)
+        outcome = advance(chain, section, work, plan, progress, rows[state])
+        if outcome == Outcome.NO_EQUILIBRIUM:
+            state -= 1
+        elif rows[state, TOTALS, progress.stage] > rows[highest, TOTALS, progress.stage]:
+            highest = state
+        if outcome == Outcome.TARGET and progress.stage == HELD and plan.targets[GROWING]:
+            outcome, progress.stage, progress.step, progress.maximum = Outcome.GOING, GROWING, 0.0, 0.0
+        if outcome == Outcome.GOING and state == _MOST_STEPS:
+            outcome = Outcome.OUT_OF_STEPS
+    if outcome == Outcome.STRAIN_LIMIT:
+        _move_to_limit(rows[state - 1], rows[state], plan.strain_limit)
+    top = highest, rows[highest, TOTALS, progress.stage], progress.stage, progress.maximum, progress.end_bending
+    return Record(outcome.value, rows[: state + 1], *top, progress.forked > 0, progress.iterations)
+
+
 @long_entry
-def load_series(
-    member: Records,
-    points: Floats,
-    supports: Floats,
-    bands: Records,
-    slices: Records,
-    laws: Records,
-    table: Floats,
-    grids: Floats,
-    offsets: Floats,
-    plans: Records,
-) -> list[Record]:
-    """Load a member on each mesh. `grids` and the initial `offsets` hold the meshes end to end."""
-    records, first = [], 0
-    for mesh in range(len(plans)):
-        plan = plans[mesh]
-        grid, count = grids[first : first + plan.intervals + 1], plan.intervals + 1
-        chain = Chain(member[0], *_empty_chain(grid, supports))
-        _shape(chain, grid, offsets[first : first + count], points)
-        chain.member.elastic[2] = 0.0
-        section = _section(bands, slices, laws, table, chain, plan)
-        states, rows = np.zeros((5, 2 * count + len(supports) + 2)), np.zeros((32, TOTALS + 1, count))
-        work, progresses = Workspace(states[0], states[1], states[2], states[3], states[4]), np.zeros(1, PROGRESS)
-        progress, outcome, state, highest = progresses[0], Outcome.GOING, 0, 0
-        progress.stage = HELD if plan.targets[HELD] else GROWING
-        while outcome == Outcome.GOING:
-            state += 1
-            rows = rows if state < len(rows) else _longer(rows)
-            outcome = advance(chain, section, work, plan, progress, rows[state])
-            if outcome == Outcome.NO_EQUILIBRIUM:
-                state -= 1
-            elif rows[state, TOTALS, progress.stage] > rows[highest, TOTALS, progress.stage]:
-                highest = state
-            if outcome == Outcome.TARGET and progress.stage == HELD and plan.targets[GROWING]:
-                outcome, progress.stage, progress.step, progress.maximum = Outcome.GOING, GROWING, 0.0, 0.0
-            if outcome == Outcome.GOING and state == _MOST_STEPS:
-                outcome = Outcome.OUT_OF_STEPS
-        if outcome == Outcome.STRAIN_LIMIT:
-            _move_to_limit(rows[state - 1], rows[state], plan.strain_limit)
-        top = progress.maximum, progress.end_bending
-        kept = rows[: state + 1]
-        records.append(
-            Record(outcome.value, kept, highest, progress.stage, *top, progress.forked > 0, progress.iterations)
-        )
-        first += count
+def load_series(t: Tables, starts: Integers) -> list[Record]:
+    """Load each member on each of its meshes, whose grids and offsets lie end to end. See `fibre.batching`."""
+    records = []
+    for job in range(len(starts) - 1):
+        a, b = starts[job], starts[job + 1]
+        member, points, supports, first = t[0][a[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], a[7]
+        bands, slices, laws, table = t[3][a[3] : b[3]], t[4][a[4] : b[4]], t[5][a[5] : b[5]], t[6][a[6] : b[6]]
+        for row in range(a[9], b[9]):
+            plan = t[9][row]
+            last = first + plan.intervals + 1
+            chain = Chain(member, *_empty_chain(t[7][first:last], supports))
+            _shape(chain, t[7][first:last], t[8][first:last], points)
+            member.elastic[2], first = 0.0, last
+            records.append(_load(chain, _section(bands, slices, laws, table, chain, plan), plan))
     return records

@@ -1,0 +1,33 @@
+"""The few numbers by which a path is judged."""
+
+from fem.kernel.control import HELD_SHARE, Event
+from fem.kernel.records import STATIONS
+from fibre.compiling import Floats, Records, kernel
+
+Summary = tuple[int, int, int, bool, float, float, float, float, bool, float, float]  # See `fem.runs.Run`.
+
+_ALL_HELD = 1 - 1e-6  # The path lands on the full held loads more closely than this.
+_CELLS_AS_ELEMENT, _FIBRES_AS_ELEMENT = 30, 40  # So many take as long as all the rest of an element.
+
+
+@kernel
+def summarise(elements: Records, path: Floats, control: Records, event: Event) -> Summary:
+    """The highest load of the last stage that was begun, how far the load then fell, and what the path cost."""
+    held = control.held_rows == len(path)
+    top, column = 0 if held else control.held_rows, HELD_SHARE if held else 0
+    lowest = path[top, column]
+    for row in range(top, len(path)):
+        if path[row, column] > path[top, column]:
+            top, lowest = row, path[row, column]
+        lowest = min(lowest, path[row, column])
+    factor = path[top, column]
+    if held and control.held > _ALL_HELD:  # The growing loads could not begin to grow.
+        top, factor, lowest = len(path) - 1, 1.0, 1.0
+    softest, size = 1.0, 0.0
+    for element in elements:
+        size += 1 + element.fibres / _FIBRES_AS_ELEMENT
+        for i in range(STATIONS):
+            softest, size = min(softest, element.softness[i]), size + element.cells[i] / _CELLS_AS_ELEMENT
+    fall, work = 1 - lowest / factor if factor else 0.0, control.assemblies * size
+    rows, forked = control.held_rows, control.forked > 0
+    return event.value, rows, top, held, factor, fall, control.reached, control.unseen, forked, softest, work

@@ -1,0 +1,69 @@
+"""Solving many members in few calls of a kernel, so that threads seldom wait for the interpreter's lock.
+
+A solver is written for one member, as a coroutine that awaits `call` wherever it needs its kernel. `together` runs
+many such tasks in step, and gives the kernel all their tables at once. It holds no numerics, and no event loop.
+"""
+
+import types
+from collections.abc import Callable, Collection, Coroutine, Generator, Iterable
+from itertools import islice
+from typing import Any, TypeVar
+
+import numpy as np
+
+from fibre.compiling import Integers, Records
+
+Result = TypeVar("Result")
+Task = Coroutine[Any, Any, Result]
+Tables = tuple[Any, ...]  # Arrays. The last has a row for each result that is wanted.
+
+# It takes the tables of several jobs, end to end. Row j of the integers has the row at which job j begins in each.
+Kernel = Callable[[Any, Integers], list[Result]]
+
+
+@types.coroutine
+def call(kernel: Kernel[Result], tables: Tables) -> Generator[Any, list[Result], list[Result]]:
+    """Await a kernel's results for one job."""
+    return (yield kernel, tables)
+
+
+def alone(task: Task[Result]) -> Result:
+    """The result of one task."""
+    found = None
+    while True:
+        try:
+            kernel, tables = task.send(found)
+        except StopIteration as end:
+            return end.value  # type: ignore[no-any-return]
+        found = kernel(tables, np.array([(0,) * len(tables), tuple(map(len, tables))], np.int64))
+
+
+def together(tasks: Iterable[Task[Result]]) -> list[Result]:
+    """The results of many tasks, each exactly as it would be `alone`."""
+    results: dict[int, Result] = {}
+    ready: Iterable[tuple[int, Task[Result], Any]] = ((number, task, None) for number, task in enumerate(tasks))
+    while ready:
+        waiting: dict[Kernel[Any], list[tuple[int, Task[Result], Tables]]] = {}
+        for number, task, found in ready:
+            try:
+                kernel, tables = task.send(found)
+                waiting.setdefault(kernel, []).append((number, task, tables))
+            except StopIteration as end:
+                results[number] = end.value
+        ready = []
+        for kernel, jobs in waiting.items():
+            rows = iter(kernel(*_stacked([tables for _, _, tables in jobs])))
+            ready += [(number, task, list(islice(rows, len(tables[-1])))) for number, task, tables in jobs]
+    return [results[number] for number in range(len(results))]
+
+
+def _stacked(jobs: Collection[Tables]) -> tuple[Tables, Integers]:
+    kinds = list(zip(*jobs, strict=True))
+    sizes = np.array([(0, *map(len, kind)) for kind in kinds], np.int64)
+    return tuple(map(_joined, kinds)), np.ascontiguousarray(sizes.cumsum(axis=1).T)
+
+
+def _joined(tables: Tables) -> Records:
+    """`numpy.concatenate` would take many times as long, to compare the fields of every record."""
+    joined = bytearray().join([table.tobytes() for table in tables])
+    return np.frombuffer(joined, tables[0].dtype).reshape(-1, *tables[0].shape[1:])
