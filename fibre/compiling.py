@@ -13,7 +13,7 @@ from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from fibre.caching import cache_of
-from fibre.linking import OPTIONS as _LINKED
+from fibre.linking import FOR_ENTRIES, FOR_KERNELS
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -31,17 +31,17 @@ def kernel(function: Function) -> Function:
     A kernel cannot allocate. In return it does without reference counts, which would otherwise
     cost more than its arithmetic.
     """
-    return cast(Function, register_jitable(_nrt=False, **_OPTIONS, **_LINKED)(function))
+    return cast(Function, register_jitable(_nrt=False, **_OPTIONS, **FOR_KERNELS)(function))
 
 
 def inlined(function: Function) -> Function:
     """A `kernel` that is always merged into its caller, as the body of a loop must be if it is to vectorise."""
-    return cast(Function, register_jitable(_nrt=False, forceinline=True, **_OPTIONS, **_LINKED)(function))
+    return cast(Function, register_jitable(_nrt=False, forceinline=True, **_OPTIONS, **FOR_KERNELS)(function))
 
 
 def allocating(function: Function) -> Function:
     """A `kernel` that may make arrays, for the work before and after a path."""
-    return cast(Function, register_jitable(**_OPTIONS, **_LINKED)(function))
+    return cast(Function, register_jitable(**_OPTIONS, **FOR_KERNELS)(function))
 
 
 def entry(function: Function) -> Function:
@@ -60,7 +60,7 @@ def long_entry(function: Function) -> Function:
 def _cached(function: Function, nogil: bool) -> Function:
     # numba would keep stale code when a callee in another file changes, so the cache's name covers them all.
     function.__qualname__ += "_" + _digest(Path(inspect.getfile(function)).parent)
-    compiled = numba.njit(nogil=nogil, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    compiled = numba.njit(nogil=nogil, **_OPTIONS, **FOR_ENTRIES)(function)
     compiled._cache = cache_of(function)  # Where cache=True would put numba's own.
     return cast(Function, compiled)
 

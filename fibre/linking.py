@@ -2,13 +2,16 @@
 
 numba optimises every function, with all that it calls, and turns it into machine code. A kernel is only ever
 linked into its caller, which does all that again, so a call tree ten deep is compiled ten times over. Here a
-kernel stops at LLVM's intermediate form. This leans on numba's internals, so a newer numba goes its own slower way.
+kernel stops at LLVM's intermediate form, and is linked once, into the function that Python calls. This leans on
+numba's internals, so a newer numba goes its own slower way.
 """
 
+import gc
+from graphlib import TopologicalSorter
 from typing import Any
 
 import numba
-from numba.core import codegen, compiler
+from numba.core import codegen, compiler, compiler_machinery, targetconfig
 
 _NEWEST_TESTED = (0, 68)
 
@@ -34,19 +37,61 @@ class _ForLinking(codegen.JITCodeLibrary):  # type: ignore[misc]
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
 
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
-        self._finalize_dynamic_globals()
+    def finalize(self) -> None:
         self._finalized = True
 
+    def _get_module_for_linking(self) -> Any:
+        """This kernel with all that it calls. LLVM takes a function only once its caller is there."""
+        calls: dict[Any, list[Any]] = {}
+        waiting = [self]
+        while waiting:
+            library = waiting.pop()
+            if library not in calls:
+                calls[library] = library._linking_libraries if isinstance(library, _ForLinking) else []
+                waiting += calls[library]
+        *others, own = map(codegen.JITCodeLibrary._get_module_for_linking, TopologicalSorter(calls).static_order())
+        whole = own.clone()
+        for module in reversed(others):
+            whole.link_in(module, preserve=True)
+        return whole
 
-class _Pipeline(compiler.Compiler):  # type: ignore[misc]
+
+class _Passes(compiler_machinery.PassManager):  # type: ignore[misc]
+    def run(self, state: Any) -> None:
+        """numba compiles a function anew for each set of options that its callers have, so all show it the same.
+
+        Collecting garbage among the millions of objects that it makes would add a tenth to the time.
+        """
+        shown = compiler.Flags()
+        shown.nrt, shown.fastmath, shown.error_model = True, state.flags.fastmath, state.flags.error_model
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            with targetconfig.ConfigStack().enter(shown):
+                super().run(state)
+        finally:
+            if collecting:
+                gc.enable()
+
+
+class _Entry(compiler.Compiler):  # type: ignore[misc]
+    unused: frozenset[str] = frozenset()
+
+    def define_pipelines(self) -> list[_Passes]:
+        passes, usual = _Passes("nopython"), compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
+        passes.passes = [each for each in usual.passes if each[0].__name__ not in self.unused]
+        passes.finalize()
+        return [passes]
+
+
+class _Kernel(_Entry):
+    unused = frozenset({"NopythonRewrites", "InlineClosureLikes"})  # It has no array expression, and no closure.
+
     def __init__(self, typing_context: Any, target_context: Any, library: Any, *others: Any) -> None:
         super().__init__(typing_context, target_context, _ForLinking(target_context.codegen(), "kernel"), *others)
 
 
-OPTIONS: dict[str, Any] = {"no_cfunc_wrapper": True}
+FOR_ENTRIES: dict[str, Any] = {"no_cfunc_wrapper": True}
+FOR_KERNELS: dict[str, Any] = {"no_cfunc_wrapper": True}
 if numba.version_info.short <= _NEWEST_TESTED:
-    OPTIONS["pipeline_class"] = _Pipeline
+    FOR_ENTRIES["pipeline_class"], FOR_KERNELS["pipeline_class"] = _Entry, _Kernel
