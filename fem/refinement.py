@@ -22,6 +22,7 @@ _STRIDE, _PLATEAU_STRIDE = 2.4, 0.8
 _LONGEST, _SHORTEST = 0.6, 0.1  # The coarse meshes all take the first. The second limits the cost of the fine ones.
 _REVERSAL = 3e-4  # A step's allowed error on the first mesh. It falls a little faster than that of the elements.
 _SHARPER = 50  # A maximum is located this many times more closely than the tolerance, and so hardly adds to the bound.
+_COARSE_PRECISION = 2e-4  # Over the level's fourth power. Coarse meshes err far more than this, and need no closer look.
 _SEES_ENDS = 19  # The level whose end elements are short enough to tell a hinge at the end from one beside it.
 _MOST_WORK = 3e6  # Evaluations of an element in one run. The next would take several seconds.
 _FEWEST = 3  # A bound takes this many meshes.
@@ -58,7 +59,7 @@ def _mesh(level: int, tolerance: float, plateau: bool, smooth: bool) -> Resoluti
         strips=round(_STRIPS * (math.sqrt(level * fineness) if smooth else fineness)),
         stride=_PLATEAU_STRIDE / math.sqrt(fineness) if plateau else max(min(_LONGEST, _STRIDE / level), _SHORTEST),
         reversal=_REVERSAL / fineness**2.5,
-        precision=tolerance / _SHARPER,
+        precision=max(tolerance / _SHARPER, _COARSE_PRECISION / level**4),
     )
 
 

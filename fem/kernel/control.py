@@ -67,6 +67,8 @@ _PROGRESS = [
     ("sense", "f8"),  # +1 while the load rises, -1 while it falls, 0 just before a limit point.
     ("turning", "f8"),  # The sense that follows a 0.
     ("length", "f8"),  # Of the next step.
+    ("target", "f8"),  # The largest strain at which it is to end, or 0 for a step of arc length.
+    ("tried", "f8"),  # The length of a step from the same state that found equilibrium and was not kept, or 0.
     ("attempts", "i8"),  # Since the last row.
     ("unstable", "i8"),  # The count of unstable modes.
     ("branching", "i8"),  # 1 during the first step from a bifurcation.

@@ -11,7 +11,7 @@ from fem.kernel.control import EVENT, HELD_SHARE, Event
 from fem.kernel.element import FLOOR
 from fem.kernel.measures import has_hinge, inner, is_crushed, largest_rotation, outline_strain, size, softest_station
 from fem.kernel.records import COROTATIONAL, FIRST_ORDER, STATIONS, Structure
-from fem.kernel.step import LEVEL, Landing, Vectors, accept, combine, correct, rescale, reversal_error, softest_mode
+from fem.kernel.step import LEVEL, Landing, Vectors, accept, combine, correct, predict, rescale, reversal_error, softest_mode
 from fibre.compiling import Floats, Records, inlined, kernel
 
 # Lengths, as shares of the present strain.
@@ -21,11 +21,14 @@ _MOVED_ON = 1e-4  # A step this long has left a corner behind.
 _ONTO_BRANCH = 0.01  # The first step along a buckling mode.
 _LOCAL_STEP = 0.003  # The first step under local strain control. Each further try is longer.
 _SHIFT = 0.015  # By about this much, a maximum moves from one mesh to the next.
+_BEYOND = 0.004  # A step aims this far past that of the mesh before.
 
 _MOST_ATTEMPTS, _MOST_LOCAL_STEPS = 200, 6
 _AFTER_FAILURE = 0.3  # What a step is cut to when Newton fails.
 _EASY = 5  # After fewer iterations than this, the next step may be twice as long.
 _MARGIN = 0.8  # A step aims at this share of the length that would just meet its allowed error.
+_ROUND = 0.25  # A step is taken to be rounded if its tangents cross within this share of its middle.
+_KINKED = 5.0  # Should it be kinked after all, its maximum is missed by at most this times the precision.
 _LEAST_FORCE = 0.01  # Of that at yield. Welds start at yield, so a first step errs by the same share at any length.
 _FLOOR_SLOPE = 30 * FLOOR  # Per yield strain, the most that the floor on a hinge's stiffness adds to the slope.
 
@@ -51,10 +54,11 @@ def _turning_point(s: Structure, v: Vectors, control: Records, end: Landing, str
 
 
 @inlined
-def _bracket(v: Vectors, control: Records, end: Landing) -> tuple[float, float]:
+def _bracket(v: Vectors, control: Records, end: Landing, allowed: float) -> tuple[float, float]:
     """For a step across a limit point: the fraction of it to try next, and the doubt left in the load.
 
-    The path lies within its two end tangents, so their crossing bounds the extreme load.
+    The path lies within its two end tangents, so their crossing bounds the extreme load. Where it is rounded, the
+    cubic through both ends tells more, and the next try ends just beyond the top of that.
     """
     near, far = control.sense * control.slope * control.length, control.sense * end.slope * control.length
     gain = control.sense * (v.trial[0] - v.state[0])
@@ -64,7 +68,14 @@ def _bracket(v: Vectors, control: Records, end: Landing) -> tuple[float, float]:
     if not far <= gain <= near or near <= far or abs(end.unstable - control.unstable) > 1:
         return 0.5, max(near, abs(gain))
     crossing = (gain - far) / (near - far)
-    return min(max(crossing, 0.02), 0.98), near * crossing - max(gain, 0.0)
+    doubt = near * crossing - max(gain, 0.0)
+    if abs(crossing - 0.5) > _ROUND or far > 0:
+        return min(max(crossing, 0.02), 0.98), doubt
+    square, cube = 3 * gain - 2 * near - far, near + far - 2 * gain
+    top = near / (math.sqrt(max(square**2 - 3 * cube * near, 0.0)) - square)
+    missed, spare = top * (near + top * (square + top * cube)) - max(gain, 0.0), allowed / (near - far)
+    beyond = min(math.sqrt(spare) / 2, _KINKED * spare / top)
+    return min(max(top + beyond, 0.02), 0.98), min(doubt, max(2 * missed, doubt / _KINKED))
 
 
 @kernel
@@ -82,6 +93,7 @@ def set_out(s: Structure, v: Vectors, control: Records) -> None:
         load_rate(s, v.tangent)
         rescale(v.tangent, 1 / size(s.elements, v.tangent), v.tangent)
     control.slope, control.sense, control.length, control.highest = v.tangent[0], 1.0, math.inf, 0.0
+    control.tried = 0.0
 
 
 @inlined
@@ -96,6 +108,7 @@ def _leave_bifurcation(s: Structure, v: Vectors, control: Records, strain: float
     rescale(v.tangent, side / size(elements, mode), mode)
     v.tangent[0] = 0.0
     control.branching, control.forked, control.length = 1, 1, _ONTO_BRANCH * strain
+    control.tried = control.expected = 0.0
 
 
 @inlined
@@ -109,6 +122,7 @@ def _control_locally(s: Structure, v: Vectors, control: Records, strain: float) 
     rescale(v.tangent, 1 / size(s.elements, v.tangent), v.tangent)
     control.controlled, control.local_steps, control.attempts = at, control.local_steps + 1, 0
     control.slope, control.branching, control.length = 0.0, 0, _LOCAL_STEP * control.local_steps * strain
+    control.tried = control.expected = 0.0
     return Event.NONE
 
 
@@ -132,7 +146,7 @@ def _record(v: Vectors, control: Records, end: Landing, strain: float, path: Flo
         control.local_steps = 0
     rescale(path[control.rows], 1.0, v.state)
     path[control.rows, HELD_SHARE], path[control.rows, EVENT] = control.held, 0.0
-    control.rows, control.attempts, control.branching = control.rows + 1, 0, 0
+    control.rows, control.attempts, control.branching, control.tried = control.rows + 1, 0, 0, 0.0
     control.slope, control.unstable, control.force = v.tangent[0], end.unstable, end.force
 
 
@@ -143,7 +157,7 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
     turned = _turning_point(s, v, control, end, strain)
     rising = control.sense > 0 and end.slope * strain > LEVEL * abs(v.trial[0])
     if turned != Event.NONE:
-        fraction, doubt = _bracket(v, control, end)
+        fraction, doubt = _bracket(v, control, end, allowed)
         if doubt > allowed:
             control.overshot_length, control.overshot_slope = control.length, end.slope
             return _resize(control, fraction)
@@ -161,6 +175,7 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
     excess /= control.reversal * max(end.force, _LEAST_FORCE * control.strain * s.elements[0].axial)
     if excess > 1:
         return _resize(control, max(0.2, _MARGIN / math.sqrt(excess)))
+    travelled = size(s.elements, v.change)
     if not accept(s, v, control.reversal * end.force):
         return Event.CELLS_FULL
     _record(v, control, end, strain, path)
@@ -170,17 +185,22 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
     if control.sense == 0 and control.turning * end.slope > 0:
         control.sense = control.turning
     growth = min(2.0 if end.iterations < _EASY else 1.0, (_MARGIN / (excess + 1e-9)) ** (1 / 3))
+    growth *= travelled / control.length if control.target else 1.0
     return _resize(control, min(growth, _towards_limit_point(control, end)))
 
 
 @inlined
 def _aim(control: Records, strain: float) -> None:
-    """Step to just before the maximum that a coarser mesh has found, and then just across it."""
-    before = (1 - _SHIFT) * control.expected - strain
+    """Step to just before the maximum that a coarser mesh has found, and then just across it.
+
+    A step of arc length can strain a section twice as much as its tangent says, so these go by that strain itself.
+    """
+    before, control.target = (1 - _SHIFT) * control.expected - strain, 0.0
     if before > _SHIFT * control.expected:
         control.length = min(control.length, before)
+        control.target = strain + control.length if control.attempts == 1 and not control.held else 0.0
     elif control.expected:
-        control.length = min(control.length, max(before, 0.0) + 2 * _SHIFT * control.expected)
+        control.length = min(control.length, max(control.expected - strain, 0.0) + _BEYOND * control.expected)
         control.expected = 0.0
 
 
@@ -189,8 +209,8 @@ def attempt(s: Structure, v: Vectors, control: Records, path: Floats) -> Event:
     """Try one step, which stops short of any goal. Either it is accepted, or `control.length` is shortened."""
     present = size(s.elements, v.state)
     strain = max(present, control.strain)
-    _aim(control, present)
     control.length, control.attempts = min(control.length, control.stride * strain), control.attempts + 1
+    _aim(control, present)
     if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
         return _control_locally(s, v, control, strain)
     done, strained = _progress(s.elements, control, v.state)
@@ -200,10 +220,13 @@ def attempt(s: Structure, v: Vectors, control: Records, path: Floats) -> Event:
         control.length *= (1 - done) / (predicted - done)
         if control.length < _TRACE * strain:
             return Event.STRAIN_LIMIT if strained == done else Event.GOAL
-        combine(v.trial, v.state, control.length, v.tangent)
+        control.target = 0.0
+    predict(v, control)
     end = correct(s, v, control)
     if not end.converged or size(s.elements, v.change) > 2 * control.stride * strain:
+        control.tried = 0.0
         return _resize(control, _AFTER_FAILURE)
+    control.length = control.tried = end.length
     reached, strained = _progress(s.elements, control, v.trial)
     if reached > 1 + _TRACE and control.length > _TRACE * strain:
         return _resize(control, min((1 - done) / (reached - done), 0.999999))

@@ -1,5 +1,7 @@
 """Sizes of states and steps. All are taken from the sections' strains, so none depends on the units."""
 
+import math
+
 from fem.kernel.cells import Deformation
 from fem.kernel.element import WEIGHTS, XI
 from fem.kernel.records import CURVATURE, STATIONS, STRAIN
@@ -23,6 +25,21 @@ def size(elements: Records, vector: Floats) -> float:
             strain, curvature = deformation(elements[index], vector, i, 1.0)
             largest = max(largest, abs(strain) + abs(curvature) * elements[index].reach)
     return largest
+
+
+@inlined
+def size_changes(elements: Records, state: Floats, one: Floats, other: Floats) -> tuple[float, float, float]:
+    """The `size` of a state, and what each of two changes would add to the strain at that point."""
+    found = 0.0, 0.0, 0.0
+    for index in range(len(elements)):
+        element = elements[index]
+        for i in range(STATIONS):
+            strain, curvature = deformation(element, state, i, 1.0)
+            if abs(strain) + abs(curvature) * element.reach > found[0]:
+                sign, lever = math.copysign(1.0, strain), math.copysign(element.reach, curvature)
+                a, b = deformation(element, one, i, 1.0), deformation(element, other, i, 1.0)
+                found = sign * strain + lever * curvature, sign * a[0] + lever * a[1], sign * b[0] + lever * b[1]
+    return found
 
 
 @kernel

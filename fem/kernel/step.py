@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from fem.kernel.assembly import assemble, correction, load_rate, solve
-from fem.kernel.measures import deformation, inner, size
+from fem.kernel.measures import deformation, inner, size, size_changes
 from fem.kernel.records import FIRST_FREEDOM, STATIONS, Structure
 from fem.kernel.section import Increment, commit, missed_flow
 from fibre.compiling import Floats, Records, inlined, kernel
@@ -34,6 +34,7 @@ class Landing(NamedTuple):
     slope: float
     unstable: int
     force: float
+    length: float
 
 
 @kernel
@@ -46,6 +47,28 @@ def combine(out: Floats, base: Floats, factor: float, direction: Floats) -> None
 def rescale(out: Floats, factor: float, source: Floats) -> None:
     for i in range(len(source)):
         out[i] = factor * source[i]
+
+
+@inlined
+def predict(v: Vectors, control: Records) -> None:
+    """Go along the tangent. If a longer step has been tried, bend towards its end, which `v.change` still holds."""
+    combine(v.trial, v.state, control.length, v.tangent)
+    if control.tried > control.length:
+        combine(v.change, v.change, -control.tried, v.tangent)
+        combine(v.trial, v.trial, (control.length / control.tried) ** 2, v.change)
+
+
+@inlined
+def _improve(s: Structure, v: Vectors, control: Records, along: float) -> None:
+    """Make one of Newton's corrections, which keeps the arc length or else meets the target."""
+    correction(s, v.change)
+    if control.target:
+        strain, by_change, by_rate = size_changes(s.elements, v.trial, v.change, v.trial_tangent)
+        rise = (control.target - strain - by_change) / by_rate
+    else:
+        rise = -inner(s.elements, v.tangent, v.change) / along
+    combine(v.change, v.change, rise, v.trial_tangent)
+    combine(v.trial, v.trial, min(1.0, _TRUST * control.length / size(s.elements, v.change)), v.change)
 
 
 @kernel
@@ -65,22 +88,20 @@ def correct(s: Structure, v: Vectors, control: Records) -> Landing:
             break
         if error < control.residual:
             combine(v.change, v.trial, -1.0, v.state)
-            onward = 1.0 if inner(elements, v.change, rate) > 0 else -1.0
-            slope = onward * inner(elements, v.tangent, v.tangent) / abs(along)
+            onward, unit = 1.0 if inner(elements, v.change, rate) > 0 else -1.0, inner(elements, v.tangent, v.tangent)
+            slope = onward * unit / abs(along)
             # A kink can turn the path by more than a right angle. Where the frame is stable, the load rises.
             rising = balance.unstable == 0 and (control.sense > 0 or control.onward)
             if rising and slope * strain < -LEVEL * abs(v.trial[0]):
                 onward, slope = -onward, -slope
             rescale(rate, onward / size(elements, rate), rate)
-            return Landing(True, iteration, slope, balance.unstable, force)
-        setbacks += error > previous
-        previous = error
+            length = inner(elements, v.tangent, v.change) / unit if control.target else control.length
+            return Landing(length > 0, iteration, slope, balance.unstable, force, length)
+        previous, setbacks = error, setbacks + (error > previous)
         if setbacks > _SETBACKS:
             break
-        correction(s, v.change)
-        combine(v.change, v.change, -inner(elements, v.tangent, v.change) / along, rate)
-        combine(v.trial, v.trial, min(1.0, _TRUST * control.length / size(elements, v.change)), v.change)
-    return Landing(False, 0, 0.0, 0, 0.0)
+        _improve(s, v, control, along)
+    return Landing(False, 0, 0.0, 0, 0.0, 0.0)
 
 
 @kernel
