@@ -50,6 +50,7 @@ class Problem:
     loaded_ends: tuple[int, ...] = ()  # The stations, 0 or -1, at which statics alone give the moment.
     waves: float = 1.0  # The elements of a whole column, over the level of the mesh.
     coarsest: int = 2  # The level of the first mesh.
+    plain_length: float = 0.0  # The buckling length of one of Euler's columns with a bow. See `fem.bounds`.
     fewest: int = 4  # Meshes. Where hinges pass moment on, the three coarsest often place them alike, and wrongly.
     end_loaded: Column | None = None  # The column, if one of its sections alone sets the mechanism.
 
@@ -105,6 +106,7 @@ def column_problem(column: Column) -> Problem:
         tuple([end for end in (0, -1) if turned[end] and not springs[end]]),
         waves,
         1 if plain and not any(crowded) and not column.fibre_section.has_plateau else 2,
+        column.buckling_length if plain and not column.nearly_straight else 0.0,
         3 if plain else 4,
         column if column.loads is None and not any(springs) else None,
     )

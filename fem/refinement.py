@@ -5,15 +5,14 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fem.bounds import FEWEST, SCATTER, Series, bound
 from fem.kernel.control import Event
 from fem.problem import Problem, Resolution
 from fem.readings import Method, Reading, first_maxima, settings_for
 from fibre import Stop
 
 _LEVELS = (1, 2, 3, 4, 6, 9, 13, 19, 28, 40, 56, 80, 112)  # Elements in a pinned column. Each halves the error.
-_SAFETY = 3.0  # Roache's factor for an error that is estimated with an assumed order.
-_SCATTER = 3e-3  # Over the square of the level: how closely three meshes can agree by chance, and all be wrong.
-_SCATTER_AT_STRAIN_LIMIT = 9e-3  # The same where the answer hangs on the strain at one point.
+_FIRST_LEVELS = (5e-4, 1), (1.5e-4, 2), (5e-5, 3), (0.0, 4)  # From each of these tolerances up.
 _STRIPS = 5  # For each level. With these, the section errs less than the elements do.
 _SECTIONS_SHARE = 0.08  # Strips and steps are fine enough once their level's scatter is this share of the tolerance.
 # Long steps are exact while nothing turns back. But they could pass over the dip after a plateau, or a turn there
@@ -22,10 +21,11 @@ _STRIDE, _PLATEAU_STRIDE = 2.4, 0.8
 _LONGEST, _SHORTEST = 0.6, 0.1  # The coarse meshes all take the first. The second limits the cost of the fine ones.
 _REVERSAL = 3e-4  # A step's allowed error on the first mesh. It falls a little faster than that of the elements.
 _SHARPER = 50  # A maximum is located this many times more closely than the tolerance, and so hardly adds to the bound.
-_COARSE_PRECISION = 2e-4  # Over the level's fourth power. Coarse meshes err far more than this, and need no closer look.
+_COARSE_PRECISION = (
+    2e-4  # Over the level's fourth power. Coarse meshes err far more than this, and need no closer look.
+)
 _SEES_ENDS = 19  # The level whose end elements are short enough to tell a hinge at the end from one beside it.
 _MOST_WORK = 3e6  # Evaluations of an element in one run. The next would take several seconds.
-_FEWEST = 3  # A bound takes this many meshes.
 _MOST_FAILURES = 3  # Meshes in a row on which the solver fails, before it gives up.
 
 
@@ -38,13 +38,10 @@ class Answer(NamedTuple):
     close_call: "Answer | None" = None
 
 
-Series = Sequence[tuple[int, Reading]]  # The same reading on ever finer meshes, with their levels.
-
-
 @functools.lru_cache(maxsize=64)
 def ladder(tolerance: float, coarsest: int, plateau: bool, smooth: bool) -> tuple[Resolution, ...]:
     """Ever finer meshes. A tight tolerance passes over those that could not help to meet it."""
-    first = max(coarsest, 1 if tolerance >= 5e-4 else 2 if tolerance >= 5e-5 else 4)
+    first = max(coarsest, next(level for least, level in _FIRST_LEVELS if tolerance >= least))
     return tuple(_mesh(level, tolerance, plateau, smooth) for level in _LEVELS if level >= first)
 
 
@@ -53,7 +50,7 @@ def _mesh(level: int, tolerance: float, plateau: bool, smooth: bool) -> Resoluti
 
     The strips of a `smooth` law go on too, more slowly: its fibres miss the leap in stress at a hinge's axis.
     """
-    fineness = min(level, math.sqrt(_SCATTER / (_SECTIONS_SHARE * tolerance)))
+    fineness = min(level, math.sqrt(SCATTER / (_SECTIONS_SHARE * tolerance)))
     return Resolution(
         elements=level,
         strips=round(_STRIPS * (math.sqrt(level * fineness) if smooth else fineness)),
@@ -63,31 +60,13 @@ def _mesh(level: int, tolerance: float, plateau: bool, smooth: bool) -> Resoluti
     )
 
 
-def bound(series: Series) -> float:
-    """A bound on the relative error of the last reading.
-
-    The error falls at least as the square of the elements' size, but unevenly, as yield fronts pass the
-    stations. So each of up to three coarser meshes gives its own estimate, and the largest counts. A single
-    element errs even while it is elastic, which says nothing of finer meshes, so it counts only while it is needed.
-    """
-    level, last = series[-1]
-    if len(series) < _FEWEST or any(reading.held != last.held for _, reading in series[-3:]):
-        return math.inf
-    order = 1 if last.among_ripples else 2
-    coarser = [(n, reading) for n, reading in series[-4:-1] if reading.held == last.held]
-    coarser = coarser[1:] if len(coarser) > 2 and coarser[0][0] == 1 else coarser
-    spread = max(abs(reading.value / last.value - 1) / ((level / n) ** order - 1) for n, reading in coarser)
-    scatter = _SCATTER_AT_STRAIN_LIMIT if last.stop is Stop.STRAIN_LIMIT else _SCATTER
-    return max(_SAFETY * spread, scatter / level**2) + last.slack
-
-
 def next_meshes(problem: Problem, tolerance: float, readings: Series) -> Sequence[Resolution]:
     """At first, all that are sure to be needed. Then one more, while the `readings` leave hope and cost little."""
     rungs, tried = ladder(tolerance, problem.coarsest, problem.has_plateau, problem.has_fibres), len(readings)
     if not tried:
-        return rungs[:_FEWEST]
+        return rungs[:FEWEST]
     hopeless = not any(reading.stop.gives_load for _, reading in readings[-_MOST_FAILURES:])
-    costly = readings[-1][1].run.work > _MOST_WORK and len(with_loads(readings)) >= _FEWEST
+    costly = readings[-1][1].run.work > _MOST_WORK and len(with_loads(readings)) >= FEWEST
     return () if hopeless or costly else rungs[tried : tried + 1]
 
 
@@ -112,7 +91,7 @@ async def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
         (level, reading), series = readings[-1], with_loads(readings)
         expected = reading.run.reached if reading.stop is Stop.PEAK else 0.0
         if reading.stop.gives_load:
-            error = bound(series)
+            error = bound(series, problem.plain_length)
             untried = len(readings) < problem.fewest or (reading.may_peak_inside and level < _SEES_ENDS)
             if (error <= tolerance and not untried) or _is_at_floor(series, error):
                 break

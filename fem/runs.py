@@ -34,6 +34,7 @@ class Run:
     unseen: float = 0.0  # The relative error there from the blind spots of its mesh.
     forked: bool = False
     softest: float = 1.0  # The least share of its bending stiffness that a station has at the end.
+    roughness: float = 0.0  # At the highest load: see `fem.kernel.blind_spots`.
     work: float = 0.0  # What it cost, counted in evaluations of an elastic element.
 
     @property

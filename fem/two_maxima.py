@@ -8,10 +8,11 @@ dip that matters has settled on one side of that limit.
 import math
 from collections.abc import Sequence
 
+from fem.bounds import Series, bound
 from fem.kernel.control import Settings
 from fem.problem import Problem
 from fem.readings import Method, Reading, dips, settings_for, weakest_branches
-from fem.refinement import Answer, Series, bound, failure, next_meshes, with_loads
+from fem.refinement import Answer, failure, next_meshes, with_loads
 from fibre import Stop
 from fibre.collapse import DEFINITE_FALL
 

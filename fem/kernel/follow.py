@@ -11,7 +11,18 @@ from fem.kernel.control import EVENT, HELD_SHARE, Event
 from fem.kernel.element import FLOOR
 from fem.kernel.measures import has_hinge, inner, is_crushed, largest_rotation, outline_strain, size, softest_station
 from fem.kernel.records import COROTATIONAL, FIRST_ORDER, STATIONS, Structure
-from fem.kernel.step import LEVEL, Landing, Vectors, accept, combine, correct, predict, rescale, reversal_error, softest_mode
+from fem.kernel.step import (
+    LEVEL,
+    Landing,
+    Vectors,
+    accept,
+    combine,
+    correct,
+    predict,
+    rescale,
+    reversal_error,
+    softest_mode,
+)
 from fibre.compiling import Floats, Records, inlined, kernel
 
 # Lengths, as shares of the present strain.
