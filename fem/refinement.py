@@ -20,6 +20,7 @@ _SECTIONS_SHARE = 0.08  # Strips and steps are fine enough once their level's sc
 _STRIDE, _PLATEAU_STRIDE = 2.4, 0.8
 _LONGEST, _SHORTEST = 0.6, 0.1  # The coarse meshes all take the first. The second limits the cost of the fine ones.
 _REVERSAL = 3e-4  # A step's allowed error on the first mesh. It falls a little faster than that of the elements.
+_PLATEAU_REVERSAL = 2e-3  # Through a plateau, the steps are many and short, and the elements err far more.
 _SHARPER = 50  # A maximum is located this many times more closely than the tolerance, and so hardly adds to the bound.
 _COARSE_PRECISION = (
     2e-4  # Over the level's fourth power. Coarse meshes err far more than this, and need no closer look.
@@ -55,7 +56,7 @@ def _mesh(level: int, tolerance: float, plateau: bool, smooth: bool) -> Resoluti
         elements=level,
         strips=round(_STRIPS * (math.sqrt(level * fineness) if smooth else fineness)),
         stride=_PLATEAU_STRIDE / math.sqrt(fineness) if plateau else max(min(_LONGEST, _STRIDE / level), _SHORTEST),
-        reversal=_REVERSAL / fineness**2.5,
+        reversal=(_PLATEAU_REVERSAL if plateau else _REVERSAL) / fineness**2.5,
         precision=max(tolerance / _SHARPER, _COARSE_PRECISION / level**4),
     )
 

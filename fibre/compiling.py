@@ -9,7 +9,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.extending import register_jitable
+from numba.core import cgutils
+from numba.extending import intrinsic, register_jitable
 from numpy.typing import NDArray
 
 from fibre.caching import cache_of
@@ -42,6 +43,16 @@ def inlined(function: Function) -> Function:
 def allocating(function: Function) -> Function:
     """A `kernel` that may make arrays, for the work before and after a path."""
     return cast(Function, register_jitable(**_OPTIONS, **FOR_KERNELS)(function))
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def copy_record(_: Any, target: Records, source: Records) -> Any:
+    """Within a kernel, overwrite one record with another. An assignment would move it byte by byte."""
+
+    def generate(context: Any, builder: Any, _: Any, records: Any) -> None:
+        cgutils.raw_memmove(builder, *records, context.get_constant(numba.intp, target.size), 1)
+
+    return numba.void(target, source), generate
 
 
 def entry(function: Function) -> Function:

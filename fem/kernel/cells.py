@@ -7,12 +7,15 @@ exact integral. When a step is accepted, each cell is split at its fronts, and c
 
 import math
 
-from fibre.compiling import Floats, Records, inlined, kernel
+import numpy as np
+
+from fibre.compiling import Floats, Records, copy_record, inlined, kernel
 
 Deformation = tuple[float, float]  # Axial strain and curvature. The strain at y is strain - y·curvature.
 Response = tuple[float, float, float, float, float]  # N, M, and ∂N/∂ε, ∂N/∂κ, ∂M/∂κ.
 
 CORNER_STRAIN, CORNER_STRESS, CORNER_SLOPE = range(3)
+_ONE = np.uint64(1)  # An unsigned index spares each access a test for a negative one.
 _HARDENING = 0.1  # Few laws harden more steeply, so this turns an error in the reach into one in the stress.
 
 
@@ -46,21 +49,31 @@ def _less_ramp(total: Response, cell: Records, sign: float, weight: float, u0: f
     )
 
 
-@kernel
+@inlined
+def _less_ramps(
+    total: Response, cell: Records, corners: Floats, sign: float, excess0: float, excess1: float
+) -> Response:
+    """Take off a ramp for each corner that a cell passes, whose trial stress has this excess over its strength."""
+    corner, slope, u0, u1 = np.uint64(cell.corner), 1.0, excess0, excess1
+    while max(u0, u1) > 0:
+        total = _less_ramp(total, cell, sign, slope - corners[corner, CORNER_SLOPE], u0, u1)
+        slope, corner = corners[corner, CORNER_SLOPE], corner + _ONE
+        u0 = min(cell.reach0 - corners[corner, CORNER_STRAIN], 0.0) + excess0
+        u1 = min(cell.reach1 - corners[corner, CORNER_STRAIN], 0.0) + excess1
+    return total
+
+
+@inlined
 def plastic_response(store: Records, corners: Floats, slot: int, count: int, at: Deformation) -> Response:
     """What the plastic strain of this step adds to a station's elastic response."""
     total = (0.0, 0.0, 0.0, 0.0, 0.0)
     for index in range(count):
         cell = store[slot, index]
         t0, t1 = trial_stress(cell, at)
-        for sign in (-1.0, 1.0):
-            excess0, excess1 = sign * t0 - cell.strength0, sign * t1 - cell.strength1
-            corner, slope, u0, u1 = cell.corner, 1.0, excess0, excess1
-            while u0 > 0 or u1 > 0:
-                total = _less_ramp(total, cell, sign, slope - corners[corner, CORNER_SLOPE], u0, u1)
-                slope, corner = corners[corner, CORNER_SLOPE], corner + 1
-                u0 = min(cell.reach0 - corners[corner, CORNER_STRAIN], 0.0) + excess0
-                u1 = min(cell.reach1 - corners[corner, CORNER_STRAIN], 0.0) + excess1
+        if max(t0 - cell.strength0, t1 - cell.strength1) > 0:
+            total = _less_ramps(total, cell, corners, 1.0, t0 - cell.strength0, t1 - cell.strength1)
+        if min(t0 + cell.strength0, t1 + cell.strength1) < 0:
+            total = _less_ramps(total, cell, corners, -1.0, -t0 - cell.strength0, -t1 - cell.strength1)
     return total
 
 
@@ -161,5 +174,5 @@ def renew(store: Records, corners: Floats, cuts: Floats, slot: int, count: int, 
                 kept += 0 if kept and _merge(store[spare, kept - 1], piece, hardens, blur) else 1
             start = end
     for index in range(kept):
-        store[slot, index] = store[spare, index]
+        copy_record(store[slot, index], store[spare, index])
     return kept

@@ -19,7 +19,7 @@ from fem.kernel.records import (
     Structure,
 )
 from fem.kernel.sections_at_rest import copy_section, furnish, polylines
-from fibre.compiling import Floats, Records, allocating, inlined, kernel
+from fibre.compiling import Floats, Records, allocating, copy_record, inlined, kernel
 
 Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats]  # See `fem.model`.
 
@@ -94,7 +94,7 @@ def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, contr
         first.gauge = max(math.hypot(member.dx, member.dy) / count, first.reach)
         first.fibres = _fibre_count(s.fibres.groups, member)
         for index in range(count):
-            s.elements[done + index] = first
+            copy_record(s.elements[done + index], first)
             element = s.elements[done + index]
             element.continues, element.closes = index > 0, index == count - 1
             element.block, element.slot = s.freedoms.shape[1] + (done + index) * BLOCK, (done + index) * STATIONS

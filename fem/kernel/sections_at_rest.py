@@ -8,7 +8,7 @@ from fem.kernel.cells import CORNER_SLOPE, CORNER_STRAIN, CORNER_STRESS, add_cut
 from fem.kernel.cutting import AREA, RESIDUAL0, RESIDUAL1, Y0, Y1
 from fem.kernel.fibres import HARDENED, LEVEL, OFFSET, RIGIDITY, first_history, read_tail
 from fem.kernel.records import STATIONS, Cells, Fibres
-from fibre.compiling import Floats, Records, allocating, kernel
+from fibre.compiling import Floats, Records, allocating, copy_record, kernel
 
 _TAIL_STRAIN = 0.05  # A curved tail gets its count of chords over this strain, the usual strain limit.
 _LAST_STRAIN = 2.0  # Beyond it they go on in geometric steps, to the strain limit, or at most to this.
@@ -138,7 +138,7 @@ def copy_section(cells: Cells, fibres: Fibres, source: Records, element: Records
         element.cells[station], element.margin[station] = source.cells[0], source.margin[0]
         element.locked[station, 0], element.locked[station, 1] = source.locked[0, 0], source.locked[0, 1]
         for index in range(source.cells[0]):
-            cells.store[element.slot + station, index] = cells.store[source.slot, index]
+            copy_record(cells.store[element.slot + station, index], cells.store[source.slot, index])
         for i in range(first, first + element.fibres):
             for row in range(2):
                 past = element.history + station * element.fibres + i

@@ -22,7 +22,7 @@ from fibre.classic.kernel.strips import (
     place_points,
 )
 from fibre.classic.kernel.tangent import SUPPORTS
-from fibre.compiling import Floats, Integers, Records, allocating, kernel, long_entry
+from fibre.compiling import Floats, Integers, Records, allocating, copy_record, kernel, long_entry
 
 # The columns of a grid, which has a row for each station: see `STATION`. Lengths are fractions of the member's.
 X, WEIGHT, LEFT, BOWING = range(4)
@@ -116,7 +116,7 @@ def _section(bands: Records, slices: Records, laws: Records, table: Floats, chai
             ends[j, KEPT, index] = rows
     for j in range(1, stations):
         for index in range(rows):
-            points[j, KEPT, index] = points[0, KEPT, index]
+            copy_record(points[j, KEPT, index], points[0, KEPT, index])
     return section
 
 

@@ -5,7 +5,7 @@ import math
 from fibre.classic.kernel.laws import SLOPE, STRAIN, STRESS, corner_before, first_loading
 from fibre.classic.kernel.strips import KEPT, TRIAL, Section
 from fibre.classic.kernel.widths import moments_below
-from fibre.compiling import Records, inlined, kernel
+from fibre.compiling import Records, copy_record, inlined, kernel
 
 Sums = tuple[float, float, float, float, float]  # ∫σ dA and ∫σ·y dA, and the tangent's ∫dA, ∫y dA and ∫y² dA.
 
@@ -180,6 +180,6 @@ def remember(section: Section, j: int, negligible: float) -> None:
                 if _force_of_kink(before, point, after, law.hardening) < negligible:
                     after.slope = point.slope if point.y - before.y > after.y - point.y else after.slope
                     continue
-            points[j, KEPT, row] = point
+            copy_record(points[j, KEPT, row], point)
             row += 1
         section.ends[j, KEPT, number], start = row, stop

@@ -11,7 +11,7 @@ import numpy as np
 
 from fibre.classic.kernel.laws import STRESS, strain_at
 from fibre.classic.kernel.widths import gauss_pair, moments_below
-from fibre.compiling import Floats, Integers, Records, inlined, kernel
+from fibre.compiling import Floats, Integers, Records, copy_record, inlined, kernel
 
 # A layer of one part and one law. `weight` is its share of the part's width, times its share of E.
 # If `low` is `high`, it is a single fibre, and `weight` includes its area.
@@ -86,7 +86,7 @@ def cut_band(band: Records, layers: int, strips: Records, row: int) -> int:
     Together they hold each level and each stress in the true proportion.
     """
     for index in range(max(2 * layers, 1)):
-        strips[row] = band
+        copy_record(strips[row], band)
         if layers:
             strip, start, stop = strips[row], (index // 2) / layers, (index // 2 + 1) / layers
             depth, rise = band.high - band.low, band.stress_high - band.stress_low
