@@ -1,5 +1,6 @@
 """The model of a column: one member along x, parted wherever it has a brace or a point load."""
 
+import functools
 import math
 from collections.abc import Sequence
 from itertools import pairwise
@@ -13,6 +14,7 @@ from fem.model import BOW_PLACES, SUPPORTED, Arrays, Model, Spacing, section_tab
 from fem.runs import Run
 from fibre import Column, LoadPath, Loads
 from fibre.compiling import Floats
+from fibre.restraints import SupportPair
 
 _PLACES = 9  # Decimals of a fraction of the length. Places that differ by less are one place.
 _X, _Y, _TURN = range(3)
@@ -27,6 +29,8 @@ def load_sets(column: Column) -> dict[int, Loads]:
 
 def joints_of(column: Column) -> list[float]:
     """The ends, the braces and the point loads, as fractions of the length."""
+    if not (column.loads or column.braces):
+        return [0.0, 1.0]
     places = [at for loads in load_sets(column).values() for at, _ in loads.points]
     places += [brace.at for brace in column.braces if "y" in brace.holds]
     return sorted({0.0, 1.0, *[round(at, _PLACES) for at in places]})
@@ -36,26 +40,36 @@ def column_model(column: Column, joints: Sequence[float], spacings: Sequence[Spa
     """The column along x, from end 1 at the origin, with a member between each two of its `joints`."""
     statement, length, sets = column.fibre_section, column.length, load_sets(column)
     places = {at: FIRST_FREEDOM + 3 * number for number, at in enumerate(joints)}
-    freedoms = _loads(column, places)
+    freedoms = _loads(column, sets, places)
     supported, springs = _restraints(column, places)
     for place in supported:
         freedoms[place] = SUPPORTED
     own = 0, len(statement.materials), column.section.bottom, column.section.top
     uniform = 0.0, -sets[GROWING].uniform, 0.0, -sets[HELD].uniform if HELD in sets else 0.0
-    rows, bows = [], []
+    rows = []
     for (start, end), spacing in zip(pairwise(joints), spacings, strict=True):
         axis = start * length, 0.0, (end - start) * length, 0.0
         rows.append((tuple(range(places[start], places[end] + 3)), *own, *axis, 0.0, 0.0, *spacing, uniform))
-        bows.append(column.offsets(BOW_PLACES if end - start == 1 else start + (end - start) * BOW_PLACES))
-    frame = np.array(rows, MEMBER), np.array(bows), freedoms, np.array(springs, float).reshape(-1, 3)
+    frame = np.array(rows, MEMBER), _bows(column, joints), freedoms, np.array(springs, float).reshape(-1, 3)
     arrays = Arrays(*frame, *section_tables([statement])[0])
     return Model(arrays, [statement], _BANDWIDTH, {(at * length, 0.0): place for at, place in places.items()})
 
 
-def _loads(column: Column, places: dict[float, int]) -> Floats:
+def _bows(column: Column, joints: Sequence[float]) -> Floats:
+    if column.bow is not None and column.is_plain:
+        return column.bow * _unit_bow(column.supports)
+    return np.array([column.offsets(start + (end - start) * BOW_PLACES) for start, end in pairwise(joints)])
+
+
+@functools.cache
+def _unit_bow(supports: SupportPair) -> Floats:
+    return supports.bow_shape(BOW_PLACES)[None]
+
+
+def _loads(column: Column, sets: dict[int, Loads], places: dict[float, int]) -> Floats:
     first, last = places[0.0], places[1.0]
     freedoms = np.zeros((last + 3, 3))
-    for kind, loads in load_sets(column).items():
+    for kind, loads in sets.items():
         one, other = column.end_moments(loads)
         freedoms[first + _TURN, kind], freedoms[last + _TURN, kind] = -one, other
         freedoms[last + _X, kind] = -loads.axial

@@ -1,5 +1,6 @@
 """What collapse is asked of: a frame, how to spread its elements, and what is known of it beforehand."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -7,7 +8,6 @@ from itertools import pairwise
 from fem.column import column_model, joints_of, load_sets
 from fem.frame import Frame
 from fem.frame_model import frame_model
-from fem.laws import corners
 from fem.model import Model, Spacing
 from fem.parts import MemberLoad, require_count
 from fem.plastic_limit import plastic_limit
@@ -61,7 +61,7 @@ class Problem:
     @property
     def has_fibres(self) -> bool:
         """Whether some law is smooth, and so is sampled at points."""
-        return any(not corners(material) for section in self.model.sections for material in section.materials)
+        return any(not material.elastic_limit for section in self.model.sections for material in section.materials)
 
     @cached_property
     def end_limit(self) -> float:
@@ -85,10 +85,10 @@ def frame_problem(frame: Frame) -> Problem:
 def column_problem(column: Column) -> Problem:
     """The column must have a definite bow."""
     material, plain, springs, joints = column.material, column.is_plain, column.springs, joints_of(column)
-    moments = [column.end_moments(loads) for loads in load_sets(column).values()]
-    turned = any(first for first, _ in moments), any(second for _, second in moments)
+    turned = tuple(map(any, zip(*map(column.end_moments, load_sets(column).values()), strict=True)))
     crowded = _crowded_ends(column) if plain else _restrained_ends(column, turned)
-    waves = max(1.0, round(2 * column.length / column.buckling_length) / 2) * (1.0 if plain else 1.5)
+    buckling_length = column.buckling_length
+    waves = max(1.0, round(2 * column.length / buckling_length) / 2) * (1.0 if plain else 1.5)
     gradings = [_GRADING * crowded[0], *[_GRADING] * (len(joints) - 2), _GRADING * crowded[1]]
     spacings = [
         Spacing(max(waves * (end - start), _LEAST_SHARE), *gradings[number : number + 2])
@@ -99,14 +99,14 @@ def column_problem(column: Column) -> Problem:
         sides = (0.0,) if column.bow else (1.0,)
     return Problem(
         column_model(column, joints, spacings),
-        material.fy / material.E / max(1.0, column.lambda_bar**2),  # A slender column buckles long before it yields.
+        min(material.fy / material.E, (math.pi * column.section.gyration / buckling_length) ** 2),
         column.strain_limit,
         sides,
         bool(column.bow),
         tuple([end for end in (0, -1) if turned[end] and not springs[end]]),
         waves,
         1 if plain and not any(crowded) and not column.fibre_section.has_plateau else 2,
-        column.buckling_length if plain and not column.nearly_straight else 0.0,
+        buckling_length if plain and not column.nearly_straight else 0.0,
         3 if plain else 4,
         column if column.loads is None and not any(springs) else None,
     )
@@ -120,6 +120,6 @@ def _crowded_ends(column: Column) -> tuple[bool, bool]:
     return propped or bool(first), bool(second)
 
 
-def _restrained_ends(column: Column, turned: tuple[bool, bool]) -> tuple[bool, bool]:
+def _restrained_ends(column: Column, turned: tuple[bool, ...]) -> tuple[bool, bool]:
     first, second = map(any, zip(column.supports.fixed, column.springs, turned, strict=True))
     return first, second

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -30,7 +31,7 @@ class Stop(StrEnum):
     STEP_LIMIT = "step-limit"
     HELD_LOADS = "held-loads"
 
-    @property
+    @cached_property
     def gives_load(self) -> bool:
         """Whether a solver that stops here has a collapse load."""
         return self in (Stop.PEAK, Stop.SECTION, Stop.STRAIN_LIMIT)
@@ -154,8 +155,11 @@ class Collapse:
 
 def weakest(results: Iterable[Collapse]) -> Collapse:
     """The lowest load of a column's sides. If one side failed, the lowest is not known."""
+    results = list(results)
+    if len(results) == 1:
+        return results[0]
     first, *others = sorted(results, key=lambda result: (result.capacity or 0.0, result.carried or 0.0))
-    if not first.capacity or first.error is None or not others:
+    if not first.capacity or first.error is None:
         return first
     # Within its bound, another side may be the weaker one.
     reach = [1 - o.capacity * (1 - o.error) / first.capacity for o in others if o.capacity and o.error]

@@ -362,7 +362,7 @@ def _sway(sway: float | str, supports: SupportPair, length: float) -> float:
 
 
 def _eccentricities(given: float | Sequence[float], supports: SupportPair) -> tuple[float, float]:
-    if isinstance(given, Sequence | np.ndarray):
+    if isinstance(given, (tuple, np.ndarray, Sequence)):
         pair = list(given)
     else:
         pair = [0.0 if fixed and not all(supports.fixed) else given for fixed in supports.fixed]

@@ -16,6 +16,7 @@ _TAIL_ROWS, _ROWS_PER_EXPONENT = 1024, 64  # A tail's cubics then err by less th
 _LONGEST_1973_TABLE = 20_000  # At its step of 1 % of the yield strain, this reaches far beyond any maximum.
 _MOST_CHORDS = 96  # They err by about 1e-6 of the stress.
 _TAIL_SAMPLES = 512  # Several for each chord, to place it by.
+_LAST_CHANGE = 1e-4  # Of the plastic strain. Newton's method leaves less than the square of it.
 _BEYOND_LIMIT = 1.25  # Chords reach this far beyond the strain limit, since residual and reversed strains add to it.
 
 
@@ -78,8 +79,7 @@ def _tail(material: Material, unit: float, spacing: float) -> Floats:
     count = max(_TAIL_ROWS, int(_ROWS_PER_EXPONENT * curve.exponent))
     squares = (np.arange(-1, count) / count) ** 2
     excess = _invert(curve, TAIL_SCALE * squares / (1 - squares) * unit)
-    rows = _four_points(excess / stress, 1 / (material.E * curve.tail_compliance(excess)))
-    return np.vstack([rows, np.tile(rows[-1] * (1, 0, 0, 0, 1, 0), (2, 1))])
+    return _four_points(excess / stress, 1 / (material.E * curve.tail_compliance(excess)))
 
 
 def _stirling_bessel(stress: Floats, spacing: float) -> Floats:
@@ -90,10 +90,17 @@ def _stirling_bessel(stress: Floats, spacing: float) -> Floats:
 
 
 def _four_points(stress: Floats, slope: Floats) -> Floats:
-    """The same with its third difference, which makes it the cubic through all four; and the tabulated slope."""
-    rows, third = _stirling_bessel(stress, 1.0), np.diff(stress, 3)
-    rows[:, 1:4] += np.outer(third, (1 / 12, -1 / 4, 1 / 6))
-    rows[:, 4], rows[:, 5] = slope[1:-2], np.diff(slope)[1:-1]
+    """The same with its third difference, which makes it the cubic through all four; and the tabulated slope.
+
+    Two level rows follow, for strains beyond the table.
+    """
+    rise = stress[1:] - stress[:-1]
+    bend = rise[1:] - rise[:-1]
+    rows, third = np.zeros((len(stress) - 1, 6)), (bend[1:] - bend[:-1]) / 6
+    rows[:-2, 0], rows[:-2, 1] = stress[1:-2], rise[1:-1] - bend[:-1] / 2 - third
+    rows[:-2, 2], rows[:-2, 3] = bend[:-1] / 2, third
+    rows[:-2, 4], rows[:-2, 5] = slope[1:-2], slope[2:-1] - slope[1:-2]
+    rows[-2:, 0], rows[-2:, 4] = stress[-3], slope[-3]
     return rows
 
 
@@ -103,6 +110,6 @@ def _invert(curve: Curve, strains: Floats) -> Floats:
     for _ in range(100):
         change = (curve.tail_strain(excess) - strains) / curve.tail_compliance(excess)
         excess -= change
-        if np.all(change <= 1e-8 * excess):
+        if (curve.exponent * change <= _LAST_CHANGE * excess).all():
             break
     return np.asarray(excess)

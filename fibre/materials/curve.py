@@ -1,6 +1,7 @@
 """First loading in the one form that the solvers read."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -35,7 +36,7 @@ class Curve:
     exponent: float = 1.0
     second: SecondStage | None = None
 
-    @property
+    @cached_property
     def slopes(self) -> list[float]:
         """The slope that follows each corner."""
         return [(s1 - s0) / (e1 - e0) for (e0, s0), (e1, s1) in pairwise(self.corners)] + [self.slope]

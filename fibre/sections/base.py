@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -76,13 +77,13 @@ class Section(ABC):
         return ()
 
     @cached_property
-    def _raw(self) -> tuple[list[tuple[str, Floats]], float, float, float]:
-        parts = [(name, np.array(pieces, dtype=float)) for name, pieces in self._widths()]
-        rows = [row for _, pieces in parts for row in pieces.tolist()]
-        middle = (min(row[0] for row in rows) + max(row[1] for row in rows)) / 2
+    def _raw(self) -> tuple[list[tuple[str, Sequence[Sequence[float]]]], float, float, float]:
+        parts = [(name, own if isinstance(own, list) else own.tolist()) for name, own in self._widths()]
+        rows = [tuple(row) for _, pieces in parts for row in pieces]
+        middle = (min(rows)[0] + max([row[1] for row in rows])) / 2
         area, first, second = width_moments(rows, -math.inf, math.inf, middle)
         offset = first / area if first**2 > 1e-24 * area * second else 0.0
-        return parts, area, float(middle + offset), second - area * offset**2
+        return parts, float(area), float(middle + offset), float(second - area * offset**2)
 
     @property
     def area(self) -> float:
@@ -102,8 +103,11 @@ class Section(ABC):
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         """The named parts, such as "web", each as its width along y."""
-        shift = self._raw[2] * np.array([1, 1, 0, 0, 0, 1, 0])
-        return tuple(Part(name, pieces - shift) for name, pieces in self._raw[0])
+        (parts, _, y, _), shifted = self._raw, []
+        for name, pieces in parts:
+            rows = [(y0 - y, y1 - y, w0, w1, arcs, centre - y, r) for y0, y1, w0, w1, arcs, centre, r in pieces]
+            shifted.append(Part(name, np.array(rows, float)))
+        return tuple(shifted)
 
     @cached_property
     def slabs(self) -> dict[Part, list[Slab]]:
@@ -119,12 +123,12 @@ class Section(ABC):
     @cached_property
     def bottom(self) -> float:
         """The lowest y of the outline in mm, which is negative."""
-        return min(part.low for part in self.parts)
+        return min([part.low for part in self.parts])
 
     @cached_property
     def top(self) -> float:
         """The highest y of the outline, in mm."""
-        return max(part.high for part in self.parts)
+        return max([part.high for part in self.parts])
 
     @cached_property
     def sides(self) -> tuple[float, float]:

@@ -7,8 +7,7 @@ piece adds a straight line from w0 to w1, and `arcs` times √(radius² - (y - c
 import functools
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -30,20 +29,17 @@ def rounded(low: float, high: float, width: float, arcs: float, centre: float, r
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """A named part of a section, as pieces of width, in mm."""
+    """A named part of a section, as pieces of width, in mm. It reaches from the level `low` to `high`."""
 
     name: str
     pieces: Floats
+    low: float = field(init=False, repr=False)
+    high: float = field(init=False, repr=False)
+    _rows: list[list[float]] = field(init=False, repr=False)
 
-    @cached_property
-    def low(self) -> float:
-        """Its lowest y."""
-        return min(piece[0] for piece in self._rows)
-
-    @cached_property
-    def high(self) -> float:
-        """Its highest y."""
-        return max(piece[1] for piece in self._rows)
+    def __post_init__(self) -> None:
+        rows = self.pieces.tolist()
+        vars(self).update(_rows=rows, low=min(rows)[0], high=max([row[1] for row in rows]))
 
     def moments(self, low: float = -math.inf, high: float = math.inf) -> Moments:
         """∫dA, ∫y dA and ∫y² dA between two levels."""
@@ -59,10 +55,6 @@ class Part:
                 total[inside] += w0 + (w1 - w0) * (y[inside] - y0) / (y1 - y0) + arcs * chord
         return total
 
-    @cached_property
-    def _rows(self) -> list[list[float]]:
-        return list(self.pieces.tolist())
-
 
 # A study asks for the same few layers of the same parts a million times.
 @functools.lru_cache(maxsize=1024)
@@ -71,20 +63,21 @@ def _remembered_moments(part: Part, low: float, high: float) -> Moments:
 
 
 def width_moments(pieces: Iterable[Sequence[float]], low: float, high: float, origin: float = 0.0) -> Moments:
-    """∫(y - origin)ᵏ dA between two levels, for k = 0, 1 and 2, in closed form."""
+    """∫(y - origin)ᵏ dA between two levels, for k = 0, 1 and 2, in closed form and by the parallel-axis theorem."""
     area = first = second = 0.0
     for y0, y1, w0, w1, arcs, centre, radius in pieces:
         start, stop = max(low, y0), min(high, y1)
         if start >= stop:
             continue
         middle, depth, taper = (start + stop) / 2, stop - start, (w1 - w0) / (y1 - y0)
-        trapezoid = (w0 + taper * (middle - y0)) * depth
-        terms = [_shifted((trapezoid, taper * depth**3 / 12, trapezoid * depth**2 / 12), middle - origin)]
+        own, lever, skew = (w0 + taper * (middle - y0)) * depth, middle - origin, taper * depth**3 / 12
+        area, first = area + own, first + (skew + lever * own)
+        second += own * depth**2 / 12 + lever * (2 * skew + lever * own)
         if arcs:
-            chord = chord_moments(start - centre, stop - centre, radius)
-            terms.append(_shifted((arcs * chord[0], arcs * chord[1], arcs * chord[2]), centre - origin))
-        for term in terms:
-            area, first, second = area + term[0], first + term[1], second + term[2]
+            own, skew, spread = chord_moments(start - centre, stop - centre, radius)
+            own, skew, spread, lever = arcs * own, arcs * skew, arcs * spread, centre - origin
+            area, first = area + own, first + (skew + lever * own)
+            second += spread + lever * (2 * skew + lever * own)
     return area, first, second
 
 
@@ -98,9 +91,3 @@ def chord_moments(start: float, stop: float, radius: float) -> Moments:
 
     below, above = integrals(start), integrals(stop)
     return above[0] - below[0], above[1] - below[1], above[2] - below[2]
-
-
-def _shifted(moments: Moments, lever: float) -> Moments:
-    """The parallel-axis theorem: the same moments about an origin that lies `lever` lower."""
-    area, first, second = moments
-    return area, first + lever * area, second + lever * (2 * first + lever * area)
