@@ -35,7 +35,13 @@ class Run:
     forked: bool = False
     softest: float = 1.0  # The least share of its bending stiffness that a station has at the end.
     roughness: float = 0.0  # At the highest load: see `fem.kernel.blind_spots`.
-    work: float = 0.0  # What it cost, counted in evaluations of an elastic element.
+    assemblies: int = 0
+    size: float = 0.0  # What one of them costs, counted in elastic elements.
+
+    @property
+    def work(self) -> float:
+        """What it cost, counted in evaluations of an elastic element."""
+        return self.assemblies * self.size
 
     @property
     def events(self) -> Floats:

@@ -61,10 +61,11 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
 
 
 def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
-    """`cross_check` for many members. Those in the plane go through each solver in a batch."""
+    """`cross_check` for many members. Those in the plane go through each solver in a batch, and keep fem's path alone."""
     if any(column.lateral for column in columns):
         return [cross_check(column, tolerance) for column in columns]
-    solved = zip(columns, classic.collapse_all(columns, tolerance), fem.collapse_all(columns, tolerance), strict=True)
+    differenced = classic.collapse_all(columns, tolerance, paths=False)
+    solved = zip(columns, differenced, fem.collapse_all(columns, tolerance), strict=True)
     return [_judged(column, tolerance, {"fem": found} | _named(*both)) for column, both, found in solved]
 
 

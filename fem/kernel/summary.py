@@ -5,7 +5,7 @@ from fem.kernel.control import HELD_SHARE, Event
 from fem.kernel.records import STATIONS
 from fibre.compiling import Floats, Records, kernel
 
-Summary = tuple[int, int, int, bool, float, float, float, float, bool, float, float, float]  # See `fem.runs.Run`.
+Summary = tuple[int, int, int, bool, float, float, float, float, bool, float, float, int, float]  # See `fem.runs.Run`.
 
 _ALL_HELD = 1 - 1e-6  # The path lands on the full held loads more closely than this.
 _CELLS_AS_ELEMENT, _FIBRES_AS_ELEMENT = 30, 40  # So many take as long as all the rest of an element.
@@ -29,6 +29,6 @@ def summarise(elements: Records, path: Floats, control: Records, event: Event) -
         size += 1 + element.fibres / _FIBRES_AS_ELEMENT
         for i in range(STATIONS):
             softest, size = min(softest, element.softness[i]), size + element.cells[i] / _CELLS_AS_ELEMENT
-    fall, work = 1 - lowest / factor if factor else 0.0, control.assemblies * size
-    highest = top, held, factor, fall, control.reached, control.unseen
-    return (event.value, control.held_rows, *highest, control.forked > 0, softest, roughness(elements, path[top]), work)
+    highest = top, held, factor, 1 - lowest / factor if factor else 0.0, control.reached, control.unseen
+    state = control.forked > 0, softest, roughness(elements, path[top])
+    return (event.value, control.held_rows, *highest, *state, control.assemblies, size)

@@ -53,6 +53,7 @@ class Problem(NamedTuple):
     laws: Laws
     factor: float
     targets: tuple[float, float]
+    wants_path: bool = True
 
     @property
     def compressed(self) -> bool:

@@ -85,7 +85,7 @@ def _stop(simulation: Simulation, highest: float) -> Stop:
 def report(reading: Reading, error: float | None = None) -> Collapse:
     """A reading as an answer. Where the mechanism governs, its exact factor is the load."""
     problem, stop, factor = reading.simulation.problem, reading.stop, reading.factor
-    column, path = problem.column, reading.simulation.path(reading.row)
+    column, path = problem.column, reading.simulation.path(reading.row) if problem.wants_path else None
     if not stop.gives_load:
         return Collapse(None, None, None, stop, column.bow or 0.0, path)
     if stop is Stop.SECTION or factor > reading.limit:

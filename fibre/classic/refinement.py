@@ -54,13 +54,16 @@ def collapse_both(column: Column, tolerance: float = 1e-3) -> tuple[Collapse, Co
     return alone(_both(column, tolerance))
 
 
-def collapse_all(columns: Iterable[Column], tolerance: float = 1e-3) -> list[tuple[Collapse, Collapse]]:
+def collapse_all(
+    columns: Iterable[Column], tolerance: float = 1e-3, *, paths: bool = True
+) -> list[tuple[Collapse, Collapse]]:
     """What `collapse_both` gives for each of many members.
 
-    The meshes of them all are solved in a few long calls, during which other threads can run.
+    The meshes of them all are solved in a few long calls, during which other threads can run. Without `paths`,
+    those in the plane have no `path`, which saves time and memory.
     """
     require_tolerance(tolerance)
-    return together(_both(column, tolerance) for column in columns)
+    return together(_both(column, tolerance, paths) for column in columns)
 
 
 def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.SMALL_ROTATION) -> LoadPath:
@@ -82,10 +85,11 @@ def _require_plane_options(kinematics: Kinematics, subdivision: Subdivision | No
         raise InputError("subdivision", "a member in space chooses its own meshes", "give a tolerance instead")
 
 
-async def _both(column: Column, tolerance: float) -> tuple[Collapse, Collapse]:
+async def _both(column: Column, tolerance: float, paths: bool = True) -> tuple[Collapse, Collapse]:
     if column.lateral is not None or not column.fibre_section.yields:
         return collapse(column, tolerance), collapse(column, tolerance, kinematics=Kinematics.FINITE_ROTATION)
     small = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
+    small = small if paths else [problem._replace(wants_path=False) for problem in small]
     finite = [problem.with_finite_rotations() for problem in small]
     return await _refined(small, tolerance), await _refined(finite, tolerance)
 

@@ -107,7 +107,7 @@ def test_tangent_is_consistent_along_a_path_that_yields_and_unloads(material, ki
     assert path.stop == "goal"
     assert path.load_factor[-1] < path.load_factor.max()
     assert any(strain.argmin() < len(strain) - 1 for strain in (edge, other)), "no point turned back"
-    assert path._run.work / len(path._run.elements) < 5 * len(path.load_factor)
+    assert path._run.assemblies < 5 * len(path.load_factor)
 
 
 def test_ramberg_osgood_unloads_with_slope_e_and_returns_to_its_curve():
