@@ -61,7 +61,7 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
 
 
 def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
-    """`cross_check` for many members. Those in the plane go through each solver in a batch, and keep fem's path alone."""
+    """`cross_check` for many members. Those in the plane are solved in a batch, and keep only fem's path."""
     if any(column.lateral for column in columns):
         return [cross_check(column, tolerance) for column in columns]
     differenced = classic.collapse_all(columns, tolerance, paths=False)

@@ -28,7 +28,7 @@ _WORKSPACE = 16, 9  # Seven rows for an element's stations, and nine for the fro
 
 @kernel
 def _count(member: Records, control: Records) -> int:
-    return math.ceil(control.level * member.share - 1e-9)
+    return math.ceil(float(control.level * member.share) - 1e-9)
 
 
 @inlined
