@@ -1,6 +1,7 @@
 """Plane frames of corotational fibre beams, followed by arc length; and columns as the simplest of them."""
 
-from fem.collapse_load import FrameCollapse, collapse, collapse_all, load_path
+from fem.answers import FrameCollapse
+from fem.collapse_load import collapse, collapse_all, load_path
 from fem.fibre_history import FibreHistory, fibre_history
 from fem.frame import Frame
 from fem.linear_buckling import Mode, buckling

@@ -33,10 +33,8 @@ def bound(series: Series, plain_length: float = 0.0) -> float:
         safety, scatter = _PLAIN[last.stop]
         own = _ROUGH * last.run.roughness * plain_length + scatter / level**2
         return safety * _spread(series, 2, _SINGLE_ORDER) + own + last.slack
-    order, scatter = (
-        1 if last.among_ripples else 2,
-        _SCATTER_AT_STRAIN_LIMIT if last.stop is Stop.STRAIN_LIMIT else SCATTER,
-    )
+    order = 1 if last.among_ripples else 2
+    scatter = _SCATTER_AT_STRAIN_LIMIT if last.stop is Stop.STRAIN_LIMIT else SCATTER
     return max(_SAFETY * _spread(series, order, order), scatter / level**2) + last.slack
 
 

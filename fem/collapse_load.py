@@ -1,11 +1,11 @@
 """The collapse of a column, a member or a frame, with its error bound."""
 
-import math
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple, overload
 
-from fem.column import axial_force, column_path
+from fem.answers import FrameCollapse, of_column, of_frame
+from fem.column import column_path
 from fem.frame import Frame
 from fem.model import KINEMATICS, Kinematics
 from fem.parts import require_count
@@ -23,29 +23,6 @@ from fibre.collapse import require_tolerance, weakest
 _TRACE_OF_BOW = 1e-6  # Of the length. On a level plateau a perfect column has many paths, and this picks the real one.
 _FOR_DRAWING = Resolution(12, 48, 0.05, 1e-4, 1e-6)
 _FOR_DRAWING_FRAMES = Resolution(6, 24, 0.08, 1e-4, 1e-6)
-
-
-@dataclass(frozen=True)
-class FrameCollapse:
-    """The load factor at which a frame collapses, with `error`, a relative bound on its numerical error.
-
-    The fields are those of `fibre.Collapse`. `path` is the finest mesh's, and collapse is at its step `step`.
-    """
-
-    load_factor: float | None
-    error: float | None
-    stop: Stop
-    path: Trace | None = field(default=None, repr=False, compare=False)
-    step: int = -1
-    highest_load_factor: float | None = None
-    highest_error: float | None = None
-    carried: float | None = None
-    close_call: "FrameCollapse | None" = field(default=None, repr=False, compare=False)
-
-    @property
-    def capacity(self) -> float | None:
-        """What `error` bounds: the load factor."""
-        return self.load_factor
 
 
 @overload
@@ -80,23 +57,29 @@ def collapse(
     says so. A fixed `resolution` gives one run, and no bound. A member in space has one theory and no
     `resolution`: see `fem.space`.
     """
-    request = _request(tolerance, kinematics, resolution, max_iterations)
-    if not isinstance(column, Frame):
-        return alone(_weakest_side(column, request))
-    if not any(member.section.yields for member in column.members):
-        return FrameCollapse(None, None, Stop.ELASTIC)
-    return _of_frame(column, alone(request.solve(frame_problem(column))))
+    return alone(_collapse(column, _request(tolerance, kinematics, resolution, max_iterations)))
 
 
+@overload
 def collapse_all(
-    columns: Iterable[Column], tolerance: float = 1e-3, *, kinematics: Kinematics | str = Kinematics.COROTATIONAL
-) -> list[Collapse]:
-    """What `collapse` gives for each of many columns or members, to the last digit.
+    columns: Iterable[Column], tolerance: float = ..., *, kinematics: Kinematics | str = ...
+) -> Sequence[Collapse]: ...
+@overload
+def collapse_all(
+    columns: Iterable[Frame], tolerance: float = ..., *, kinematics: Kinematics | str = ...
+) -> Sequence[FrameCollapse]: ...
+def collapse_all(
+    columns: Iterable[Column | Frame],
+    tolerance: float = 1e-3,
+    *,
+    kinematics: Kinematics | str = Kinematics.COROTATIONAL,
+) -> Sequence[Collapse | FrameCollapse]:
+    """What `collapse` gives for each of many columns, members or frames, to the last digit.
 
     The meshes of them all are solved in a few long calls, during which other threads can run.
     """
     request = _request(tolerance, kinematics)
-    return together(_weakest_side(column, request) for column in columns)
+    return together(_collapse(column, request) for column in columns)
 
 
 @overload
@@ -154,7 +137,11 @@ def _request(
     return _Request(tolerance, Method(KINEMATICS[Kinematics(kinematics)], iterations), resolution)
 
 
-async def _weakest_side(column: Column, request: _Request) -> Collapse:
+async def _collapse(column: Column | Frame, request: _Request) -> Collapse | FrameCollapse:
+    if isinstance(column, Frame):
+        if not any(member.section.yields for member in column.members):
+            return FrameCollapse(None, None, Stop.ELASTIC)
+        return of_frame(column, await request.solve(frame_problem(column)))
     if column.lateral is None:
         return weakest([await _side(side, request) for side in column.sides()])
     if request.resolution is not None:
@@ -166,15 +153,15 @@ async def _side(column: Column, request: _Request) -> Collapse:
     if not column.fibre_section.yields:
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
     if not column.fibre_section.has_plateau or not _is_perfect(column):
-        return _of_column(column, await request.solve(column_problem(column)))
+        return of_column(column, await request.solve(column_problem(column)))
     signs = (1,) if column.fibre_section.symmetric else (1, -1)
     bowed = [replace(column, bow=sign * _TRACE_OF_BOW * column.length, bow_shape="mode") for sign in signs]
     answer = min([await request.solve(column_problem(each)) for each in bowed], key=lambda each: each.reading.rank)
     if not answer.reading.stop.gives_load:
-        return _of_column(column, await request.solve(column_problem(column)))
+        return of_column(column, await request.solve(column_problem(column)))
     if answer.reading.stop is Stop.PEAK:
         answer = _without_bow(answer, await request.solve(column_problem(column), first_only=True))
-    return _of_column(column, answer)
+    return of_column(column, answer)
 
 
 def _without_bow(bowed: Answer, own: Answer) -> Answer:
@@ -195,43 +182,3 @@ def _is_perfect(column: Column) -> bool:
     return not (
         column.bow or column.sway or any(column.eccentricity) or loads.bends or (loads.held and loads.held.bends)
     )
-
-
-def _factor(answer: Answer | None) -> tuple[float | None, float | None]:
-    """The load factor and its bound, if there is one."""
-    if answer is None or not answer.reading.stop.gives_load or answer.reading.held or answer.error == math.inf:
-        return None, None
-    return answer.reading.value, answer.error
-
-
-def _stop(answer: Answer) -> tuple[Stop, float | None]:
-    """The stop, and the share of the held loads that was carried if they bring collapse."""
-    reading = answer.reading
-    return (Stop.HELD_LOADS, reading.value) if reading.held and reading.stop.gives_load else (reading.stop, None)
-
-
-def _of_column(column: Column, answer: Answer) -> Collapse:
-    (factor, _), (highest, highest_error), (stop, carried) = _factor(answer), _factor(answer.highest), _stop(answer)
-    load = None if factor is None else axial_force(column, factor)
-    other = answer.close_call
-    return Collapse(
-        load,
-        None if load is None else load / column.squash_load,
-        answer.error,
-        stop,
-        column.bow or 0.0,
-        column_path(column, answer.reading.run, answer.reading.row),
-        None if highest is None else axial_force(column, highest),
-        highest_error,
-        factor if column.loads else None,
-        highest if column.loads else None,
-        carried,
-        _of_column(column, other) if other and other.error != math.inf else None,
-    )
-
-
-def _of_frame(frame: Frame, answer: Answer) -> FrameCollapse:
-    (stop, carried), reading, other = _stop(answer), answer.reading, answer.close_call
-    close_call = _of_frame(frame, other) if other and other.error != math.inf else None
-    found = _factor(answer)[0], answer.error, stop, trace_of(frame, reading.run), reading.row
-    return FrameCollapse(*found, *_factor(answer.highest), carried, close_call)

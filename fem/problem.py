@@ -17,6 +17,7 @@ from fibre import Column
 # Where a moment peaks with a shear, curvature gathers in a point. Elements there shrink almost as the square
 # of the others, which keeps the order at 2. The rest keeps the shortest one clear of rounding.
 _GRADING = 0.96
+_BOWED = 1 / 5000  # A straighter column turns so sharply before its maximum that all its meshes can step alike.
 _LEAST_SHARE = 0.5  # Of the level: the elements of a span, however short.
 
 
@@ -50,7 +51,7 @@ class Problem:
     loaded_ends: tuple[int, ...] = ()  # The stations, 0 or -1, at which statics alone give the moment.
     waves: float = 1.0  # The elements of a whole column, over the level of the mesh.
     coarsest: int = 2  # The level of the first mesh.
-    plain_length: float = 0.0  # The buckling length of one of Euler's columns with a bow. See `fem.bounds`.
+    plain_length: float = 0.0  # The buckling length of one of Euler's columns, if it is `_BOWED`. See `fem.bounds`.
     fewest: int = 4  # Meshes. Where hinges pass moment on, the three coarsest often place them alike, and wrongly.
     end_loaded: Column | None = None  # The column, if one of its sections alone sets the mechanism.
 
@@ -99,14 +100,14 @@ def column_problem(column: Column) -> Problem:
         sides = (0.0,) if column.bow else (1.0,)
     return Problem(
         column_model(column, joints, spacings),
-        min(material.fy / material.E, (math.pi * column.section.gyration / buckling_length) ** 2),
+        min(material.fy / material.E, (math.pi * column.section.gyration / buckling_length) ** 2),  # Euler's.
         column.strain_limit,
         sides,
         bool(column.bow),
         tuple([end for end in (0, -1) if turned[end] and not springs[end]]),
         waves,
         1 if plain and not any(crowded) and not column.fibre_section.has_plateau else 2,
-        buckling_length if plain and not column.nearly_straight else 0.0,
+        buckling_length if plain and column.imperfection > _BOWED else 0.0,
         3 if plain else 4,
         column if column.loads is None and not any(springs) else None,
     )

@@ -22,9 +22,7 @@ _LONGEST, _SHORTEST = 0.6, 0.1  # The coarse meshes all take the first. The seco
 _REVERSAL = 3e-4  # A step's allowed error on the first mesh. It falls a little faster than that of the elements.
 _PLATEAU_REVERSAL = 2e-3  # Through a plateau, the steps are many and short, and the elements err far more.
 _SHARPER = 50  # A maximum is located this many times more closely than the tolerance, and so hardly adds to the bound.
-_COARSE_PRECISION = (
-    2e-4  # Over the level's fourth power. Coarse meshes err far more than this, and need no closer look.
-)
+_COARSE_PRECISION = 2e-4  # Over the level's fourth power. A coarse mesh errs far more, and needs no closer look.
 _SEES_ENDS = 19  # The level whose end elements are short enough to tell a hinge at the end from one beside it.
 _MOST_WORK = 3e6  # Evaluations of an element in one run. The next would take several seconds.
 _MOST_FAILURES = 3  # Meshes in a row on which the solver fails, before it gives up.

@@ -13,6 +13,8 @@ import numpy as np
 
 from fibre.compiling import Integers, Records
 
+_AT_ONCE = 128  # Tasks. Each holds all its meshes until it ends, and more of them would be no quicker.
+
 Result = TypeVar("Result")
 Task = Coroutine[Any, Any, Result]
 Tables = tuple[Any, ...]  # Arrays. The last has a row for each result that is wanted.
@@ -40,6 +42,14 @@ def alone(task: Task[Result]) -> Result:
 
 def together(tasks: Iterable[Task[Result]]) -> list[Result]:
     """The results of many tasks, each exactly as it would be `alone`."""
+    results: list[Result] = []
+    tasks = iter(tasks)
+    while found := _in_step(islice(tasks, _AT_ONCE)):
+        results += found
+    return results
+
+
+def _in_step(tasks: Iterable[Task[Result]]) -> list[Result]:
     results: dict[int, Result] = {}
     ready: Iterable[tuple[int, Task[Result], Any]] = ((number, task, None) for number, task in enumerate(tasks))
     while ready:

@@ -8,10 +8,11 @@ import math
 
 from fem.kernel.assembly import assemble, load_rate
 from fem.kernel.control import EVENT, HELD_SHARE, Event
-from fem.kernel.element import FLOOR
-from fem.kernel.measures import has_hinge, inner, is_crushed, largest_rotation, outline_strain, size, softest_station
+from fem.kernel.limit_points import aim, bracket, towards_limit_point, turning_point
+from fem.kernel.measures import inner, is_crushed, largest_rotation, outline_strain, size, softest_station
 from fem.kernel.records import COROTATIONAL, FIRST_ORDER, STATIONS, Structure
 from fem.kernel.step import (
+    AFTER_FAILURE,
     LEVEL,
     Landing,
     Vectors,
@@ -31,17 +32,11 @@ _TRACE = 1e-9  # Within this, a goal is reached. It is also enough to tell loadi
 _MOVED_ON = 1e-4  # A step this long has left a corner behind.
 _ONTO_BRANCH = 0.01  # The first step along a buckling mode.
 _LOCAL_STEP = 0.003  # The first step under local strain control. Each further try is longer.
-_SHIFT = 0.015  # By about this much, a maximum moves from one mesh to the next.
-_BEYOND = 0.004  # A step aims this far past that of the mesh before.
 
 _MOST_ATTEMPTS, _MOST_LOCAL_STEPS = 200, 6
-_AFTER_FAILURE = 0.3  # What a step is cut to when Newton fails.
 _EASY = 5  # After fewer iterations than this, the next step may be twice as long.
 _MARGIN = 0.8  # A step aims at this share of the length that would just meet its allowed error.
-_ROUND = 0.25  # A step is taken to be rounded if its tangents cross within this share of its middle.
-_KINKED = 5.0  # Should it be kinked after all, its maximum is missed by at most this times the precision.
 _LEAST_FORCE = 0.01  # Of that at yield. Welds start at yield, so a first step errs by the same share at any length.
-_FLOOR_SLOPE = 30 * FLOOR  # Per yield strain, the most that the floor on a hinge's stiffness adds to the slope.
 
 
 @kernel
@@ -50,43 +45,6 @@ def _progress(elements: Records, control: Records, state: Floats) -> tuple[float
     moved = state[control.freedom] / control.displacement
     strained = outline_strain(elements, state) / control.strain_limit if control.strain_limit < 1e30 else 0.0
     return max(state[0] / control.goal, moved, strained), strained
-
-
-@inlined
-def _turning_point(s: Structure, v: Vectors, control: Records, end: Landing, strain: float) -> Event:
-    """Whether the step has passed a limit point, or has run onto the level path of a mechanism."""
-    level = LEVEL * abs(v.trial[0])
-    if control.sense * end.slope * strain < -level or control.sense * (v.trial[0] - v.state[0]) < -level:
-        return Event.LIMIT_POINT
-    stalled = max(LEVEL, 0.0 if control.hardens else control.precision) + _FLOOR_SLOPE * strain / control.strain
-    if control.sense > 0 and end.slope * strain < stalled * abs(v.trial[0]) and has_hinge(s.elements):
-        return Event.LEVEL if end.unstable > 0 or not control.hardens else Event.NONE
-    return Event.NONE
-
-
-@inlined
-def _bracket(v: Vectors, control: Records, end: Landing, allowed: float) -> tuple[float, float]:
-    """For a step across a limit point: the fraction of it to try next, and the doubt left in the load.
-
-    The path lies within its two end tangents, so their crossing bounds the extreme load. Where it is rounded, the
-    cubic through both ends tells more, and the next try ends just beyond the top of that.
-    """
-    near, far = control.sense * control.slope * control.length, control.sense * end.slope * control.length
-    gain = control.sense * (v.trial[0] - v.state[0])
-    if control.branching:  # The branch's own slope is not known yet.
-        return _AFTER_FAILURE, abs(gain) - far
-    # A step that unsettles several modes at once may have jumped to another branch.
-    if not far <= gain <= near or near <= far or abs(end.unstable - control.unstable) > 1:
-        return 0.5, max(near, abs(gain))
-    crossing = (gain - far) / (near - far)
-    doubt = near * crossing - max(gain, 0.0)
-    if abs(crossing - 0.5) > _ROUND or far > 0:
-        return min(max(crossing, 0.02), 0.98), doubt
-    square, cube = 3 * gain - 2 * near - far, near + far - 2 * gain
-    top = near / (math.sqrt(max(square**2 - 3 * cube * near, 0.0)) - square)
-    missed, spare = top * (near + top * (square + top * cube)) - max(gain, 0.0), allowed / (near - far)
-    beyond = min(math.sqrt(spare) / 2, _KINKED * spare / top)
-    return min(max(top + beyond, 0.02), 0.98), min(doubt, max(2 * missed, doubt / _KINKED))
 
 
 @kernel
@@ -144,14 +102,6 @@ def _resize(control: Records, factor: float) -> Event:
 
 
 @inlined
-def _towards_limit_point(control: Records, end: Landing) -> float:
-    """The growth that takes the next step just past a limit point, if a longer step has already shown one."""
-    rest, far = control.overshot_length / control.length - 1, control.overshot_slope
-    control.overshot_length = 0.0
-    return float(max(1.1 * rest * end.slope / (end.slope - far), 0.05)) if rest > 0 > end.slope * far else math.inf
-
-
-@inlined
 def _record(v: Vectors, control: Records, end: Landing, strain: float, path: Floats) -> None:
     if control.slope and control.length > _MOVED_ON * strain:
         control.local_steps = 0
@@ -165,10 +115,10 @@ def _record(v: Vectors, control: Records, end: Landing, strain: float, path: Flo
 def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: float, path: Floats) -> Event:
     """Accept a step that has converged, unless it hides a critical point or too large an error."""
     allowed, gain = control.precision * abs(v.state[0]), control.sense * (v.trial[0] - v.state[0])
-    turned = _turning_point(s, v, control, end, strain)
+    turned = turning_point(s, v, control, end, strain)
     rising = control.sense > 0 and end.slope * strain > LEVEL * abs(v.trial[0])
     if turned != Event.NONE:
-        fraction, doubt = _bracket(v, control, end, allowed)
+        fraction, doubt = bracket(v, control, end, allowed)
         if doubt > allowed:
             control.overshot_length, control.overshot_slope = control.length, end.slope
             return _resize(control, fraction)
@@ -197,22 +147,7 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
         control.sense = control.turning
     growth = min(2.0 if end.iterations < _EASY else 1.0, (_MARGIN / (excess + 1e-9)) ** (1 / 3))
     growth *= travelled / control.length if control.target else 1.0
-    return _resize(control, min(growth, _towards_limit_point(control, end)))
-
-
-@inlined
-def _aim(control: Records, strain: float) -> None:
-    """Step to just before the maximum that a coarser mesh has found, and then just across it.
-
-    A step of arc length can strain a section twice as much as its tangent says, so these go by that strain itself.
-    """
-    before, control.target = (1 - _SHIFT) * control.expected - strain, 0.0
-    if before > _SHIFT * control.expected:
-        control.length = min(control.length, before)
-        control.target = strain + control.length if control.attempts == 1 and not control.held else 0.0
-    elif control.expected:
-        control.length = min(control.length, max(control.expected - strain, 0.0) + _BEYOND * control.expected)
-        control.expected = 0.0
+    return _resize(control, min(growth, towards_limit_point(control, end)))
 
 
 @kernel
@@ -221,7 +156,7 @@ def attempt(s: Structure, v: Vectors, control: Records, path: Floats) -> Event:
     present = size(s.elements, v.state)
     strain = max(present, control.strain)
     control.length, control.attempts = min(control.length, control.stride * strain), control.attempts + 1
-    _aim(control, present)
+    aim(control, present)
     if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
         return _control_locally(s, v, control, strain)
     done, strained = _progress(s.elements, control, v.state)
@@ -236,7 +171,7 @@ def attempt(s: Structure, v: Vectors, control: Records, path: Floats) -> Event:
     end = correct(s, v, control)
     if not end.converged or size(s.elements, v.change) > 2 * control.stride * strain:
         control.tried = 0.0
-        return _resize(control, _AFTER_FAILURE)
+        return _resize(control, AFTER_FAILURE)
     control.length = control.tried = end.length
     reached, strained = _progress(s.elements, control, v.trial)
     if reached > 1 + _TRACE and control.length > _TRACE * strain:

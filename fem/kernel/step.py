@@ -9,6 +9,7 @@ from fem.kernel.section import Increment, commit, missed_flow
 from fibre.compiling import Floats, Records, inlined, kernel
 
 LEVEL = 1e-7  # A path is level if its load changes by less than this as its strain doubles. Less is rounding.
+AFTER_FAILURE = 0.3  # What a step is cut to when Newton fails.
 _TRUST = 2.0  # No correction may strain a section by more than this many steps.
 _SETBACKS = 3  # Newton's method is given up once its error has grown more often than this.
 _BLUR = 0.1  # Merging cells may smear this share of the force that a step may get wrong.

@@ -19,9 +19,7 @@ _MOST_WORK = 1e6  # Sections in one simulation. The next would take several seco
 _MARGIN = 3.0  # Roache's factor of safety, for an order that is assumed and not observed.
 _CHANCE = 0.05  # Over the square of the fineness: how closely three meshes can agree, and all be wrong.
 _CHANCE_AT_STRAIN_LIMIT = 0.16  # The same where the answer hangs on the strain at one point.
-_PLAIN_CHANCE_AT_STRAIN_LIMIT = (
-    0.03  # In one of Euler's columns with no plateau, this is added to the estimate instead.
-)
+_PLAIN_CHANCE = 0.03  # There, one of Euler's columns with no plateau needs only this, added to the estimate.
 _SEES_ENDS = 38  # From this fineness on, a hinge just inside an end can be told from one at that end.
 
 # These keep the errors of the steps and of a maximum's place below a tenth of that of the stations.
@@ -105,6 +103,6 @@ def bound(readings: Sequence[Reading]) -> float:
     )
     column, slack = finest.simulation.problem.column, mesh.precision + finest.law_error
     if finest.stop is Stop.STRAIN_LIMIT and column.is_plain and not column.fibre_section.has_plateau:
-        return _MARGIN * spread + _PLAIN_CHANCE_AT_STRAIN_LIMIT / mesh.strips**2 + slack
+        return _MARGIN * spread + _PLAIN_CHANCE / mesh.strips**2 + slack
     chance = _CHANCE_AT_STRAIN_LIMIT if finest.stop is Stop.STRAIN_LIMIT else _CHANCE
     return max(_MARGIN * spread, chance / mesh.strips**2) + slack
