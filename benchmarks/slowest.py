@@ -3,7 +3,7 @@
     python -m benchmarks.slowest [--columns 1000] [--seed S]
 
 One sample has the four kinds of column of `study_scaling`. The other is that of `honest_bounds`, which reaches from
-stubs to very slender columns. A time is the better of two, on a column that is built anew.
+stubs to very slender columns. A time is the better of two, on a column that is stated anew.
 """
 
 import argparse
@@ -32,7 +32,7 @@ def study_columns(count):
 
 def seconds(column):
     start = time.perf_counter()
-    cross_check(replace(column, section=replace(column.section)))
+    cross_check(replace(column))
     return time.perf_counter() - start
 
 
