@@ -26,7 +26,7 @@ class Resolution:
     """One discretisation: `elements` in a column, or in each member of a frame, and about `strips` strips.
 
     A step adds at most `stride` times the largest strain so far. It may get a section's force wrong by the
-    fraction `reversal`, as points turn back within it. A maximum is located to the fraction `precision`.
+    fraction `reversal`, as points turn back within it. A maximum is located to about the fraction `precision`.
     """
 
     elements: int
