@@ -78,7 +78,7 @@ class Section(ABC):
 
     @cached_property
     def _raw(self) -> tuple[list[tuple[str, Sequence[Sequence[float]]]], float, float, float]:
-        parts = [(name, own if isinstance(own, list) else own.tolist()) for name, own in self._widths()]
+        parts = [(name, own.tolist() if isinstance(own, np.ndarray) else own) for name, own in self._widths()]
         rows = [tuple(row) for _, pieces in parts for row in pieces]
         middle = (min(rows)[0] + max([row[1] for row in rows])) / 2
         area, first, second = width_moments(rows, -math.inf, math.inf, middle)
