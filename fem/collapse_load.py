@@ -106,7 +106,7 @@ def load_path(
 
 def _drawn(problem: Problem, resolution: Resolution, fall: float, kinematics: Kinematics | str) -> Reading:
     meshes = settings_for(problem, [resolution], Method(KINEMATICS[Kinematics(kinematics)]))
-    if not problem.model.hardens and any(section.yields for section in problem.model.sections):
+    if not problem.hardens and any(section.yields for section in problem.model.sections):
         (first,) = alone(first_maxima(problem, meshes))
         if first.stop is Stop.SECTION:
             return first

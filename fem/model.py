@@ -61,10 +61,6 @@ class Model(NamedTuple):
     bandwidth: int
     places: Mapping[tuple[float, float], int]
 
-    @property
-    def hardens(self) -> bool:
-        return any(section.hardens for section in self.sections)
-
     def place(self, node: Node, freedom: int) -> int:
         """Where a state keeps a node's freedom: 0 for x, 1 for y, 2 for its rotation."""
         if (node.x, node.y) not in self.places:

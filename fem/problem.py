@@ -1,7 +1,7 @@
 """What collapse is asked of: a frame, how to spread its elements, and what is known of it beforehand."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -54,15 +54,25 @@ class Problem:
     plain_length: float = 0.0  # The buckling length of one of Euler's columns, if it is `_BOWED`. See `fem.bounds`.
     fewest: int = 4  # Meshes. Where hinges pass moment on, the three coarsest often place them alike, and wrongly.
     end_loaded: Column | None = None  # The column, if one of its sections alone sets the mechanism.
+    confirmation: float = 0.0  # A maximum counts once the load has fallen by this share.
+    hardens: bool = field(init=False)
+    has_fibres: bool = field(init=False)  # Whether some law is smooth, and so is sampled at points.
+    yield_strain: float = field(init=False)  # The least of its sections.
+    stiffens_at: float = field(init=False)  # The least strain at which a plateau ends.
+
+    def __post_init__(self) -> None:
+        self.hardens = self.has_fibres = False
+        self.yield_strain = self.stiffens_at = math.inf
+        for section in self.model.sections:
+            self.yield_strain = min(self.yield_strain, section.material.fy / section.material.E)
+            for material in section.materials:
+                self.hardens, self.has_fibres = self.hardens or material.hardens, self.has_fibres or not material.elastic_limit
+                self.stiffens_at = min(self.stiffens_at, material.stiffens_at)
 
     @property
     def has_plateau(self) -> bool:
-        return any(section.has_plateau for section in self.model.sections)
-
-    @property
-    def has_fibres(self) -> bool:
-        """Whether some law is smooth, and so is sampled at points."""
-        return any(not material.elastic_limit for section in self.model.sections for material in section.materials)
+        """Whether its paths may have to cross a plateau. One that only has to confirm a maximum does not."""
+        return self.stiffens_at < math.inf and not self.confirmation
 
     @cached_property
     def end_limit(self) -> float:
@@ -106,7 +116,7 @@ def column_problem(column: Column) -> Problem:
         bool(column.bow),
         tuple([end for end in (0, -1) if turned[end] and not springs[end]]),
         waves,
-        1 if plain and not any(crowded) and not column.fibre_section.has_plateau else 2,
+        1 if plain and not any(crowded) else 2,
         buckling_length if plain and column.imperfection > _BOWED else 0.0,
         3 if plain else 4,
         column if column.loads is None and not any(springs) else None,

@@ -27,7 +27,6 @@ _KINK = 1e-4  # Where a hinge forms, the load may waver by less than this share 
 # Gradients of the moment at a hinged end. Below the first, the hinge lies just inside. Above the second, no finer
 # mesh will find it there.
 _FLAT, _STEEP = 0.1, 0.7
-_EARLY = 3.0  # In yield strains. The way to a maximum below this is smooth enough for two steps.
 _STOPS: dict[int, Stop] = {
     Event.LIMIT_POINT: Stop.PEAK,
     Event.LEVEL: Stop.PEAK,
@@ -95,8 +94,6 @@ def settings_for(
     problem: Problem, resolutions: Sequence[Resolution], method: Method, expected: float = 0.0, per_wave: bool = True
 ) -> list[Settings]:
     """`expected` is the strain at the maximum of a coarser mesh. Elements count `per_wave`, or in the whole column."""
-    hardens = problem.model.hardens
-    early = _EARLY * min([section.material.fy / section.material.E for section in problem.model.sections])
     return [
         Settings(
             problem.strain,
@@ -110,20 +107,21 @@ def settings_for(
             method.iterations,
             _MOST_STEPS,
             problem.sides[0],
-            hardens,
+            problem.hardens,
             onward=1,
-            strain_limit=problem.strain_limit if hardens else math.inf,
+            strain_limit=problem.strain_limit if problem.hardens else math.inf,
             rotation=_LARGEST_ROTATION,
+            confirmation=problem.confirmation,
             expected=expected,
-            early=early,
+            yield_strain=problem.yield_strain,
         )
         for resolution in resolutions
     ]
 
 
-async def weakest_branches(problem: Problem, meshes: Sequence[Settings]) -> list[Reading]:
+async def weakest_branches(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[Reading]:
     """The highest load of each mesh's path. If it forks, every side is followed."""
-    readings = list(map(highest, await runs(problem.model, meshes)))
+    readings = list(map(highest, await runs(problem.model, meshes, after)))
     for index, first in enumerate(readings):
         if first.run.forked and len(problem.sides) > 1 and first.stop.gives_load:
             (other,) = await runs(problem.model, [meshes[index]._replace(side=problem.sides[1])])
@@ -148,17 +146,17 @@ def dips(top: Reading) -> list[Reading]:
     return [Reading(top.run, Stop.PEAK, *dip) for dip in top.run.dips]
 
 
-async def first_maxima(problem: Problem, meshes: Sequence[Settings]) -> list[Reading]:
+async def first_maxima(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[Reading]:
     """Each mesh's first maximum. Without hardening, the first-order plastic mechanism may come sooner."""
     if meshes[0].hardens:
-        return await weakest_branches(problem, meshes)
+        return await weakest_branches(problem, meshes, after)
     if problem.end_loaded is not None:
-        return [_or_end_hinge(problem, path) for path in await weakest_branches(problem, meshes)]
+        return [_or_end_hinge(problem, path) for path in await weakest_branches(problem, meshes, after)]
     first_order = [each._replace(kinematics=FIRST_ORDER, rotation=_FIRST_ORDER_ROTATION) for each in meshes]
     readings = list(map(highest, await runs(problem.model.with_rigid_springs(), first_order)))
     known = [index for index, limit in enumerate(readings) if limit.stop.gives_load or limit.stop is Stop.NO_MAXIMUM]
     meshes = [_up_to(readings[index], meshes[index]) for index in known]
-    for index, path in zip(known, await weakest_branches(problem, meshes) if meshes else (), strict=True):
+    for index, path in zip(known, await weakest_branches(problem, meshes, after) if meshes else (), strict=True):
         limit = readings[index]
         if limit.held or not path.held:
             path = _or_mechanism(problem, path._replace(mechanism_unseen=limit.run.unseen), _mechanism(limit))

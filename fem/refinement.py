@@ -40,7 +40,7 @@ class Answer(NamedTuple):
 @functools.lru_cache(maxsize=64)
 def ladder(tolerance: float, coarsest: int, plateau: bool, smooth: bool) -> tuple[Resolution, ...]:
     """Ever finer meshes. A tight tolerance passes over those that could not help to meet it."""
-    first = max(coarsest, next(level for least, level in _FIRST_LEVELS if tolerance >= least))
+    first = max(coarsest, 2 if plateau else 1, next(level for least, level in _FIRST_LEVELS if tolerance >= least))
     return tuple(_mesh(level, tolerance, plateau, smooth) for level in _LEVELS if level >= first)
 
 
@@ -60,10 +60,15 @@ def _mesh(level: int, tolerance: float, plateau: bool, smooth: bool) -> Resoluti
 
 
 def next_meshes(problem: Problem, tolerance: float, readings: Series) -> Sequence[Resolution]:
-    """At first, all that are sure to be needed. Then one more, while the `readings` leave hope and cost little."""
+    """At first, all that are sure to be needed. Then one more, while the `readings` leave hope and cost little.
+
+    With a plateau, the first mesh comes alone: it may show that the others need not cross the plateau.
+    """
     rungs, tried = ladder(tolerance, problem.coarsest, problem.has_plateau, problem.has_fibres), len(readings)
     if not tried:
-        return rungs[:FEWEST]
+        return rungs[: 1 if problem.has_plateau else FEWEST]
+    if tried < FEWEST:
+        return rungs[tried:FEWEST]
     hopeless = not any(reading.stop.gives_load for _, reading in readings[-_MOST_FAILURES:])
     costly = readings[-1][1].run.work > _MOST_WORK and len(with_loads(readings)) >= FEWEST
     return () if hopeless or costly else rungs[tried : tried + 1]
@@ -81,11 +86,11 @@ def failure(readings: Series) -> Answer:
 
 
 async def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
-    """The first maximum, where no law stiffens again."""
+    """The first maximum, where no law stiffens again before it."""
     readings: list[tuple[int, Reading]] = []
     expected, error = 0.0, math.inf
     while meshes := next_meshes(problem, tolerance, readings):
-        found = await first_maxima(problem, settings_for(problem, meshes, method, expected))
+        found = await first_maxima(problem, settings_for(problem, meshes, method, expected), readings[-1][1].run if readings else None)
         readings += zip([mesh.elements for mesh in meshes], found, strict=True)
         (level, reading), series = readings[-1], with_loads(readings)
         expected = reading.run.reached if reading.stop is Stop.PEAK else 0.0

@@ -15,6 +15,8 @@ from fem.model import Model
 from fibre.batching import alone, call
 from fibre.compiling import Floats, Records
 
+_NO_GUIDE = np.zeros(0)
+
 
 @dataclass(eq=False)
 class Run:
@@ -32,6 +34,7 @@ class Run:
     fall: float = 0.0  # The share by which the load fell after that.
     reached: float = 0.0  # The largest strain at its highest maximum.
     unseen: float = 0.0  # The relative error there from the blind spots of its mesh.
+    guide_row: int = 0  # The row from which a finer mesh can start, if there is one.
     forked: bool = False
     softest: float = 1.0  # The least share of its bending stiffness that a station has at the end.
     roughness: float = 0.0  # At the highest load: see `fem.kernel.blind_spots`.
@@ -47,6 +50,11 @@ class Run:
     def events(self) -> Floats:
         """The `Event` at each row."""
         return self.path[:, EVENT]
+
+    @property
+    def turns(self) -> int:
+        """How many maxima and minima the load has passed."""
+        return self.events.tolist().count(Event.LIMIT_POINT)
 
     @cached_property
     def dips(self) -> list[tuple[float, int, bool, float]]:
@@ -80,9 +88,12 @@ class Run:
         return np.split(values, np.cumsum((STATIONS - 1) * np.bincount(self.elements["member"]) + 1)[:-1], axis=-1)
 
 
-async def runs(model: Model, meshes: Sequence[Settings]) -> list[Run]:
-    """Follow the path on each of these meshes, from the coarsest on."""
-    paths = await call(follow_paths, (*model.arrays, controls(meshes, model.bandwidth)))
+async def runs(model: Model, meshes: Sequence[Settings], after: Run | None = None) -> list[Run]:
+    """Follow the path on each of these meshes, from the coarsest on. That one starts from the run it comes `after`."""
+    guide, given = _NO_GUIDE, controls(meshes, model.bandwidth)
+    if after is not None and after.guide_row:
+        guide, given["guide_level"][0] = after.path[after.guide_row], after.settings.level
+    paths = await call(follow_paths, (*model.arrays, guide, given))
     found = []
     for settings, (elements, path, summary) in zip(meshes, paths, strict=True):
         found.append(Run(model, settings, elements, path, *summary))

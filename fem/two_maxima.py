@@ -7,17 +7,19 @@ dip that matters has settled on one side of that limit.
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from fem.bounds import Series, bound
 from fem.kernel.control import Settings
 from fem.problem import Problem
 from fem.readings import Method, Reading, dips, settings_for, weakest_branches
-from fem.refinement import Answer, failure, next_meshes, with_loads
+from fem.refinement import Answer, failure, next_meshes, refine, with_loads
 from fibre import Stop
 from fibre.collapse import DEFINITE_FALL
 
 _SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
 _DEEPEST_RIPPLE = 0.02  # On the coarsest meshes. A load that has fallen further has passed a true maximum.
+_HOPELESS = 0.1  # Nor does one that has fallen by this share, if the strain limit comes then.
 _WHOLE_PATHS = 4  # The path through a plateau is long, so once the first maximum is certain, few meshes follow it.
 _CLOSE = 2.5  # A fall within this factor of the limit is a close call, which another solver may read otherwise.
 _MOST_DOUBT = 2e5  # Evaluations of an element in one run, beyond which a close call is left as one.
@@ -31,6 +33,10 @@ async def refine_with_plateau(problem: Problem, tolerance: float, method: Method
         found = await follow_through(problem, settings_for(problem, meshes, method), fall)
         readings += zip([mesh.elements for mesh in meshes], found, strict=True)
         top = found[-1]
+        if len(readings) == 1:
+            if _only_falls(problem, top) and (early := await _early_maximum(problem, tolerance, method)):
+                return early
+            continue
         if not top.stop.gives_load:
             continue
         tops = with_loads(readings)
@@ -40,12 +46,30 @@ async def refine_with_plateau(problem: Problem, tolerance: float, method: Method
         if (settled or top.run.work > _MOST_DOUBT) and bound(first) <= tolerance and not untried:
             break
         depth = min(reading.fall for _, reading in first[-3:])
-        never_recovers = first[-1][1] is top and depth > 5 * _DEEPEST_RIPPLE
+        never_recovers = first[-1][1] is top and depth > _HOPELESS
         if fall == _SPENT and (
             never_recovers or (settled and len(tops) >= _WHOLE_PATHS and depth > _CLOSE * DEFINITE_FALL)
         ):
             fall = 1 - min(depth / 2, _DEEPEST_RIPPLE)
     return _answer(with_loads(readings)) or failure(readings)
+
+
+def _is_early(problem: Problem, top: Reading) -> bool:
+    """Whether the highest load is the first maximum, and comes before any metal stiffens."""
+    return top.stop is Stop.PEAK and not top.held and 0 < top.run.reached < problem.stiffens_at and not top.run.dips
+
+
+def _only_falls(problem: Problem, top: Reading) -> bool:
+    """Whether a whole path falls far from an early maximum, without a pause."""
+    return top.fall > _HOPELESS and top.run.turns == 1 and _is_early(problem, top)
+
+
+async def _early_maximum(problem: Problem, tolerance: float, method: Method) -> Answer | None:
+    """Refine the first maximum by paths that end once it counts. None if the finest of them tells another story."""
+    answer = await refine(replace(problem, confirmation=DEFINITE_FALL), tolerance, method)
+    if answer.reading.fall < DEFINITE_FALL or not _is_early(problem, answer.reading):
+        return None
+    return answer._replace(highest=answer)
 
 
 async def follow_through(problem: Problem, meshes: Sequence[Settings], fall: float = _SPENT) -> list[Reading]:

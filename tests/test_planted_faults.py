@@ -29,7 +29,7 @@ def in_fem_arrays(monkeypatch, spoil):
     follow_paths = fem.runs.follow_paths
 
     def spoilt(tables, starts):
-        own = {name: array.copy() for name, array in zip((*fem.model.Arrays._fields, "controls"), tables, strict=True)}
+        own = {name: array.copy() for name, array in zip((*fem.model.Arrays._fields, "guide", "controls"), tables, strict=True)}
         spoil(**own)
         return follow_paths(tuple(own.values()), starts)
 

@@ -54,7 +54,8 @@ class Settings(NamedTuple):
     fall: float = -math.inf  # The path ends once the load is this fraction of its highest maximum.
     confirmation: float = 0.0  # The last of the `limit_points` counts only once the load has fallen by this share.
     expected: float = 0.0  # The largest strain at the maximum of a coarser mesh, if there was one.
-    early: float = 0.0  # If that is no larger than this, it takes the place of `strain`.
+    guide_level: float = 0.0  # The level of that mesh, if it has left a state to start from.
+    yield_strain: float = 0.0  # The least of its metals.
     roominess: float = 1.0  # Scales the room for a station's cells.
 
 
@@ -68,6 +69,8 @@ _PROGRESS = [
     ("turning", "f8"),  # The sense that follows a 0.
     ("length", "f8"),  # Of the next step.
     ("target", "f8"),  # The largest strain at which it is to end, or 0 for a step of arc length.
+    ("leap", "f8"),  # The length of a first step that is yet to be tried: see `head_start`.
+    ("calm_rows", "i8"),  # Up to this row, next to nothing has turned back.
     ("tried", "f8"),  # The length of a step from the same state that found equilibrium and was not kept, or 0.
     ("attempts", "i8"),  # Since the last row.
     ("unstable", "i8"),  # The count of unstable modes.

@@ -8,16 +8,18 @@ from fem.kernel.assembly import assemble, load_rate
 from fem.kernel.blind_spots import hinge_between_stations, turned_shear
 from fem.kernel.control import EVENT, HELD_SHARE, Event
 from fem.kernel.follow import attempt, set_out
+from fem.kernel.head_start import spread
 from fem.kernel.measures import size
 from fem.kernel.meshing import Arrays, mesh
 from fem.kernel.records import BLOCK, COROTATIONAL, GROWING, HELD, Structure
 from fem.kernel.step import Vectors, rescale
-from fem.kernel.summary import Summary, summarise
+from fem.kernel.summary import GUIDE_ROW, Summary, summarise
 from fibre.compiling import Floats, Integers, Records, allocating, entry, inlined, kernel, long_entry
 
-Tables = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats, Records]
+Tables = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats, Floats, Records]
 
 _FIRST_ROWS = 24  # Enough for most paths. A longer one is moved to a larger array.
+_EARLY = 3.0  # In yield strains. The way to a maximum below this is smooth enough for two steps.
 _AT_MAXIMUM = cast(bool, np.bool_(False))  # numba would compile a function anew for a plain False.
 
 
@@ -73,10 +75,13 @@ def _end_holding(v: Vectors, control: Records, path: Floats) -> None:
 
 
 @allocating
-def _follow_path(s: Structure, control: Records) -> tuple[Event, Floats]:
+def _follow_path(s: Structure, members: Records, control: Records, guide: Floats) -> tuple[Event, Floats]:
     """Apply the held loads, and then let the others grow. Returns the last event, and the path."""
-    work = np.zeros((5, s.freedoms.shape[1] + BLOCK * len(s.elements)))
-    v, path = Vectors(work[0], work[1], work[2], work[3], work[4]), np.zeros((_FIRST_ROWS, work.shape[1] + 2))
+    work = np.zeros((6, s.freedoms.shape[1] + BLOCK * len(s.elements)))
+    v, path = Vectors(work[0], work[1], work[2], work[3], work[4], work[5]), np.zeros((_FIRST_ROWS, work.shape[1] + 2))
+    if control.guide_level:
+        spread(s, members, control, guide[:HELD_SHARE], v.guess)
+        control.leap = size(s.elements, v.guess)
     control.rows, displacement, event = 1, control.displacement, Event.GOAL
     for holding in (True, False):
         if not _swap_loads(s):
@@ -107,24 +112,29 @@ def _follow_path(s: Structure, control: Records) -> tuple[Event, Floats]:
 
 @long_entry
 def follow_paths(t: Tables, starts: Integers) -> list[tuple[Records, Floats, Summary]]:
-    """The elements, path and summary of each mesh. The tables are the `Arrays`, and a control for each mesh.
+    """The elements, path and summary of each mesh. The tables are the `Arrays`, a guide, and a control for each mesh.
 
-    See `fibre.batching` for `starts`. A mesh aims at the first maximum of the one before it.
+    See `fibre.batching` for `starts`. A mesh starts from the one before it, and aims at its first maximum. For the
+    first mesh, the guide is the row to start from, if its control has a `guide_level`.
     """
     found = []
     for job in range(len(starts) - 1):
-        a, b, expected = starts[job], starts[job + 1], 0.0
+        a, b = starts[job], starts[job + 1]
         frame = t[0][a[0] : b[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], t[3][a[3] : b[3]]
         sections = t[4][a[4] : b[4]], t[5][a[5] : b[5]], t[6][a[6] : b[6]], t[7][a[7] : b[7]], t[8][a[8] : b[8]]
-        for row in range(a[9], b[9]):
-            control = t[9][row]
-            control.expected, seeks_first = expected or control.expected, control.limit_points == 1
-            if control.expected <= control.early:
+        guide, controls = t[9][a[9] : b[9]], t[10][a[10] : b[10]]
+        for row in range(len(controls)):
+            control, seeks_first = controls[row], controls[row].limit_points == 1
+            if control.expected <= _EARLY * control.yield_strain:
                 control.strain = max(control.strain, control.expected)
             s = mesh(frame + sections, control)
-            event, path = _follow_path(s, control)
-            found.append((s.elements, path, summarise(s.elements, path, control, event)))
-            expected = control.reached if seeks_first and event in (Event.LIMIT_POINT, Event.FALLEN) else 0.0
+            event, path = _follow_path(s, frame[0], control, guide)
+            summary = summarise(s.elements, path, control, event)
+            found.append((s.elements, path, summary))
+            if row + 1 < len(controls):
+                guide, finer = path[summary[GUIDE_ROW]], controls[row + 1]
+                finer.expected = control.reached if seeks_first and event in (Event.LIMIT_POINT, Event.FALLEN) else 0.0
+                finer.guide_level = control.level if summary[GUIDE_ROW] else 0.0
     return found
 
 

@@ -36,6 +36,7 @@ _LOCAL_STEP = 0.003  # The first step under local strain control. Each further t
 _MOST_ATTEMPTS, _MOST_LOCAL_STEPS = 200, 6
 _EASY = 5  # After fewer iterations than this, the next step may be twice as long.
 _MARGIN = 0.8  # A step aims at this share of the length that would just meet its allowed error.
+_CALM = 0.05  # A step with this share of its allowed error is as good as exact, even for a finer mesh.
 _LEAST_FORCE = 0.01  # Of that at yield. Welds start at yield, so a first step errs by the same share at any length.
 
 
@@ -139,6 +140,7 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
     travelled = size(s.elements, v.change)
     if not accept(s, v, control.reversal * end.force):
         return Event.CELLS_FULL
+    control.calm_rows += control.calm_rows == control.rows - 1 and excess < _CALM and control.slope > 0
     _record(v, control, end, strain, path)
     if turned != Event.NONE:
         control.sense = -control.sense
@@ -154,22 +156,23 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
 def attempt(s: Structure, v: Vectors, control: Records, path: Floats) -> Event:
     """Try one step, which stops short of any goal. Either it is accepted, or `control.length` is shortened."""
     present = size(s.elements, v.state)
-    strain = max(present, control.strain)
-    control.length, control.attempts = min(control.length, control.stride * strain), control.attempts + 1
+    strain = max(present, control.strain, control.leap)
+    longest = control.leap or control.stride * strain
+    control.length, control.attempts = min(control.length, longest), control.attempts + 1
     aim(control, present)
     if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
         return _control_locally(s, v, control, strain)
     done, strained = _progress(s.elements, control, v.state)
     combine(v.trial, v.state, control.length, v.tangent)
-    predicted = _progress(s.elements, control, v.trial)[0]
+    predicted = 0.0 if control.leap else _progress(s.elements, control, v.trial)[0]
     if predicted > 1:
         control.length *= (1 - done) / (predicted - done)
         if control.length < _TRACE * strain:
             return Event.STRAIN_LIMIT if strained == done else Event.GOAL
         control.target = 0.0
     predict(v, control)
-    end = correct(s, v, control)
-    if not end.converged or size(s.elements, v.change) > 2 * control.stride * strain:
+    end, control.leap = correct(s, v, control), 0.0
+    if not end.converged or size(s.elements, v.change) > 2 * longest:
         control.tried = 0.0
         return _resize(control, AFTER_FAILURE)
     control.length = control.tried = end.length

@@ -23,7 +23,9 @@ def aim(control: Records, strain: float) -> None:
     A step of arc length can strain a section twice as much as its tangent says, so these go by that strain itself.
     """
     before, control.target = (1 - _SHIFT) * control.expected - strain, 0.0
-    if before > _SHIFT * control.expected:
+    if control.leap:
+        control.target = control.leap
+    elif before > _SHIFT * control.expected:
         control.length = min(control.length, before)
         control.target = strain + control.length if control.attempts == 1 and not control.held else 0.0
     elif control.expected:

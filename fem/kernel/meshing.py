@@ -27,8 +27,8 @@ _WORKSPACE = 16, 9  # Seven rows for an element's stations, and nine for the fro
 
 
 @kernel
-def _count(member: Records, control: Records) -> int:
-    return math.ceil(float(control.level * member.share) - 1e-9)
+def element_count(member: Records, level: float) -> int:
+    return math.ceil(float(level * member.share) - 1e-9)
 
 
 @inlined
@@ -88,7 +88,7 @@ def _fibre_count(groups: Records, member: Records) -> int:
 def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, control: Records) -> None:
     node, done, history = FIRST_FREEDOM + len(s.band), 0, 0
     for number in range(len(members)):
-        member, first, count = members[number], s.elements[done], _count(members[number], control)
+        member, first, count = members[number], s.elements[done], element_count(members[number], control.level)
         first.member, first.first_group, first.last_group = number, member.first_group, member.last_group
         first.bottom, first.top, first.reach = member.bottom, member.top, max(member.top, -member.bottom)
         first.gauge = max(math.hypot(member.dx, member.dy) / count, first.reach)
@@ -129,8 +129,8 @@ def mesh(arrays: Arrays, control: Records) -> Structure:
             group = groups[index]
             if group.first_corner < group.last_corner:
                 own += group.last - group.first + group.last_corner - group.first_corner
-        total, widest = total + _count(member, control), max(widest, own)
-        histories += _count(member, control) * STATIONS * _fibre_count(groups, member)
+        total, widest = total + element_count(member, control.level), max(widest, own)
+        histories += element_count(member, control.level) * STATIONS * _fibre_count(groups, member)
     # Fronts part the cells, and unloading leaves a trail of them that is as fine as the steps.
     room = int(control.roominess * (3 * widest + 0.5 / control.reversal ** (1 / 3))) if widest else 0
     cells = Cells(np.empty((total * STATIONS + 1, room), CELL), laws, np.empty(2 * len(laws)))

@@ -25,6 +25,7 @@ class Vectors(NamedTuple):
     trial: Floats
     trial_tangent: Floats
     change: Floats
+    guess: Floats  # Where a leap is to end.
 
 
 class Landing(NamedTuple):
@@ -53,6 +54,9 @@ def rescale(out: Floats, factor: float, source: Floats) -> None:
 @inlined
 def predict(v: Vectors, control: Records) -> None:
     """Go along the tangent. If a longer step has been tried, bend towards its end, which `v.change` still holds."""
+    if control.leap:
+        rescale(v.trial, 1.0, v.guess)
+        return
     combine(v.trial, v.state, control.length, v.tangent)
     if control.tried > control.length:
         combine(v.change, v.change, -control.tried, v.tangent)

@@ -2,10 +2,13 @@
 
 from fem.kernel.blind_spots import roughness
 from fem.kernel.control import HELD_SHARE, Event
+from fem.kernel.head_start import guide_row
 from fem.kernel.records import STATIONS
 from fibre.compiling import Floats, Records, kernel
 
-Summary = tuple[int, int, int, bool, float, float, float, float, bool, float, float, int, float]  # See `fem.runs.Run`.
+# See `fem.runs.Run`.
+Summary = tuple[int, int, int, bool, float, float, float, float, int, bool, float, float, int, float]
+GUIDE_ROW = 8
 
 _ALL_HELD = 1 - 1e-6  # The path lands on the full held loads more closely than this.
 _CELLS_AS_ELEMENT, _FIBRES_AS_ELEMENT = 30, 40  # So many take as long as all the rest of an element.
@@ -30,5 +33,5 @@ def summarise(elements: Records, path: Floats, control: Records, event: Event) -
         for i in range(STATIONS):
             softest, size = min(softest, element.softness[i]), size + element.cells[i] / _CELLS_AS_ELEMENT
     highest = top, held, factor, 1 - lowest / factor if factor else 0.0, control.reached, control.unseen
-    state = control.forked > 0, softest, roughness(elements, path[top])
+    state = guide_row(elements, path, control, top), control.forked > 0, softest, roughness(elements, path[top])
     return (event.value, control.held_rows, *highest, *state, control.assemblies, size)

@@ -35,13 +35,13 @@ class Ladder(NamedTuple):
     tolerance: float
     iterations: int
 
-    async def climb(self, start: int, fall: float, up_to: int = FEWEST) -> list[Simulation]:
+    async def climb(self, start: int, fall: float, after: Simulation | None, up_to: int = FEWEST) -> list[Simulation]:
         """Simulations from mesh number `start`, each until its load has fallen to the fraction `fall` of a maximum.
 
         The meshes `up_to` some number are sure to be needed, and are run at once. Later ones come one at a time.
         """
         ahead = meshes(self.problem.layout, self.tolerance)[start : max(up_to, start + 1)]
-        return await simulate(self.problem, ahead, self.iterations, fall) if ahead else []
+        return await simulate(self.problem, ahead, self.iterations, fall, after) if ahead else []
 
 
 @functools.lru_cache(maxsize=256)
@@ -66,7 +66,7 @@ async def converge(
     """Add ever finer readings to those `known`, until the load is known well enough. One that fails is passed over."""
     readings = list(known)
     best: tuple[Reading, float] | None = None
-    while finer := await ladder.climb(start, fall):
+    while finer := await ladder.climb(start, fall, readings[-1].simulation if readings else None):
         readings, start = [*readings, *map(read, finer)], start + len(finer)
         loaded = [each for each in readings if each.stop.gives_load]
         changes = [index for index, each in enumerate(loaded, start=1) if each.stage != loaded[-1].stage]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fibre.classic.kernel.chain import HELD
-from fibre.classic.kernel.path import TOTALS
+from fibre.classic.kernel.states import TOTALS
 from fibre.classic.readings import Reading
 from fibre.classic.simulation import Simulation
 from fibre.collapse import DEFINITE_FALL, Stop

@@ -12,7 +12,7 @@ import numpy as np
 
 from fibre.classic.convergence import FEWEST, MOST_FAILURES, Ladder, bound, converge, failed, is_too_costly
 from fibre.classic.dips import Dip, counterpart, dips_of, is_in_doubt
-from fibre.classic.kernel.path import PEAK_STRAIN, TOTALS
+from fibre.classic.kernel.states import PEAK_STRAIN, TOTALS
 from fibre.classic.readings import Reading, read, report
 from fibre.classic.simulation import Simulation
 from fibre.collapse import DEFINITE_FALL, Collapse
@@ -40,12 +40,12 @@ class _Choice(NamedTuple):
 
 async def collapse_with_plateau(ladder: Ladder) -> Collapse:
     """The first maximum that counts, with the highest load and any close call."""
-    (last,) = tried = await ladder.climb(0, SPENT, up_to=1)
+    (last,) = tried = await ladder.climb(0, SPENT, None, up_to=1)
     if _peaks_once(last):
         answer = report(*await converge(ladder, [read(last)], 1, 1 - DEFINITE_FALL))
         return _with_highest(answer, answer)
     paths = _usable(tried)
-    while finer := await ladder.climb(len(tried), SPENT):
+    while finer := await ladder.climb(len(tried), SPENT, last):
         tried, paths, last = tried + finer, paths + _usable(finer), finer[-1]
         if len(tried) - len(paths) > MOST_FAILURES or is_too_costly(last) or _is_settled(paths, ladder.tolerance):
             break

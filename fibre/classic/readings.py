@@ -5,7 +5,8 @@ from itertools import compress
 from typing import NamedTuple
 
 from fibre.classic.kernel.chain import HELD
-from fibre.classic.kernel.path import CURVATURE, HINGE, MOMENT, PEAK_STRAIN, TOTALS, Outcome
+from fibre.classic.kernel.path import HINGE, Outcome
+from fibre.classic.kernel.states import CURVATURE, MOMENT, PEAK_STRAIN, TOTALS
 from fibre.classic.simulation import Simulation
 from fibre.collapse import Collapse, Stop
 

@@ -10,8 +10,8 @@ import numpy as np
 from fibre.batching import call
 from fibre.classic.grid import grids
 from fibre.classic.kernel.chain import GROWING, HELD
-from fibre.classic.kernel.path import CURVATURE, MOMENT, OFFSET, STRAIN, TOTALS
 from fibre.classic.kernel.series import Record, X, load_series
+from fibre.classic.kernel.states import CURVATURE, MOMENT, OFFSET, STRAIN, TOTALS
 from fibre.classic.kernel.stepping import PLAN
 from fibre.classic.problem import Problem
 from fibre.collapse import DEFINITE_FALL, LoadPath
@@ -19,6 +19,7 @@ from fibre.compiling import Floats
 from fibre.errors import InputError
 
 TILT = 0.01  # Over the square of the intervals: the slope of a plateau, over E. It errs less than the stations do.
+_NO_START = np.zeros(0)
 _FAVOURED = 1.0  # The side to which a straight bar is first pushed.
 
 
@@ -92,13 +93,16 @@ class Simulation(NamedTuple):
         return LoadPath(load, x * column.length, *states, collapse, factor if loads else None, moment)
 
 
-async def simulate(problem: Problem, meshes: Sequence[Mesh], iterations: int, fall: float = 1.0) -> list[Simulation]:
+async def simulate(
+    problem: Problem, meshes: Sequence[Mesh], iterations: int, fall: float = 1.0, after: Simulation | None = None
+) -> list[Simulation]:
     """On each mesh, load the member to its first stop, and on until the load is the fraction `fall` of that.
 
-    A straight member whose two sides differ is pushed to both, and the weaker counts.
+    Each mesh starts from the one before, and the first from the simulation that it comes `after`. A straight member
+    whose two sides differ is pushed to both, and the weaker counts.
     """
     grid, column = grids(problem.layout, tuple(mesh.counts for mesh in meshes)), problem.column
-    simulations = await execute(problem, meshes, grid, iterations, fall, 0.0 if column.bow else _FAVOURED)
+    simulations = await execute(problem, meshes, grid, iterations, fall, 0.0 if column.bow else _FAVOURED, after)
     if column.bow or not any(each.record.forked for each in simulations) or column.fibre_section.symmetric:
         return simulations
     others = await execute(problem, meshes, grid, iterations, fall, -_FAVOURED)
@@ -109,20 +113,23 @@ async def simulate(problem: Problem, meshes: Sequence[Mesh], iterations: int, fa
 
 
 async def execute(
-    problem: Problem, meshes: Sequence[Mesh], grid: Floats, iterations: int, fall: float, side: float
+    problem: Problem, meshes: Sequence[Mesh], grid: Floats, iterations: int, fall: float, side: float, after: Simulation | None = None
 ) -> list[Simulation]:
     """Run the kernel on a grid that holds the stations of all the meshes."""
     column, x = problem.column, grid[:, X]
     limit = column.strain_limit * column.material.E / column.material.fy if column.fibre_section.hardens else math.inf
     scale = min(1.0, column.lambda_bar**-2) if problem.compressed else 1.0
     sizes = [sum(mesh.counts) + len(mesh.counts) for mesh in meshes]
+    start, expected = _NO_START, after.record.expected if after else 0.0
+    if after and after.record.start:
+        start = after.record.rows[after.record.start].ravel()
     plans = [
-        (size - 1, *mesh[1:3], scale, *mesh[3:], limit, problem.targets, fall, 1 - DEFINITE_FALL, side, iterations)
+        (size - 1, *mesh[1:3], scale, *mesh[3:], limit, problem.targets, fall, 1 - DEFINITE_FALL, expected, side, iterations)
         for size, mesh in zip(sizes, meshes, strict=True)
     ]
     statement = problem.member, problem.points, problem.supports, *problem.section, *problem.laws[:2]
     offsets = column.offsets(x) / column.section.gyration
-    records = await call(load_series, (*statement, grid, offsets, np.array(plans, PLAN)))
+    records = await call(load_series, (*statement, grid, offsets, start, np.array(plans, PLAN)))
     simulations, first = [], 0
     for mesh, size, record in zip(meshes, sizes, records, strict=True):
         simulations.append(Simulation(problem, mesh, x[first : first + size], record))

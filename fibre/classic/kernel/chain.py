@@ -113,6 +113,8 @@ def factors(stage: int, state: Floats) -> tuple[float, float]:
 
 @inlined
 def _stays_elastic(section: Section, j: int, strain: float, curvature: float) -> bool:
+    if section.places.size:
+        return False
     for index in range(section.ends[j, KEPT, len(section.strips) - 1]):
         point = section.points[j, KEPT, index]
         if not abs(point.stress + strain - point.y * curvature) <= point.strength:

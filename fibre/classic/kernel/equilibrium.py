@@ -28,13 +28,14 @@ class Control(NamedTuple):
 
 
 class Workspace(NamedTuple):
-    """The last equilibrium and the trial state, the path's direction at each, and a spare state."""
+    """The last equilibrium and the trial state, the path's direction at each, a spare state, and a first guess."""
 
     kept: Floats
     kept_rate: Floats
     trial: Floats
     trial_rate: Floats
     change: Floats
+    guess: Floats
 
 
 @inlined

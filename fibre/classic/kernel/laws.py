@@ -35,17 +35,29 @@ def corner_before(table: Floats, law: Records, strain: float) -> int:
 
 
 @inlined
+def tail_place(strain: float, rows: int) -> float:
+    """Where a strain lies among the rows of a smooth tail."""
+    return rows * math.sqrt(strain / (strain + TAIL_SCALE))
+
+
+@inlined
+def read_tail(table: Floats, law: Records, place: float) -> tuple[float, float]:
+    """The stress that a tail adds at a place among its rows, and its slope there."""
+    step = int(place) if place < law.tail - 1 else law.tail - 1
+    row, m = np.uint64(law.last + 1 + step), place - step
+    stress = table[row, 0] + m * (table[row, 1] + m * (table[row, 2] + m * table[row, 3]))
+    return stress, table[row, 4] + m * table[row, 5]
+
+
+@inlined
 def first_loading(table: Floats, law: Records, strain: float) -> tuple[float, float]:
     """The stress and the slope at a positive strain."""
     row = corner_before(table, law, strain)
     beyond, stress = strain - table[row, STRAIN], table[row, STRESS]
     if row < law.last or law.tail == 0:
         return stress + table[row, SLOPE] * beyond, table[row, SLOPE]
-    place = beyond / law.spacing if law.spacing else law.tail * math.sqrt(beyond / (beyond + TAIL_SCALE))
-    step = int(place) if place < law.tail - 1 else law.tail - 1
-    row, m = row + 1 + step, place - step
-    stress += table[row, 0] + m * (table[row, 1] + m * (table[row, 2] + m * table[row, 3]))
-    return stress, table[row, 4] + m * table[row, 5]
+    added, slope = read_tail(table, law, beyond / law.spacing if law.spacing else tail_place(beyond, law.tail))
+    return stress + added, slope
 
 
 @inlined

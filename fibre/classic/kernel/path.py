@@ -3,13 +3,15 @@
 import math
 from enum import IntEnum
 
-from fibre.classic.kernel.chain import GROWING, HELD, Chain, curvature_of, factors, load_links, load_sections, strain_of
+from fibre.classic.kernel.chain import GROWING, HELD, Chain, load_links, load_sections
 from fibre.classic.kernel.equilibrium import Workspace, combine, find_equilibrium, most_strained
 from fibre.classic.kernel.fronts import tie_stations
 from fibre.classic.kernel.gauges import loaded_end, peak_strain, shed_force, softest, steepest
+from fibre.classic.kernel.head_start import aim, predict
+from fibre.classic.kernel.states import record
 from fibre.classic.kernel.stepping import FLAT, Step, chosen_control, hides_a_dip, measure, narrow, push, squeeze
 from fibre.classic.kernel.stresses import remember
-from fibre.classic.kernel.strips import KEPT, Section
+from fibre.classic.kernel.strips import Section
 from fibre.classic.kernel.tangent import LOAD, assemble, eliminate, substitute
 from fibre.compiling import Floats, Records, inlined
 
@@ -27,10 +29,6 @@ class Outcome(IntEnum):
     OUT_OF_STEPS = 7
 
 
-# The rows of a recorded state. TOTALS begins with the factors on the held and growing loads, and the peak strain.
-OFFSET, STRAIN, CURVATURE, MOMENT, TOTALS = range(5)
-PEAK_STRAIN = 2
-
 HINGE = 1e-4  # A section with less than this share of its bending stiffness has all but reached its plastic moment.
 _STEEPEST = 2.0  # Radians. A member that has bent so far has no use as one.
 _SHORTEST_STEP = 1e-11  # Over the strain so far. Shorter ones are lost in rounding.
@@ -44,6 +42,7 @@ _LANDING = 5.0  # A state that is this many times the precision off the strain l
 _LEAST_UNLOADING = 0.3  # Where much turns back at once, a step need be no shorter than this times ∛`shed`.
 _DIP_SHARE = 0.1  # A dip is measured to this share of what parts its depth from a definite fall.
 _GROWTH = 2.5  # The most by which a step is longer than the one before.
+_CALM = 0.1  # A step that sheds less than this share of what it may is as good as exact, even for a finer mesh.
 _THINNING = 1e-3  # The share of the precision that a point of the stress must carry, to be remembered.
 
 
@@ -57,19 +56,7 @@ def _start(chain: Chain, section: Section, work: Workspace, plan: Records, progr
     eliminate(chain)
     substitute(chain, LOAD, work.kept_rate)
     combine(work.kept_rate, 1 / most_strained(chain, work.kept_rate)[1], work.kept_rate, 0.0, work.kept_rate)
-    progress.step, progress.pushed, progress.squeezed = plan.increment * plan.scale, -1, -1
-
-
-@inlined
-def _record(chain: Chain, state: Floats, stage: int, row: Floats) -> None:
-    offset = 0.0
-    for j in range(len(chain.stations)):
-        station, link = chain.stations[j], chain.links[j]
-        offset += link.length * link.sine - link.rest_rise
-        row[OFFSET, j] = station.bowing * (state[j] - state[j + 1]) * link.cosine - offset
-        row[STRAIN, j], row[CURVATURE, j] = strain_of(chain, state, j), curvature_of(chain, state, j)
-        row[MOMENT, j] = station.moment
-    row[TOTALS, HELD], row[TOTALS, GROWING] = factors(stage, state)
+    progress.step, progress.pushed, progress.squeezed = progress.leap or plan.increment * plan.scale, -1, -1
 
 
 @inlined
@@ -83,8 +70,7 @@ def _keep(chain: Chain, section: Section, work: Workspace, plan: Records, stage:
         negligible = _THINNING * plan.precision
         while not station.elastic:
             station.yielded = 1
-            remember(section, j, negligible)
-            if 2 * section.ends[j, KEPT, len(section.strips) - 1] <= section.points.shape[2]:
+            if 2 * remember(section, j, negligible) <= section.points.shape[2]:
                 break
             negligible *= 4
     combine(work.kept, 1.0, work.trial, 0.0, work.trial)
@@ -172,18 +158,19 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
     if not progress.step:
         _start(chain, section, work, plan, progress)
     load, before = work.kept[-1], peak_strain(chain, work.kept)
-    strain, progress.tries, share = max(before, plan.scale), 0, 0.0
-    combine(work.trial, 1.0, work.kept, progress.step, work.kept_rate)
+    strain, progress.tries, share = max(before, plan.scale), 1, 0.0
+    aim(plan, progress, before)
+    predict(work, progress)
     ahead = peak_strain(chain, work.trial)
     progress.step *= _share_within_limits(plan, progress.stage, (load, work.trial[-1]), (before, ahead))
-    lands = False
+    lands, progress.tries = False, 0
     while share < 1:
         progress.tries += 1
         if not progress.step > _SHORTEST_STEP * strain or progress.tries > _MOST_TRIES:
             if progress.squeezes == _MOST_SQUEEZES:
                 return Outcome.NO_EQUILIBRIUM
             squeeze(chain, work, progress, strain)
-        combine(work.trial, 1.0, work.kept, progress.step, work.kept_rate)
+        predict(work, progress)
         lands = _holds(plan, progress) and (lands or work.trial[-1] > 1 - plan.precision)
         work.trial[-1] = 1.0 if lands else work.trial[-1]
         chosen, limits = chosen_control(progress, lands), (progress.step, plan.precision, plan.iterations)
@@ -196,9 +183,9 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
             continue
         combine(work.change, 1.0, work.trial, -1.0, work.kept)
         after, taken = peak_strain(chain, work.trial), most_strained(chain, work.change)[1]
-        shed = max(1 / (taken * shed_force(chain, section, work.trial_rate)), (_LEAST_UNLOADING * strain / taken) ** 3)
-        room = (plan.shed * shed) ** (1 / 3)
-        slack = min(room, plan.increment * strain / taken)
+        shed = taken * shed_force(chain, section, work.trial_rate)
+        room = (plan.shed * max(1 / shed, (_LEAST_UNLOADING * strain / taken) ** 3)) ** (1 / 3)
+        slack = min(room, max(plan.increment * strain, progress.leap) / taken)
         share = _share_within_limits(plan, progress.stage, (load, work.trial[-1]), (before, after))
         if slack * _OVERLONG < 1 and progress.pushed < 0:
             share = min(share, max(slack, 0.2))
@@ -213,9 +200,10 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
     _keep(chain, section, work, plan, progress.stage)
     if after > chain.member.stiffens_at:
         tie_stations(chain, work.kept)
-    _record(chain, work.kept, progress.stage, row)
-    row[TOTALS, PEAK_STRAIN] = after
+    record(chain, work.kept, progress.stage, after, row)
+    if progress.calm == before and shed < _CALM * plan.shed and after < chain.member.stiffens_at:
+        progress.calm = after
     growth = min(room, _GROWTH if count < _SLOW and progress.tries == 1 else 1.0)
     progress.step = min(progress.step * growth, plan.increment * max(after, plan.scale))
-    progress.unstable, progress.pushed, progress.squeezed = unstable, -1, -1
+    progress.unstable, progress.pushed, progress.squeezed, progress.leap = unstable, -1, -1, 0.0
     return _outcome(chain, work, plan, progress, after)

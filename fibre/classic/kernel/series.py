@@ -1,38 +1,29 @@
 """Several meshes of many members, loaded in one call, so that threads seldom wait for the GIL."""
 
 import math
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
+from fibre.classic.kernel.at_rest import section_at_rest
 from fibre.classic.kernel.chain import GROWING, HELD, LINK, STATION, SUPPORT, Chain
 from fibre.classic.kernel.equilibrium import Workspace
-from fibre.classic.kernel.laws import tilt_plateaus
-from fibre.classic.kernel.path import PEAK_STRAIN, TOTALS, Outcome, advance
+from fibre.classic.kernel.head_start import state_to_pass_on, take_over
+from fibre.classic.kernel.path import Outcome, advance
+from fibre.classic.kernel.states import PEAK_STRAIN, TOTALS
 from fibre.classic.kernel.stepping import PROGRESS
-from fibre.classic.kernel.strips import (
-    BAND,
-    KEPT,
-    POINT,
-    Section,
-    cut_band,
-    layer_count,
-    pair_count,
-    place_fibres,
-    place_points,
-)
+from fibre.classic.kernel.strips import Section
 from fibre.classic.kernel.tangent import SUPPORTS
-from fibre.compiling import Floats, Integers, Records, allocating, copy_record, kernel, long_entry
+from fibre.compiling import Floats, Integers, Records, allocating, kernel, long_entry
 
 # The columns of a grid, which has a row for each station: see `STATION`. Lengths are fractions of the member's.
 X, WEIGHT, LEFT, BOWING = range(4)
 
-# The member, its point loads and its supports; bands, slices, laws and their table; grids, offsets and plans.
-Tables = tuple[Records, Floats, Floats, Records, Records, Records, Floats, Floats, Floats, Records]
+# The member, its point loads and supports; bands, slices, laws and their table; grids, offsets, a start, and plans.
+Tables = tuple[Records, Floats, Floats, Records, Records, Records, Floats, Floats, Floats, Floats, Records]
 
-_ZERO = cast(int, np.int64(0))  # numba would compile a function anew for a plain 0.
+_FIRST_ROWS = 16  # Enough for most paths. A longer one is moved to a larger array.
 _MOST_STEPS = 20_000  # A path through a plateau takes a few for each station.
-_SPARE_POINTS = 48  # Each step leaves one point where unloading began, and the least of them are dropped.
 
 
 class Record(NamedTuple):
@@ -47,6 +38,8 @@ class Record(NamedTuple):
     end_bending: float
     forked: bool
     iterations: int
+    start: int  # The state from which a finer mesh can start, or 0.
+    expected: float  # The peak strain at its maximum, if the path ended beyond one, or 0.
 
 
 @kernel
@@ -87,40 +80,6 @@ def _empty_chain(grid: Floats, supports: Floats) -> tuple[Records, Records, Reco
 
 
 @allocating
-def _section(bands: Records, slices: Records, laws: Records, table: Floats, chain: Chain, plan: Records) -> Section:
-    """Every station's section at rest, with the plan's count of strips over the depth wherever it needs any."""
-    count = plan.strips
-    if chain.member.stiffens_at < math.inf:
-        table = table.copy()
-        for index in range(len(laws)):
-            tilt_plateaus(table, laws[index], plan.tilt)
-    density, stations, rows = count / (chain.member.top - chain.member.bottom), len(chain.stations), _ZERO
-    for index in range(len(bands)):
-        rows += max(2 * layer_count(bands[index], density, count), 1)
-    strips, rows, capacity = np.zeros(rows, BAND), _ZERO, _SPARE_POINTS
-    for index in range(len(bands)):
-        rows = cut_band(bands[index], layer_count(bands[index], density, count), strips, rows)
-    for index in range(len(strips)):
-        law = laws[strips[index].law]
-        pairs = pair_count(strips[index], slices, density, count)
-        capacity += 2 * pairs if law.sampled else 2 + 2 * (law.last - law.first)
-    points, ends = np.empty((stations, 2, 2 * capacity), POINT), np.empty((stations, 2, len(strips)), np.int64)
-    section, rows = Section(strips, slices, laws, table, points, ends), _ZERO
-    for index in range(len(strips)):
-        strip = strips[index]
-        if laws[strip.law].sampled:
-            rows = place_fibres(section, strip, pair_count(strip, slices, density, count), points[0, KEPT], rows)
-        else:
-            rows = place_points(section, strip, points[0, KEPT], rows)
-        for j in range(stations):
-            ends[j, KEPT, index] = rows
-    for j in range(1, stations):
-        for index in range(rows):
-            copy_record(points[j, KEPT, index], points[0, KEPT, index])
-    return section
-
-
-@allocating
 def _longer(rows: Floats) -> Floats:
     longer = np.empty((4 * len(rows), rows.shape[1], rows.shape[2]))
     for state in range(len(rows)):
@@ -139,12 +98,14 @@ def _move_to_limit(before: Floats, last: Floats, limit: float) -> None:
 
 
 @allocating
-def _load(chain: Chain, section: Section, plan: Records) -> Record:
-    """Load a member on one mesh."""
-    count = len(chain.stations)
-    states, rows = np.zeros((5, 2 * count + len(chain.supports) + 2)), np.zeros((32, TOTALS + 1, count))
-    work, progresses = Workspace(states[0], states[1], states[2], states[3], states[4]), np.zeros(1, PROGRESS)
+def _load(chain: Chain, section: Section, plan: Records, start: Floats) -> Record:
+    """Load a member on one mesh, from the `start` that a coarser one has left, unless that is empty."""
+    count, progresses = len(chain.stations), np.zeros(1, PROGRESS)
+    states, rows = np.zeros((6, 2 * count + len(chain.supports) + 2)), np.zeros((_FIRST_ROWS, TOTALS + 1, count))
+    work = Workspace(states[0], states[1], states[2], states[3], states[4], states[5])
     progress, outcome, state, highest = progresses[0], Outcome.GOING, 0, 0
+    if len(start):
+        take_over(chain, work, progress, start)
     progress.stage = HELD if plan.targets[HELD] else GROWING
     while outcome == Outcome.GOING:
         state += 1
@@ -161,7 +122,9 @@ def _load(chain: Chain, section: Section, plan: Records) -> Record:
     if outcome == Outcome.STRAIN_LIMIT:
         _move_to_limit(rows[state - 1], rows[state], plan.strain_limit)
     top = highest, rows[highest, TOTALS, progress.stage], progress.stage, progress.maximum, progress.end_bending
-    return Record(outcome.value, rows[: state + 1], *top, progress.forked > 0, progress.iterations)
+    expected = rows[highest, TOTALS, PEAK_STRAIN] if outcome == Outcome.FALLEN and not plan.targets[HELD] else 0.0
+    passed_on = state_to_pass_on(rows, highest, plan, progress), 0.0 if progress.forked else expected
+    return Record(outcome.value, rows[: state + 1], *top, progress.forked > 0, progress.iterations, *passed_on)
 
 
 @long_entry
@@ -172,11 +135,15 @@ def load_series(t: Tables, starts: Integers) -> list[Record]:
         a, b = starts[job], starts[job + 1]
         member, points, supports, first = t[0][a[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], a[7]
         bands, slices, laws, table = t[3][a[3] : b[3]], t[4][a[4] : b[4]], t[5][a[5] : b[5]], t[6][a[6] : b[6]]
-        for row in range(a[9], b[9]):
-            plan = t[9][row]
-            last = first + plan.intervals + 1
+        start, plans = t[9][a[9] : b[9]], t[10][a[10] : b[10]]
+        for row in range(len(plans)):
+            plan, last = plans[row], first + plans[row].intervals + 1
             chain = Chain(member, *_empty_chain(t[7][first:last], supports))
             _shape(chain, t[7][first:last], t[8][first:last], points)
             member.elastic[2], first = 0.0, last
-            records.append(_load(chain, _section(bands, slices, laws, table, chain, plan), plan))
+            record = _load(chain, section_at_rest(bands, slices, laws, table, chain, plan), plan, start)
+            records.append(record)
+            if row + 1 < len(plans):
+                start = record.rows[record.start].reshape(-1) if record.start else start[:0]
+                plans[row + 1].expected = record.expected
     return records

@@ -25,6 +25,7 @@ PLAN = np.dtype(
         ("targets", "f8", 2),  # The factors at which the HELD and the GROWING loads stop.
         ("fall", "f8"),  # After a maximum, go on until the load is this fraction of it.
         ("definite", "f8"),  # Where the load recovers, a fall to this fraction makes a maximum count.
+        ("expected", "f8"),  # The peak strain at the maximum of the mesh before, or 0.
         ("side", "f8"),  # Which way a straight bar starts to bend. With 0, a bowed one goes on as it began.
         ("iterations", "i8"),
     ]
@@ -44,6 +45,8 @@ PROGRESS = np.dtype(
         ("maximum", "f8"),  # The highest maximum so far, or 0.
         ("end_bending", "f8"),  # At that maximum: see `loaded_end`.
         ("iterations", "i8"),
+        ("calm", "f8"),  # The peak strain up to which next to nothing has unloaded.
+        ("leap", "f8"),  # The length of the first step, if it starts from a guess. See `head_start`.
     ]
 )
 
