@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import NamedTuple, overload
+from typing import NamedTuple, cast, overload
 
 from fem.answers import FrameCollapse, of_column, of_frame
 from fem.column import column_path
 from fem.frame import Frame
-from fem.model import KINEMATICS, Kinematics
+from fem.model import Kinematics, theory_of
 from fem.parts import require_count
 from fem.problem import Problem, Resolution, column_problem, frame_problem
 from fem.readings import Method, Reading, first_maxima, settings_for, weakest_branches
@@ -17,7 +17,7 @@ from fem.space import load_path as load_path_in_space
 from fem.tracing import Trace, trace_of
 from fem.two_maxima import first_definite, follow_through, refine_with_plateau
 from fibre import Collapse, Column, InputError, LoadPath, Stop
-from fibre.batching import alone, together
+from fibre.batching import Task, alone, together
 from fibre.collapse import require_tolerance, weakest
 
 _TRACE_OF_BOW = 1e-6  # Of the length. On a level plateau a perfect column has many paths, and this picks the real one.
@@ -82,6 +82,11 @@ def collapse_all(
     return together(_collapse(column, request) for column in columns)
 
 
+def elements_task(column: Column, tolerance: float) -> Task[Collapse]:
+    """`collapse`, as a task for `fibre.batching`."""
+    return cast("Task[Collapse]", _collapse(column, _request(tolerance, Kinematics.COROTATIONAL)))
+
+
 @overload
 def load_path(column: Column, fall: float = ..., kinematics: Kinematics | str = ...) -> LoadPath: ...
 @overload
@@ -105,7 +110,7 @@ def load_path(
 
 
 def _drawn(problem: Problem, resolution: Resolution, fall: float, kinematics: Kinematics | str) -> Reading:
-    meshes = settings_for(problem, [resolution], Method(KINEMATICS[Kinematics(kinematics)]))
+    meshes = settings_for(problem, [resolution], Method(theory_of(kinematics)))
     if not problem.hardens and any(section.yields for section in problem.model.sections):
         (first,) = alone(first_maxima(problem, meshes))
         if first.stop is Stop.SECTION:
@@ -134,7 +139,7 @@ def _request(
 ) -> _Request:
     require_tolerance(tolerance)
     require_count(max_iterations=iterations)
-    return _Request(tolerance, Method(KINEMATICS[Kinematics(kinematics)], iterations), resolution)
+    return _Request(tolerance, Method(theory_of(kinematics), iterations), resolution)
 
 
 async def _collapse(column: Column | Frame, request: _Request) -> Collapse | FrameCollapse:
@@ -143,7 +148,8 @@ async def _collapse(column: Column | Frame, request: _Request) -> Collapse | Fra
             return FrameCollapse(None, None, Stop.ELASTIC)
         return of_frame(column, await request.solve(frame_problem(column)))
     if column.lateral is None:
-        return weakest([await _side(side, request) for side in column.sides()])
+        sides = column.sides()
+        return weakest([await _side(side, request) for side in sides]) if sides[1:] else await _side(sides[0], request)
     if request.resolution is not None:
         raise InputError("resolution", "a member in space is always refined", "leave it out, and give a tolerance")
     return collapse_in_space(column, request.tolerance, max_iterations=request.method.iterations)

@@ -22,7 +22,8 @@ def frame_model(frame: Frame, spacings: Sequence[Spacing] | None = None) -> Mode
     places, ends, springs, size = _number_freedoms(frame)
     reaches = [max(own) - min(own) for own in ends] + [abs(one - other) for one, other, _ in springs if other]
     joints, spread = _loads_and_supports(frame, places, size)
-    tables, first_group = section_tables(sections)
+    tables, first_groups = section_tables(sections)
+    first_group = dict(zip(map(id, sections), first_groups, strict=True))
     ground, rows = min(node.y for node in places), []
     for index, member in enumerate(members):
         first, section = first_group[id(member.section)], member.section.section

@@ -11,10 +11,12 @@ from fem.kernel.records import BAND, COROTATIONAL, GROUP, SECOND_ORDER
 from fem.parts import Node
 from fibre import FibreSection, InputError
 from fibre.compiling import Floats, Records
+from fibre.packing import Packer
 from fibre.errors import suggest
 
 BOW_PLACES = np.linspace(0, 1, 257)  # Cubics through so many points follow a full wave to 1e-8.
 SUPPORTED = 0.0, 0.0, 1.0  # The row of `joints` for a freedom that is held. Its loads go into the support.
+_GROUPS, _BANDS = Packer(GROUP), Packer(BAND)
 
 
 class Kinematics(StrEnum):
@@ -29,6 +31,11 @@ class Kinematics(StrEnum):
 
 
 KINEMATICS = {Kinematics.COROTATIONAL: COROTATIONAL, Kinematics.SECOND_ORDER: SECOND_ORDER}
+
+
+def theory_of(kinematics: Kinematics | str) -> int:
+    """The kernel's number for some kinematics."""
+    return KINEMATICS[kinematics if isinstance(kinematics, Kinematics) else Kinematics(kinematics)]
 
 
 class Spacing(NamedTuple):
@@ -50,7 +57,6 @@ class Arrays(NamedTuple):
     bands: Records
     pieces: Floats
     corners: Floats
-    cubics: Floats
 
 
 class Model(NamedTuple):
@@ -83,34 +89,32 @@ class Model(NamedTuple):
         """Without imperfections, residual stresses or yielding."""
         members, groups, bands = self.arrays.members.copy(), self.arrays.groups.copy(), self.arrays.bands.copy()
         members["sway"] = bands["stress_low"] = bands["stress_high"] = bands["spread"] = 0.0
-        groups[["first_corner", "last_corner", "first_cubic", "last_cubic"]] = 0, 1, 0, 0
+        groups["first_corner"], groups["last_corner"], groups["power"] = 0, 1, 0.0
         straight = self.arrays._replace(members=members, bows=0 * self.arrays.bows)
         return self._replace(arrays=straight._replace(groups=groups, bands=bands, corners=np.array([laws.NEVER])))
 
 
-def section_tables(
-    sections: Sequence[FibreSection],
-) -> tuple[tuple[Records, Records, Floats, Floats, Floats], dict[int, int]]:
-    """Groups, bands, widths, corners and cubics; and by the `id` of each section, its first group."""
+def section_tables(sections: Sequence[FibreSection]) -> tuple[tuple[Records, Records, Floats, Floats], list[int]]:
+    """Groups, bands, widths and corners; and the first group of each section."""
     groups: list[tuple[float, ...]] = []
     bands: list[tuple[float, ...]] = []
-    corners: list[laws.Corner] = []
-    pieces, cubics, first_group, piece, cubic = [], [], {}, 0, 0
+    corners: list[float] = []
+    pieces: list[Sequence[float]] = []
+    first_groups = []
     for section in sections:
-        first_group[id(section)], rows, outline = len(groups), {}, section.section
+        first_groups.append(len(groups))
+        spans, outline = {}, section.section
         for part in section.parts:
-            rows[part], piece = (piece, piece + len(part.pieces)), piece + len(part.pieces)
-            pieces.append(part.pieces)
+            spans[part] = len(pieces), len(pieces) + len(part.rows)
+            pieces += part.rows
         for material in section.materials:
-            first, modulus = (len(bands), len(corners), cubic), material.E
+            first_band, first_corner, modulus = len(bands), len(corners) // 3, material.E
             for part, (low, high, stress_low, stress_high, spread, share), own in section.bands:
                 if own is material or own == material:
                     stresses = stress_low / modulus, stress_high / modulus, spread / modulus
-                    bands.append((*rows[part], low, high, *stresses, share))
+                    bands.append((*spans[part], low, high, *stresses, share))
             corners += laws.corners(material)
-            cubics.append(laws.cubics(material))
-            cubic += len(cubics[-1]) // 4
-            spans = first[0], len(bands), first[1], len(corners), first[2], cubic
-            groups.append((*spans, laws.knee(material), modulus, outline.area, outline.depth, 0, 0))
-    tables = np.concatenate(pieces), np.array(corners, float).reshape(-1, 3), np.concatenate(cubics)
-    return (np.array(groups, GROUP), np.array(bands, BAND), *tables), first_group
+            rows = first_band, len(bands), first_corner, len(corners) // 3
+            groups.append((*rows, *laws.tail(material), modulus, outline.area, outline.depth, 0, 0, 0, 0))
+    tables = _GROUPS(groups), _BANDS(bands), np.array(pieces, float), np.array(corners, float).reshape(-1, 3)
+    return tables, first_groups

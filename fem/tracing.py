@@ -10,7 +10,7 @@ from fem.frame import Frame
 from fem.frame_model import frame_model
 from fem.kernel.control import Event, Settings
 from fem.kernel.stations import CURVATURES, FORCES, MOMENTS, SOFTNESS, STRAINS
-from fem.model import KINEMATICS, Kinematics
+from fem.model import Kinematics, theory_of
 from fem.parts import FREEDOMS, Load, Node, require_count
 from fem.runs import Run, run, strain_scale
 from fibre import InputError
@@ -108,7 +108,7 @@ def trace(
     """
     require_count(strips=strips, limit_points=1 if limit_points is None else limit_points)
     require_positive(stride=stride, max_steps=max_steps)
-    model, theory = frame_model(frame), KINEMATICS[Kinematics(kinematics)]
+    model, theory = frame_model(frame), theory_of(kinematics)
     wanted = limit_points or (1 if load_factor is None and displacement is None else -1)
     settings = Settings(strain_scale(frame), strips, kinematics=theory, stride=stride, steps=int(max_steps))
     settings = settings._replace(hardens=any(section.hardens for section in model.sections), limit_points=wanted)

@@ -1,7 +1,7 @@
 """Solving many members in few calls of a kernel, so that threads seldom wait for the interpreter's lock.
 
 A solver is written for one member, as a coroutine that awaits `call` wherever it needs its kernel. `together` runs
-many such tasks in step, and gives the kernel all their tables at once. It holds no numerics, and no event loop.
+many such tasks in step, and gives each kernel all their tables at once. It holds no numerics, and no event loop.
 """
 
 import types
@@ -12,8 +12,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from fibre.compiling import Integers, Records
+from fibre.turns import out_of_turn
 
-_AT_ONCE = 128  # Tasks. Each holds all its meshes until it ends, and more of them would be no quicker.
+_AT_ONCE = 384  # Tasks. Each holds all its meshes until it ends, and more of them would be no quicker.
 
 Result = TypeVar("Result")
 Task = Coroutine[Any, Any, Result]
@@ -37,7 +38,7 @@ def alone(task: Task[Result]) -> Result:
             kernel, tables = task.send(found)
         except StopIteration as end:
             return end.value  # type: ignore[no-any-return]
-        found = kernel(tables, np.array([(0,) * len(tables), tuple(map(len, tables))], np.int64))
+        found = out_of_turn(kernel, tables, np.array([(0,) * len(tables), tuple(map(len, tables))], np.int64))
 
 
 def together(tasks: Iterable[Task[Result]]) -> list[Result]:
@@ -60,11 +61,14 @@ def _in_step(tasks: Iterable[Task[Result]]) -> list[Result]:
                 waiting.setdefault(kernel, []).append((number, task, tables))
             except StopIteration as end:
                 results[number] = end.value
-        ready = []
-        for kernel, jobs in waiting.items():
-            rows = iter(kernel(*_stacked([tables for _, _, tables in jobs])))
-            ready += [(number, task, list(islice(rows, len(tables[-1])))) for number, task, tables in jobs]
+        calls = [(kernel, *_stacked([tables for _, _, tables in jobs])) for kernel, jobs in waiting.items()]
+        rows = iter(out_of_turn(_one_after_another, calls) if calls else ())
+        ready = [(n, task, list(islice(rows, len(tables[-1])))) for jobs in waiting.values() for n, task, tables in jobs]
     return [results[number] for number in range(len(results))]
+
+
+def _one_after_another(calls: Iterable[tuple[Kernel[Any], Tables, Integers]]) -> list[Any]:
+    return [row for kernel, tables, starts in calls for row in kernel(tables, starts)]
 
 
 def _stacked(jobs: Collection[Tables]) -> tuple[Tables, Integers]:
@@ -75,5 +79,5 @@ def _stacked(jobs: Collection[Tables]) -> tuple[Tables, Integers]:
 
 def _joined(tables: Tables) -> Records:
     """`numpy.concatenate` would take many times as long, to compare the fields of every record."""
-    joined = bytearray().join([table.tobytes() for table in tables])
+    joined = bytearray().join(map(np.ndarray.tobytes, tables))
     return np.frombuffer(joined, tables[0].dtype).reshape(-1, *tables[0].shape[1:])

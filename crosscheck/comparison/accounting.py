@@ -13,7 +13,11 @@ from crosscheck.comparison.pairs import judge_pair
 from crosscheck.comparison.verdict import Difference, Verdict
 from crosscheck.comparison.view import Comparison
 from crosscheck.formulas import design_notes
+from fem.collapse_load import elements_task
 from fibre import Collapse, Column, classic
+from fibre.batching import Task, together
+from fibre.classic.refinement import differences_tasks
+from fibre.turns import out_of_turn
 
 # Each pair solves one set of equations: by finite differences, and by finite elements.
 _SMALL_ROTATIONS = "classic", "fem-second-order"
@@ -63,10 +67,15 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
 def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
     """`cross_check` for many members. Those in the plane are solved in a batch, and keep only fem's path."""
     if any(column.lateral for column in columns):
-        return [cross_check(column, tolerance) for column in columns]
-    differenced = classic.collapse_all(columns, tolerance, paths=False)
-    solved = zip(columns, differenced, fem.collapse_all(columns, tolerance), strict=True)
-    return [_judged(column, tolerance, {"fem": found} | _named(*both)) for column, both, found in solved]
+        return [out_of_turn(cross_check, column, tolerance) for column in columns]
+    found = together(task for column in columns for task in _three_solves(column, tolerance))
+    solved = zip(columns, found[0::3], found[1::3], found[2::3], strict=True)
+    return [_judged(column, tolerance, {"fem": own} | _named(*both)) for column, *both, own in solved]
+
+
+def _three_solves(column: Column, tolerance: float) -> Iterator[Task[Collapse]]:
+    yield from differences_tasks(column, tolerance, paths=False)
+    yield elements_task(column, tolerance)
 
 
 def _judged(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> Comparison:

@@ -14,6 +14,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from fibre import InputError
+from fibre.turns import in_turn
 
 _AHEAD = 4  # Tasks handed out for each worker, so that none waits for a slow one at the head of the queue.
 _LEAST_TASKS = 256  # For an executor whose size is not known, or may grow.
@@ -44,8 +45,19 @@ def local(workers: int, processes: bool) -> Iterator[Pool]:
     if processes and sys.platform == "win32":
         workers = min(workers, _MOST_ON_WINDOWS)
     spawn = multiprocessing.get_context("spawn")  # Forking would copy the lock on the output, and numba's.
-    with ProcessPoolExecutor(workers, spawn, _follow_parent) if processes else ThreadPoolExecutor(workers) as executor:
+    with ProcessPoolExecutor(workers, spawn, _follow_parent) if processes else _TakingTurns(workers) as executor:
         yield Pool(executor, _AHEAD * workers)
+
+
+class _TakingTurns(ThreadPoolExecutor):
+    """Threads of which only one runs Python at a time: see `fibre.turns`."""
+
+    def __init__(self, workers: int) -> None:
+        super().__init__(workers)
+        self._turn = threading.Lock()
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        return super().submit(in_turn, self._turn, partial(fn, *args, **kwargs))
 
 
 def _follow_parent() -> None:

@@ -14,9 +14,10 @@ from fem.kernel.meshing import Arrays, mesh
 from fem.kernel.records import BLOCK, COROTATIONAL, GROWING, HELD, Structure
 from fem.kernel.step import Vectors, rescale
 from fem.kernel.summary import GUIDE_ROW, Summary, summarise
+from fem.kernel.tails import tabulate
 from fibre.compiling import Floats, Integers, Records, allocating, entry, inlined, kernel, long_entry
 
-Tables = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats, Floats, Records]
+Tables = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats, Records]
 
 _FIRST_ROWS = 24  # Enough for most paths. A longer one is moved to a larger array.
 _EARLY = 3.0  # In yield strains. The way to a maximum below this is smooth enough for two steps.
@@ -121,13 +122,14 @@ def follow_paths(t: Tables, starts: Integers) -> list[tuple[Records, Floats, Sum
     for job in range(len(starts) - 1):
         a, b = starts[job], starts[job + 1]
         frame = t[0][a[0] : b[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], t[3][a[3] : b[3]]
-        sections = t[4][a[4] : b[4]], t[5][a[5] : b[5]], t[6][a[6] : b[6]], t[7][a[7] : b[7]], t[8][a[8] : b[8]]
-        guide, controls = t[9][a[9] : b[9]], t[10][a[10] : b[10]]
+        sections = t[4][a[4] : b[4]].copy(), t[5][a[5] : b[5]], t[6][a[6] : b[6]], t[7][a[7] : b[7]]
+        guide, controls = t[8][a[8] : b[8]], t[9][a[9] : b[9]]
+        cubics = tabulate(sections[0], controls[-1].precision)
         for row in range(len(controls)):
             control, seeks_first = controls[row], controls[row].limit_points == 1
             if control.expected <= _EARLY * control.yield_strain:
                 control.strain = max(control.strain, control.expected)
-            s = mesh(frame + sections, control)
+            s = mesh(frame + sections, cubics, control)
             event, path = _follow_path(s, frame[0], control, guide)
             summary = summarise(s.elements, path, control, event)
             found.append((s.elements, path, summary))
@@ -145,7 +147,7 @@ def examine(arrays: Arrays, controls: Records, forces: Floats, seed: int) -> tup
     Returns the count of unstable modes, the elements, and the response to the growing loads or, given a `seed`,
     to a push on every freedom. The response is a row of a path.
     """
-    s = mesh(arrays, controls[0])
+    s = mesh(arrays, np.zeros(0), controls[0])
     state, response = np.zeros((2, s.freedoms.shape[1] + BLOCK * len(s.elements) + 2))
     for index, element in enumerate(s.elements):
         state[element.block] = forces[index]

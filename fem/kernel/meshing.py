@@ -21,7 +21,7 @@ from fem.kernel.records import (
 from fem.kernel.sections_at_rest import copy_section, furnish, polylines
 from fibre.compiling import Floats, Records, allocating, copy_record, inlined, kernel
 
-Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats]  # See `fem.model`.
+Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats]  # See `fem.model`.
 
 _WORKSPACE = 16, 9  # Seven rows for an element's stations, and nine for the front of a member's elimination.
 
@@ -116,9 +116,9 @@ def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, contr
 
 
 @allocating
-def mesh(arrays: Arrays, control: Records) -> Structure:
+def mesh(arrays: Arrays, cubics: Floats, control: Records) -> Structure:
     """Cut each member into its count of elements, and each section into about `control.strips` strips."""
-    members, bows, joints, springs, given, bands, pieces, corners, cubics = arrays
+    members, bows, joints, springs, given, bands, pieces, corners = arrays
     groups = given.copy()
     strips = cut(groups, bands, pieces, control.strips)
     laws = polylines(groups, corners, cubics, 3 + control.strips // 4, control.strain_limit)

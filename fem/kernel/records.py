@@ -41,12 +41,16 @@ GROUP = np.dtype(
         ("last_band", "i8"),
         ("first_corner", "i8"),  # A law without corners is smooth.
         ("last_corner", "i8"),
-        ("first_cubic", "i8"),  # A law without cubics is straight after its last corner.
-        ("last_cubic", "i8"),
+        ("slope", "f8"),  # The tail, as in `fibre.Curve`. Each power is a coefficient, a scale and an exponent.
+        ("power", "f8", 3),
+        ("second_from", "f8"),
+        ("second_power", "f8", 3),
         ("knee", "f8"),  # The cubics span even steps of x/(x + knee), where x is the strain of the tail.
         ("modulus", "f8"),
         ("area", "f8"),  # Of the whole section, as is the depth.
         ("depth", "f8"),
+        ("first_cubic", "i8"),  # Once its tail is tabulated. A law without cubics is straight after its last corner.
+        ("last_cubic", "i8"),
         ("first", "i8"),  # Its strips, once it is cut.
         ("last", "i8"),
     ]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fibre.classic.grid import Layout
 from fibre.classic.problem import Problem
 from fibre.classic.readings import Reading, read
-from fibre.classic.simulation import TILT, Mesh, Simulation, simulate
+from fibre.classic.simulation import TILT, Mesh, Series, Simulation, simulate
 from fibre.collapse import Stop
 
 FINENESS = (6, 8, 12, 18, 26, 38, 54, 78, 112, 160, 230, 330)  # The intervals of a pinned column.
@@ -40,23 +40,26 @@ class Ladder(NamedTuple):
 
         The meshes `up_to` some number are sure to be needed, and are run at once. Later ones come one at a time.
         """
-        ahead = meshes(self.problem.layout, self.tolerance)[start : max(up_to, start + 1)]
-        return await simulate(self.problem, ahead, self.iterations, fall, after) if ahead else []
+        if start >= len(FINENESS):
+            return []
+        ahead = _rungs(self.problem.layout, self.tolerance, start, max(up_to, start + 1))
+        return await simulate(self.problem, ahead, self.iterations, fall, after)
 
 
 @functools.lru_cache(maxsize=256)
-def meshes(layout: Layout, tolerance: float) -> tuple[Mesh, ...]:
-    """A mesh for each fineness. Stations, strips and steps are refined together, so that one bound covers all."""
-    return tuple(
-        Mesh(
-            layout.counts(n),
-            strips=n,
-            tilt=TILT / n**2,
-            increment=min(_LONGEST_INCREMENT, _INCREMENT / math.sqrt(n)),
-            shed=_SHED / n**3,
-            precision=min(_PRECISION_SHARE * tolerance, _PRECISION / n**2),
-        )
-        for n in FINENESS
+def _rungs(layout: Layout, tolerance: float, start: int, stop: int) -> Series:
+    return Series.of(layout, [_mesh(layout, tolerance, fineness) for fineness in FINENESS[start:stop]])
+
+
+def _mesh(layout: Layout, tolerance: float, n: int) -> Mesh:
+    """Stations, strips and steps are refined together, so that one bound covers all."""
+    return Mesh(
+        layout.counts(n),
+        strips=n,
+        tilt=TILT / n**2,
+        increment=min(_LONGEST_INCREMENT, _INCREMENT / math.sqrt(n)),
+        shed=_SHED / n**3,
+        precision=min(_PRECISION_SHARE * tolerance, _PRECISION / n**2),
     )
 
 

@@ -10,10 +10,12 @@ from fibre.classic.kernel.strips import BAND
 from fibre.classic.kernel.widths import SLICE, fill_slices
 from fibre.compiling import Records
 from fibre.fibre_section import FibreSection
+from fibre.packing import Packer
 from fibre.sections.base import Part
 
 _ARC_STEP = math.pi / 24  # A slice spans at most this angle of an arc. Its parabola then errs by 1e-7 of the load.
 _THINNEST = 1e-9  # Over the radius of gyration. Levels that lie closer differ by rounding.
+_BANDS = Packer(BAND)
 
 
 class Cut(NamedTuple):
@@ -34,7 +36,7 @@ def cut(statement: FibreSection) -> Cut:
         stresses = layer.stress_low / stress, layer.stress_high / stress, layer.spread / stress
         weight = layer.share * material.E / own.E
         bands.append((*rows[part], layer.low / i, layer.high / i, *stresses, weight, materials.index(material)))
-    return Cut(np.array(bands, BAND), slices)
+    return Cut(_BANDS(bands), slices)
 
 
 @functools.lru_cache(maxsize=256)

@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -35,7 +36,6 @@ class Layout(NamedTuple):
         return tuple(max(round(intervals * share / sum(self.shares)), 2) for share in self.shares)
 
 
-@functools.lru_cache(maxsize=256)
 def lay_out(
     braces: tuple[float, ...],
     loads: tuple[float, ...],
@@ -59,8 +59,7 @@ def lay_out(
     return Layout(tuple(joints), tuple(shares), crowded)
 
 
-@functools.lru_cache(maxsize=256)
-def grids(layout: Layout, meshes: tuple[tuple[int, ...], ...]) -> Floats:
+def grids(layout: Layout, meshes: Iterable[tuple[int, ...]]) -> Floats:
     """The kernel's grids for these counts of intervals, end to end. A joint has a station on either side."""
     last, rows = len(layout.shares) - 1, []
     for counts in meshes:

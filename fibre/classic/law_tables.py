@@ -6,18 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.kernel.laws import LAW, TAIL_SCALE
+from fibre.classic.kernel.laws import LAW
 from fibre.compiling import Floats, Records
 from fibre.materials import Curve, Material
+from fibre.packing import Packer
 
 _MOST_CORNERS = 16  # A table with more is as good as smooth, and cheaper to sample than to integrate.
 _MOST_CORNERS_WITH_PLATEAU = 100  # Fibres that cross a plateau one by one would make the load ripple.
-_TAIL_ROWS, _ROWS_PER_EXPONENT = 1024, 64  # A tail's cubics then err by less than 1e-8 of the stress.
+_TAIL_ROWS, _ROWS_PER_EXPONENT = 1024, 64  # A tail's cubics then err by less than `_TAIL_ERROR` of the stress.
+_TAIL_ERROR = 1e-8
+_TAIL_SHARE, _LONGEST_ROWS = 0.01, 3.0  # Where this share of the law's error is more, they are longer, up to so much.
 _LONGEST_1973_TABLE = 20_000  # At its step of 1 % of the yield strain, this reaches far beyond any maximum.
 _MOST_CHORDS = 96  # They err by about 1e-6 of the stress.
 _TAIL_SAMPLES = 512  # Several for each chord, to place it by.
 _LAST_CHANGE = 1e-4  # Of the plastic strain. Newton's method leaves less than the square of it.
 _BEYOND_LIMIT = 1.25  # Chords reach this far beyond the strain limit, since residual and reversed strains add to it.
+_LAWS = Packer(LAW)
 
 
 class Laws(NamedTuple):
@@ -35,10 +39,11 @@ def law_tables(materials: tuple[Material, ...], unit: float, limit: float, error
 
     Where a curved tail follows corners, it is replaced by chords that miss it by about `error`. If there is a
     `spacing`, every law is sampled instead, and read from a table with that step of strain, as in 1973.
+    Other tails are left for the kernel to tabulate.
     """
-    laws, blocks, row, missed, start = [], [], 0, 0.0, math.inf
+    laws, rows, missed, start = [], [], 0.0, math.inf
     for material in materials:
-        curve, stress = material.curve, material.E * unit
+        curve, stress, first = material.curve, material.E * unit, len(rows)
         most = _MOST_CORNERS_WITH_PLATEAU if material.has_plateau else _MOST_CORNERS
         sampled = bool(spacing or len(curve.corners) > most or not material.elastic_limit)
         if curve.coefficient and not sampled:
@@ -46,13 +51,19 @@ def law_tables(materials: tuple[Material, ...], unit: float, limit: float, error
             curve, own = _with_chords(curve, _BEYOND_LIMIT * limit, error)
             missed = max(missed, own)
         slopes = [slope / material.E for slope in curve.slopes]
-        corners = [(e / unit, s / stress, slope, 0, 0, 0) for (e, s), slope in zip(curve.corners, slopes, strict=True)]
-        tail = _tail(material, unit, spacing) if curve.coefficient else np.empty((0, 6))
-        elastic, hardening = min(material.elastic_limit / stress, 1e100), max(slopes[1:] or slopes)
-        laws.append((row, row + len(corners) - 1, len(tail), spacing, elastic, hardening, sampled))
-        blocks += [np.array(corners), tail]
-        row += len(corners) + len(tail)
-    return Laws(np.array(laws, LAW), np.concatenate(blocks), missed, start)
+        for (strain, own), slope in zip(curve.corners, slopes, strict=True):
+            rows.append((strain / unit, own / stress, slope, 0.0, 0.0, 0.0))
+        kind = spacing, min(material.elastic_limit / stress, 1e100), max(slopes[1:] or slopes), sampled
+        laws.append((first, len(rows) - 1, curve, kind, _constants(curve, unit, stress)))
+    table, records, first_tail = np.array(rows), [], len(rows)
+    for material, (first, last, curve, kind, constants) in zip(materials, laws, strict=True):
+        count = _rows_of_tail(curve, error)
+        if count and spacing:
+            table = np.concatenate([table, _table_of_1973(material, unit, spacing)])
+            count = len(table) - first_tail
+        records.append((first, last, first_tail, count, *kind, *constants))
+        first_tail += count
+    return Laws(_LAWS(records), table, missed, start)
 
 
 def _with_chords(curve: Curve, limit: float, error: float) -> tuple[Curve, float]:
@@ -70,16 +81,24 @@ def _with_chords(curve: Curve, limit: float, error: float) -> tuple[Curve, float
     return Curve((*curve.corners, *added), float(1 / curve.tail_compliance(nodes[-1:])[0])), 2 / 3 * sagitta / stress
 
 
-def _tail(material: Material, unit: float, spacing: float) -> Floats:
-    """The rows of a smooth tail."""
-    curve, stress = material.curve, material.E * unit
-    if spacing:
-        strains = np.arange(-1, _LONGEST_1973_TABLE) * spacing
-        return _stirling_bessel(np.sign(strains) * _invert(curve, np.abs(strains) * unit) / stress, spacing)
-    count = max(_TAIL_ROWS, int(_ROWS_PER_EXPONENT * curve.exponent))
-    squares = (np.arange(-1, count) / count) ** 2
-    excess = _invert(curve, TAIL_SCALE * squares / (1 - squares) * unit)
-    return _four_points(excess / stress, 1 / (material.E * curve.tail_compliance(excess)))
+def _rows_of_tail(curve: Curve, error: float) -> int:
+    """Cubics err as the fourth power of their length."""
+    length = min(max(_TAIL_SHARE * error / _TAIL_ERROR, 1.0) ** 0.25, _LONGEST_ROWS)
+    return math.ceil(max(_TAIL_ROWS, _ROWS_PER_EXPONENT * curve.exponent) / length) if curve.coefficient else 0
+
+
+def _constants(curve: Curve, unit: float, stress: float) -> tuple[float, ...]:
+    """The tail's fields of a `LAW`, in these units of strain and stress."""
+    start, coefficient, scale, exponent = curve.second or (math.inf, 0.0, 1.0, 1.0)
+    powers = curve.coefficient / unit, curve.scale / stress, curve.exponent, coefficient / unit, scale / stress, exponent
+    return curve.slope * unit / stress, start / stress, *powers
+
+
+def _table_of_1973(material: Material, unit: float, spacing: float) -> Floats:
+    """The rows of a tail, at even steps of strain."""
+    strains = np.arange(-1, _LONGEST_1973_TABLE) * spacing
+    stresses = np.sign(strains) * _invert(material.curve, np.abs(strains) * unit) / (material.E * unit)
+    return _stirling_bessel(stresses, spacing)
 
 
 def _stirling_bessel(stress: Floats, spacing: float) -> Floats:
@@ -87,21 +106,6 @@ def _stirling_bessel(stress: Floats, spacing: float) -> Floats:
     s1, s2, s3, s4 = stress[:-3], stress[1:-2], stress[2:-1], stress[3:]
     bend = (s4 - s3 - s2 + s1) / 4
     return np.column_stack([s2, s3 - s2 - bend, bend, 0 * s2, (s3 - s2 - bend) / spacing, 2 * bend / spacing])
-
-
-def _four_points(stress: Floats, slope: Floats) -> Floats:
-    """The same with its third difference, which makes it the cubic through all four; and the tabulated slope.
-
-    Two level rows follow, for strains beyond the table.
-    """
-    rise = stress[1:] - stress[:-1]
-    bend = rise[1:] - rise[:-1]
-    rows, third = np.zeros((len(stress) - 1, 6)), (bend[1:] - bend[:-1]) / 6
-    rows[:-2, 0], rows[:-2, 1] = stress[1:-2], rise[1:-1] - bend[:-1] / 2 - third
-    rows[:-2, 2], rows[:-2, 3] = bend[:-1] / 2, third
-    rows[:-2, 4], rows[:-2, 5] = slope[1:-2], slope[2:-1] - slope[1:-2]
-    rows[-2:, 0], rows[-2:, 4] = stress[-3], slope[-3]
-    return rows
 
 
 def _invert(curve: Curve, strains: Floats) -> Floats:

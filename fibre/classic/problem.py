@@ -1,5 +1,6 @@
 """A member with a definite bow, in the kernel's units."""
 
+import functools
 import math
 from enum import StrEnum
 from typing import NamedTuple
@@ -15,8 +16,12 @@ from fibre.column import Column
 from fibre.compiling import Floats, Records
 from fibre.errors import InputError, suggest
 from fibre.loads import Loads
+from fibre.packing import Packer
 
-_NO_LOADS = Loads()
+Ends = tuple[float, float]
+
+_MEMBERS = Packer(MEMBER, up_to="finite")
+_NO_LOADS, _NO_POINTS = Loads(), np.empty((0, 3))
 _POINTS_PER_WAVE = 4  # A measured bow with more points than this needs more intervals than a sine wave does.
 _SQUASHED = 1e-9  # A mechanism that comes this close to the squash load has no moment in it.
 
@@ -53,13 +58,11 @@ class Problem(NamedTuple):
     laws: Laws
     factor: float
     targets: tuple[float, float]
-    wants_path: bool = True
-
-    @property
-    def compressed(self) -> bool:
-        """Whether any of its loads compress it."""
-        loads = self.column.loads
-        return loads is None or loads.axial > 0 or (loads.held or _NO_LOADS).axial > 0
+    compressed: bool  # Whether any of its loads compress it.
+    scale: float  # A strain that is typical of collapse.
+    strain_limit: float
+    wants_path: bool
+    finite: bool  # Whether its rotations are.
 
     @property
     def squashes(self) -> bool:
@@ -73,9 +76,7 @@ class Problem(NamedTuple):
 
     def with_finite_rotations(self) -> "Problem":
         """The same problem under the other kinematics."""
-        member = self.member.copy()
-        member["finite"] = 1.0
-        return self._replace(member=member)
+        return self._replace(finite=True)
 
     def axial_force(self, factor: float) -> float:
         """The axial force in N, at one of the kernel's factors on the growing loads."""
@@ -85,31 +86,32 @@ class Problem(NamedTuple):
         return factor * self.factor * loads.axial + (loads.held or _NO_LOADS).axial
 
 
-def state(column: Column, kinematics: Kinematics, law_error: float) -> Problem:
+def state(column: Column, kinematics: Kinematics, law_error: float, wants_path: bool = True) -> Problem:
     """The problem of a column whose bow is definite. For `law_error`, see `law_tables`."""
-    statement, growing = column.fibre_section, column.growing_loads
-    held, factor = growing.held or _NO_LOADS, 1 / _size(column, growing)
-    member, supports = _member(column, kinematics, held, growing, factor), _supports(column)
-    forces = [(at, force / column.squash_load, 0.0) for at, force in held.points]
-    forces += [(at, 0.0, factor * force / column.squash_load) for at, force in growing.points]
-    points, places = np.array(forces).reshape(-1, 3), tuple(at for at, _, _ in forces)
-    restrained = column.supports.fixed[0] or column.springs[0] > 0, column.supports.fixed[1] or column.springs[1] > 0
-    loaded = _loaded_ends(column, held, growing)
+    statement, growing, material = column.fibre_section, column.growing_loads, column.material
+    held, factor = growing.held or _NO_LOADS, 1 / _size(column, growing) if column.loads else 1.0
+    moments = column.end_moments(held), column.end_moments(growing)
+    loaded = bool(moments[HELD][0] or moments[GROWING][0]), bool(moments[HELD][1] or moments[GROWING][1])
+    member, points = _member(column, held, growing, factor, moments, loaded), _points(column, held, growing, factor)
+    fixed, springs = column.supports.fixed, column.springs
+    restrained = fixed[0] or springs[0] > 0, fixed[1] or springs[1] > 0
     waves = 1.0 if isinstance(column.bow_shape, str) else len(column.bow_shape) / _POINTS_PER_WAVE
-    layout = lay_out(
-        tuple(supports), places, (restrained[0] or loaded[0], restrained[1] or loaded[1]), restrained, waves
-    )
-    laws = law_tables(statement.materials, column.material.fy / column.material.E, column.strain_limit, law_error)
-    rows, section = np.array(sorted(supports.items())).reshape(-1, 2), cut(statement)
-    targets = [float(held.acts), math.inf]
-    for stage in () if statement.hardens else (HELD, GROWING) if held.acts else (GROWING,):
-        everywhere = np.array(sorted({0.0, 1.0, *supports, *places}))
-        limit = mechanism_factor(member, points, rows, everywhere, *section, laws.laws, stage)
+    places = tuple(points[:, 0].tolist()) if len(points) else ()
+    crowded = restrained[0] or loaded[0], restrained[1] or loaded[1]
+    layout, supports, joints = _arrangement(_supports(column), places, crowded, restrained, waves)
+    laws, section = law_tables(statement.materials, material.fy / material.E, column.strain_limit, law_error), cut(statement)
+    targets = [float(held is not _NO_LOADS), math.inf]
+    for stage in () if statement.hardens else (HELD, GROWING) if targets[HELD] else (GROWING,):
+        limit = mechanism_factor(member, points, supports, joints, *section, laws.laws, stage)
         if stage == HELD and limit <= 1:
             targets = [limit, 0.0]
             break
         targets[GROWING] = limit
-    return Problem(column, member, points, rows, layout, section, laws, factor, (targets[HELD], targets[GROWING]))
+    given = column, member, points, supports, layout, section, laws, factor, (targets[HELD], targets[GROWING])
+    compressed = growing.axial > 0 or held.axial > 0
+    scale = min(1.0, column.lambda_bar**-2) if compressed else 1.0
+    limit = column.strain_limit * material.E / material.fy if statement.hardens else math.inf
+    return Problem(*given, compressed, scale, limit, wants_path, kinematics is Kinematics.FINITE_ROTATION)
 
 
 def _size(column: Column, loads: Loads) -> float:
@@ -119,41 +121,52 @@ def _size(column: Column, loads: Loads) -> float:
     return (abs(loads.axial) + moment / column.section.gyration) / column.squash_load
 
 
-def _loaded_ends(column: Column, held: Loads, growing: Loads) -> tuple[bool, bool]:
-    one, other = column.end_moments(held), column.end_moments(growing)
-    return bool(one[0] or other[0]), bool(one[1] or other[1])
-
-
-def _member(column: Column, kinematics: Kinematics, held: Loads, growing: Loads, factor: float) -> Records:
+def _member(
+    column: Column, held: Loads, growing: Loads, factor: float, moments: tuple[Ends, Ends], loaded: tuple[bool, bool]
+) -> Records:
     section, force, fixed = column.section, column.squash_load, column.supports.fixed
-    i, moment = section.gyration, force * section.gyration
+    i, moment, unit = section.gyration, force * section.gyration, column.material.fy / column.material.E
     springs = FIXED if fixed[0] else column.springs[0] / moment, FIXED if fixed[1] else column.springs[1] / moment
-    (h1, h2), (g1, g2), loaded = (
-        column.end_moments(held),
-        column.end_moments(growing),
-        _loaded_ends(column, held, growing),
-    )
+    (h1, h2), (g1, g2) = moments
     row = (
-        column.length / i,
-        column.material.fy / column.material.E,
-        kinematics is Kinematics.FINITE_ROTATION,
-        section.bottom / i,
-        section.top / i,
-        springs,
-        (loaded[0] and not springs[0], loaded[1] and not springs[1]),
-        (held.axial / force, factor * growing.axial / force),
-        (held.uniform * i / force, factor * growing.uniform * i / force),
-        ((h1 / moment, h2 / moment), (factor * g1 / moment, factor * g2 / moment)),
-        min(each.stiffens_at for each in column.fibre_section.materials) * column.material.E / column.material.fy,
-        0.0,
+        *(column.length / i, unit, section.bottom / i, section.top / i),
+        *springs,
+        *(loaded[0] and not springs[0], loaded[1] and not springs[1]),
+        *(held.axial / force, factor * growing.axial / force),
+        *(held.uniform * i / force, factor * growing.uniform * i / force),
+        *(h1 / moment, h2 / moment, factor * g1 / moment, factor * g2 / moment),
+        column.fibre_section.stiffens_at / unit,
     )
-    return np.array([row], MEMBER)
+    return _MEMBERS([row])
 
 
-def _supports(column: Column) -> dict[float, float]:
-    """The flexibility of what holds the member along y, by its place. End 1 is always held, and is left out."""
+def _points(column: Column, held: Loads, growing: Loads, factor: float) -> Floats:
+    if not (held.points or growing.points):
+        return _NO_POINTS
+    forces = [(at, force / column.squash_load, 0.0) for at, force in held.points]
+    return np.array(forces + [(at, 0.0, factor * force / column.squash_load) for at, force in growing.points])
+
+
+def _supports(column: Column) -> tuple[tuple[float, float], ...]:
+    """The place and flexibility of what holds the member along y. End 1 is always held, and is left out."""
+    if not column.braces:
+        return () if column.supports.sways else ((1.0, 0.0),)
     stiffness = {} if column.supports.sways else {1.0: math.inf}
     for brace in column.braces:
         if brace.at and "y" in brace.holds:
             stiffness[float(brace.at)] = stiffness.get(brace.at, 0.0) + brace.stiffness
-    return {at: column.squash_load / (column.section.gyration * each) for at, each in stiffness.items()}
+    return tuple((at, column.squash_load / (column.section.gyration * k)) for at, k in sorted(stiffness.items()))
+
+
+@functools.lru_cache(maxsize=256)
+def _arrangement(
+    supports: tuple[tuple[float, float], ...],
+    loads: tuple[float, ...],
+    crowded: tuple[bool, bool],
+    restrained: tuple[bool, bool],
+    waves: float,
+) -> tuple[Layout, Floats, Floats]:
+    """The layout, the table of the supports, and the places of the ends, the supports and the loads, in order."""
+    braces = tuple(at for at, _ in supports)
+    tables = np.array(supports).reshape(-1, 2), np.array(sorted({0.0, 1.0, *braces, *loads}))
+    return lay_out(braces, loads, crowded, restrained, waves), *tables

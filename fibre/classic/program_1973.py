@@ -8,7 +8,7 @@ from fibre.classic.kernel.strips import BAND
 from fibre.classic.law_tables import law_tables
 from fibre.classic.problem import Kinematics, state
 from fibre.classic.readings import read, report
-from fibre.classic.simulation import Subdivision, execute, mesh_of
+from fibre.classic.simulation import Series, Subdivision, mesh_of, simulate
 from fibre.collapse import Collapse, weakest
 from fibre.column import Column, Supports
 from fibre.compiling import Floats, Records
@@ -46,8 +46,7 @@ def _simulate(column: Column, fibres: Records) -> Collapse:
     laws = law_tables((material,), material.fy / material.E, column.strain_limit, 0.0, _TABLE_STEP)
     problem = problem._replace(section=problem.section._replace(bands=fibres), laws=laws)
     mesh = mesh_of(problem, Subdivision(INTERVALS, STRIPS, _STRIDE))
-    grid = central_differences(INTERVALS)
-    (simulation,) = alone(execute(problem, [mesh], grid, _ITERATIONS, 1.0, float(not column.bow)))
+    (simulation,) = alone(simulate(problem, Series([mesh], central_differences(INTERVALS)), _ITERATIONS))
     return report(read(simulation))
 
 

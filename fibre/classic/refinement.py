@@ -1,14 +1,14 @@
 """The collapse load of a member, and its path."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from fibre.batching import alone, together
+from fibre.batching import Task, alone, together
 from fibre.classic import space
 from fibre.classic.convergence import Ladder, converge
 from fibre.classic.plateau import SPENT, collapse_with_plateau, on_one_mesh
 from fibre.classic.problem import Kinematics, Problem, kinematics_named, state
 from fibre.classic.readings import read, report
-from fibre.classic.simulation import Subdivision, mesh_of, simulate
+from fibre.classic.simulation import Subdivision, series_of, simulate
 from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
 from fibre.column import Column
 from fibre.errors import InputError, require_positive
@@ -50,8 +50,8 @@ def collapse(
 
 def collapse_both(column: Column, tolerance: float = 1e-3) -> tuple[Collapse, Collapse]:
     """What `collapse` gives in the plane for small and for finite rotations, from one preparation of the member."""
-    require_tolerance(tolerance)
-    return alone(_both(column, tolerance))
+    small, finite = map(alone, differences_tasks(column, tolerance))
+    return small, finite
 
 
 def collapse_all(
@@ -63,7 +63,19 @@ def collapse_all(
     those in the plane have no `path`, which saves time and memory.
     """
     require_tolerance(tolerance)
-    return together(_both(column, tolerance, paths) for column in columns)
+    found = together(task for column in columns for task in differences_tasks(column, tolerance, paths))
+    return list(zip(found[0::2], found[1::2], strict=True))
+
+
+def differences_tasks(column: Column, tolerance: float, paths: bool = True) -> Iterator[Task[Collapse]]:
+    """`collapse` for small and then for finite rotations, as two tasks for `fibre.batching`."""
+    require_tolerance(tolerance)
+    if column.lateral is not None or not column.fibre_section.yields:
+        yield from (_at_once(column, tolerance, kinematics) for kinematics in Kinematics)
+        return
+    sides = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance, paths) for side in column.sides()]
+    yield _refined(sides, tolerance)
+    yield _refined([problem.with_finite_rotations() for problem in sides], tolerance)
 
 
 def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.SMALL_ROTATION) -> LoadPath:
@@ -73,7 +85,7 @@ def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = 
         _require_plane_options(kinematics, None)
         return space.load_path(column, fall)
     problems = (state(side, kinematics, _DRAWN_LAW) for side in column.sides())
-    readings = (read(alone(simulate(each, [mesh_of(each, _DRAWING)], _ITERATIONS, fall))[0]) for each in problems)
+    readings = (read(alone(simulate(each, series_of(each, _DRAWING), _ITERATIONS, fall))[0]) for each in problems)
     weaker = min(readings, key=lambda reading: (reading.stage, reading.factor))
     return weaker.simulation.path(weaker.row)
 
@@ -85,24 +97,20 @@ def _require_plane_options(kinematics: Kinematics, subdivision: Subdivision | No
         raise InputError("subdivision", "a member in space chooses its own meshes", "give a tolerance instead")
 
 
-async def _both(column: Column, tolerance: float, paths: bool = True) -> tuple[Collapse, Collapse]:
-    if column.lateral is not None or not column.fibre_section.yields:
-        return collapse(column, tolerance), collapse(column, tolerance, kinematics=Kinematics.FINITE_ROTATION)
-    small = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
-    small = small if paths else [problem._replace(wants_path=False) for problem in small]
-    finite = [problem.with_finite_rotations() for problem in small]
-    return await _refined(small, tolerance), await _refined(finite, tolerance)
+async def _at_once(column: Column, tolerance: float, kinematics: Kinematics) -> Collapse:
+    return collapse(column, tolerance, kinematics=kinematics)
 
 
 async def _refined(sides: Sequence[Problem], tolerance: float, iterations: int = _ITERATIONS) -> Collapse:
     """The weakest of a member's sides."""
-    ladders = [Ladder(problem, tolerance, iterations) for problem in sides]
-    if sides[0].column.fibre_section.has_plateau:
-        return weakest([await collapse_with_plateau(ladder) for ladder in ladders])
-    return weakest([report(*await converge(ladder)) for ladder in ladders])
+    found, has_plateau = [], sides[0].column.fibre_section.has_plateau
+    for problem in sides:
+        ladder = Ladder(problem, tolerance, iterations)
+        found.append(await collapse_with_plateau(ladder) if has_plateau else report(*await converge(ladder)))
+    return weakest(found)
 
 
 def _simulated(problem: Problem, subdivision: Subdivision, iterations: int) -> Collapse:
     has_plateau = problem.column.fibre_section.has_plateau
-    (simulation,) = alone(simulate(problem, [mesh_of(problem, subdivision)], iterations, SPENT if has_plateau else 1.0))
+    (simulation,) = alone(simulate(problem, series_of(problem, subdivision), iterations, SPENT if has_plateau else 1.0))
     return on_one_mesh(simulation) if has_plateau else report(read(simulation))

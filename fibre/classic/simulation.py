@@ -3,23 +3,26 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from fibre.batching import call
-from fibre.classic.grid import grids
+from fibre.classic.grid import Layout, grids
 from fibre.classic.kernel.chain import GROWING, HELD
 from fibre.classic.kernel.series import Record, X, load_series
 from fibre.classic.kernel.states import CURVATURE, MOMENT, OFFSET, STRAIN, TOTALS
 from fibre.classic.kernel.stepping import PLAN
 from fibre.classic.problem import Problem
 from fibre.collapse import DEFINITE_FALL, LoadPath
+from fibre.column import Column
 from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.packing import Packer
 
 TILT = 0.01  # Over the square of the intervals: the slope of a plateau, over E. It errs less than the stations do.
-_NO_START = np.zeros(0)
+_PLANS, _NO_START = Packer(PLAN), np.zeros(0)
 _FAVOURED = 1.0  # The side to which a straight bar is first pushed.
 
 
@@ -53,6 +56,30 @@ class Mesh(NamedTuple):
     precision: float
 
 
+class Series:
+    """Meshes that are run in one go, with what all members of one layout share of them."""
+
+    def __init__(self, meshes: Sequence[Mesh], grid: Floats) -> None:
+        """The `grid` holds the stations of all the meshes."""
+        ends = list(accumulate((sum(mesh.counts) + len(mesh.counts) for mesh in meshes), initial=0))
+        self.meshes, self.grid, self.places = meshes, grid, [grid[a:b, X] for a, b in pairwise(ends)]
+        self.plans = [(len(x), *mesh[1:]) for mesh, x in zip(meshes, self.places, strict=True)]
+        self._bows: dict[str, Floats] = {}
+
+    @classmethod
+    def of(cls, layout: Layout, meshes: Sequence[Mesh]) -> "Series":
+        """On the usual grids."""
+        return cls(meshes, grids(layout, [mesh.counts for mesh in meshes]))
+
+    def offsets(self, column: Column) -> Floats:
+        """A member's initial offset at every station, over its radius of gyration."""
+        if column.bow is None or not column.is_plain:
+            return column.offsets(self.grid[:, X]) / column.section.gyration
+        if column.supports not in self._bows:
+            self._bows[column.supports] = column.supports.bow_shape(self.grid[:, X])
+        return column.bow / column.section.gyration * self._bows[column.supports]
+
+
 def mesh_of(problem: Problem, subdivision: Subdivision) -> Mesh:
     """The mesh that a user has asked for. The force that a step sheds grows as the cube of its length."""
     stride = subdivision.stride
@@ -61,6 +88,11 @@ def mesh_of(problem: Problem, subdivision: Subdivision) -> Mesh:
     return Mesh(
         counts, subdivision.strips, TILT / subdivision.intervals**2, increment, 0.01 * stride**3, subdivision.precision
     )
+
+
+def series_of(problem: Problem, subdivision: Subdivision) -> Series:
+    """That mesh alone."""
+    return Series.of(problem.layout, [mesh_of(problem, subdivision)])
 
 
 class Simulation(NamedTuple):
@@ -94,44 +126,33 @@ class Simulation(NamedTuple):
 
 
 async def simulate(
-    problem: Problem, meshes: Sequence[Mesh], iterations: int, fall: float = 1.0, after: Simulation | None = None
+    problem: Problem, series: Series, iterations: int, fall: float = 1.0, after: Simulation | None = None
 ) -> list[Simulation]:
     """On each mesh, load the member to its first stop, and on until the load is the fraction `fall` of that.
 
     Each mesh starts from the one before, and the first from the simulation that it comes `after`. A straight member
     whose two sides differ is pushed to both, and the weaker counts.
     """
-    grid, column = grids(problem.layout, tuple(mesh.counts for mesh in meshes)), problem.column
-    simulations = await execute(problem, meshes, grid, iterations, fall, 0.0 if column.bow else _FAVOURED, after)
+    column = problem.column
+    simulations = await _pushed(problem, series, iterations, fall, 0.0 if column.bow else _FAVOURED, after)
     if column.bow or not any(each.record.forked for each in simulations) or column.fibre_section.symmetric:
         return simulations
-    others = await execute(problem, meshes, grid, iterations, fall, -_FAVOURED)
+    others = await _pushed(problem, series, iterations, fall, -_FAVOURED, None)
     return [
         min(pair, key=lambda each: (each.record.stage, each.record.factor))
         for pair in zip(simulations, others, strict=True)
     ]
 
 
-async def execute(
-    problem: Problem, meshes: Sequence[Mesh], grid: Floats, iterations: int, fall: float, side: float, after: Simulation | None = None
+async def _pushed(
+    problem: Problem, series: Series, iterations: int, fall: float, side: float, after: Simulation | None
 ) -> list[Simulation]:
-    """Run the kernel on a grid that holds the stations of all the meshes."""
-    column, x = problem.column, grid[:, X]
-    limit = column.strain_limit * column.material.E / column.material.fy if column.fibre_section.hardens else math.inf
-    scale = min(1.0, column.lambda_bar**-2) if problem.compressed else 1.0
-    sizes = [sum(mesh.counts) + len(mesh.counts) for mesh in meshes]
     start, expected = _NO_START, after.record.expected if after else 0.0
     if after and after.record.start:
         start = after.record.rows[after.record.start].ravel()
-    plans = [
-        (size - 1, *mesh[1:3], scale, *mesh[3:], limit, problem.targets, fall, 1 - DEFINITE_FALL, expected, side, iterations)
-        for size, mesh in zip(sizes, meshes, strict=True)
-    ]
+    ends = problem.strain_limit, *problem.targets, fall, 1 - DEFINITE_FALL
+    own = problem.finite, problem.scale, *ends, expected, side, iterations
     statement = problem.member, problem.points, problem.supports, *problem.section, *problem.laws[:2]
-    offsets = column.offsets(x) / column.section.gyration
-    records = await call(load_series, (*statement, grid, offsets, start, np.array(plans, PLAN)))
-    simulations, first = [], 0
-    for mesh, size, record in zip(meshes, sizes, records, strict=True):
-        simulations.append(Simulation(problem, mesh, x[first : first + size], record))
-        first += size
-    return simulations
+    meshed = series.grid, series.offsets(problem.column), start, _PLANS([plan + own for plan in series.plans])
+    records = await call(load_series, statement + meshed)
+    return list(map(Simulation, repeat(problem), series.meshes, series.places, records))

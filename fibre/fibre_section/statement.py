@@ -1,5 +1,6 @@
 """A section together with its materials and residual stresses."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -50,8 +51,11 @@ class FibreSection:
         warnings: tuple[str, ...] = ()
         if self.residual is not None or self.zones:
             bands, warnings = balanced(bands, self.section, self.material.fy)
-        object.__setattr__(self, "bands", tuple(bands))
-        object.__setattr__(self, "warnings", warnings)
+        vars(self).update(bands=tuple(bands), warnings=warnings)
+        if not self.zones:  # Every solver asks for these, and one material gives them at once.
+            own = self.material
+            yields = own.elastic_limit < math.inf
+            vars(self).update(materials=(own,), hardens=own.hardens, stiffens_at=own.stiffens_at, yields=yields)
 
     def patches(self, segments: int = 16) -> tuple[Patch, ...]:
         """Polygons that tile the section, with residual stresses that balance in force and in both moments.
@@ -84,9 +88,14 @@ class FibreSection:
         return any(material.hardens for material in self.materials)
 
     @cached_property
+    def stiffens_at(self) -> float:
+        """The least strain at which any material stiffens again after it has yielded: infinite if none does."""
+        return min(material.stiffens_at for material in self.materials)
+
+    @property
     def has_plateau(self) -> bool:
-        """Whether any material stiffens again after it has yielded, so that a second maximum can follow."""
-        return any(material.has_plateau for material in self.materials)
+        """Whether any material stiffens again, so that a second maximum can follow."""
+        return self.stiffens_at < math.inf
 
     @cached_property
     def has_corners(self) -> bool:

@@ -35,11 +35,11 @@ class Part:
     pieces: Floats
     low: float = field(init=False, repr=False)
     high: float = field(init=False, repr=False)
-    _rows: list[list[float]] = field(init=False, repr=False)
+    rows: list[list[float]] = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
         rows = self.pieces.tolist()
-        vars(self).update(_rows=rows, low=min(rows)[0], high=max([row[1] for row in rows]))
+        vars(self).update(rows=rows, low=min(rows)[0], high=max([row[1] for row in rows]))
 
     def moments(self, low: float = -math.inf, high: float = math.inf) -> Moments:
         """∫dA, ∫y dA and ∫y² dA between two levels."""
@@ -48,7 +48,7 @@ class Part:
     def width(self, y: Floats) -> Floats:
         """The width at these levels."""
         total = np.zeros(np.shape(y))
-        for y0, y1, w0, w1, arcs, centre, radius in self._rows:
+        for y0, y1, w0, w1, arcs, centre, radius in self.rows:
             inside = (y0 <= y) & (y < y1)
             if inside.any():
                 chord = np.sqrt(np.maximum(radius**2 - (y[inside] - centre) ** 2, 0.0))
@@ -59,7 +59,7 @@ class Part:
 # A study asks for the same few layers of the same parts a million times.
 @functools.lru_cache(maxsize=1024)
 def _remembered_moments(part: Part, low: float, high: float) -> Moments:
-    return width_moments(part._rows, low, high)
+    return width_moments(part.rows, low, high)
 
 
 def width_moments(pieces: Iterable[Sequence[float]], low: float, high: float, origin: float = 0.0) -> Moments:

@@ -64,7 +64,6 @@ MEMBER = np.dtype(
     [
         ("length", "f8"),
         ("yield_strain", "f8"),
-        ("finite", "f8"),  # 1 for finite rotations, and 0 for small ones.
         ("bottom", "f8"),
         ("top", "f8"),
         ("springs", "f8", 2),  # A fixed end has the spring FIXED.
@@ -73,6 +72,7 @@ MEMBER = np.dtype(
         ("uniform", "f8", 2),
         ("moments", "f8", (2, 2)),
         ("stiffens_at", "f8"),  # The strain at which a plateau ends, which is infinite if there is none.
+        ("finite", "f8"),  # 1 for finite rotations, and 0 for small ones. The kernel takes it from the plan.
         ("elastic", "f8", 5),  # The `Sums` of the section at rest.
     ]
 )

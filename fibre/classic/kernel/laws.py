@@ -12,11 +12,15 @@ LAW = np.dtype(
     [
         ("first", "i8"),  # The law's corners are the table's rows from `first` to `last`: strain, stress, next slope.
         ("last", "i8"),
-        ("tail", "i8"),  # The count of rows after them, each a cubic for the stress and a line for the slope.
+        ("first_tail", "i8"),  # The rows of its tail are each a cubic for the stress and a line for the slope.
+        ("tail", "i8"),  # Their count.
         ("spacing", "f8"),  # If not 0, the tail is tabulated as in 1973, at even steps of strain.
         ("elastic_limit", "f8"),
         ("hardening", "f8"),  # The steepest slope after yield.
         ("sampled", "i8"),  # 1 if the stress is sampled at fibres, and 0 if it is integrated exactly.
+        ("slope", "f8"),  # The tail, as in `fibre.Curve`.
+        ("second_stage", "f8"),  # The stress at which the second power begins.
+        ("powers", "f8", (2, 3)),  # Coefficient, scale and exponent.
     ]
 )
 STRAIN, STRESS, SLOPE = range(3)
@@ -44,7 +48,7 @@ def tail_place(strain: float, rows: int) -> float:
 def read_tail(table: Floats, law: Records, place: float) -> tuple[float, float]:
     """The stress that a tail adds at a place among its rows, and its slope there."""
     step = int(place) if place < law.tail - 1 else law.tail - 1
-    row, m = np.uint64(law.last + 1 + step), place - step
+    row, m = np.uint64(law.first_tail + step), place - step
     stress = table[row, 0] + m * (table[row, 1] + m * (table[row, 2] + m * table[row, 3]))
     return stress, table[row, 4] + m * table[row, 5]
 

@@ -13,6 +13,7 @@ from fibre.classic.kernel.path import Outcome, advance
 from fibre.classic.kernel.states import PEAK_STRAIN, TOTALS
 from fibre.classic.kernel.stepping import PROGRESS
 from fibre.classic.kernel.strips import Section
+from fibre.classic.kernel.tails import with_tails
 from fibre.classic.kernel.tangent import SUPPORTS
 from fibre.compiling import Floats, Integers, Records, allocating, kernel, long_entry
 
@@ -134,13 +135,14 @@ def load_series(t: Tables, starts: Integers) -> list[Record]:
     for job in range(len(starts) - 1):
         a, b = starts[job], starts[job + 1]
         member, points, supports, first = t[0][a[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], a[7]
-        bands, slices, laws, table = t[3][a[3] : b[3]], t[4][a[4] : b[4]], t[5][a[5] : b[5]], t[6][a[6] : b[6]]
-        start, plans = t[9][a[9] : b[9]], t[10][a[10] : b[10]]
+        bands, slices, laws = t[3][a[3] : b[3]], t[4][a[4] : b[4]], t[5][a[5] : b[5]]
+        table, start, plans = with_tails(laws, t[6][a[6] : b[6]]), t[9][a[9] : b[9]], t[10][a[10] : b[10]]
         for row in range(len(plans)):
-            plan, last = plans[row], first + plans[row].intervals + 1
+            plan, last = plans[row], first + plans[row].stations
+            member.finite, member.elastic[2] = plan.finite, 0.0
             chain = Chain(member, *_empty_chain(t[7][first:last], supports))
             _shape(chain, t[7][first:last], t[8][first:last], points)
-            member.elastic[2], first = 0.0, last
+            first = last
             record = _load(chain, section_at_rest(bands, slices, laws, table, chain, plan), plan, start)
             records.append(record)
             if row + 1 < len(plans):

@@ -14,13 +14,14 @@ from fibre.compiling import Records, inlined, kernel
 # How to load the member on one mesh.
 PLAN = np.dtype(
     [
-        ("intervals", "i8"),  # The count of rows that the mesh has in the grid, less one.
+        ("stations", "i8"),  # The count of rows that the mesh has in the grid.
         ("strips", "i8"),
         ("tilt", "f8"),  # The slope that a level plateau is given, over E.
-        ("scale", "f8"),  # A strain that is typical of collapse.
         ("increment", "f8"),  # The largest strain increment, over the largest strain so far or over `scale`.
         ("shed", "f8"),  # The force that may be shed in the step in which material begins to unload.
         ("precision", "f8"),  # How closely a maximum is located.
+        ("finite", "f8"),  # See `MEMBER`.
+        ("scale", "f8"),  # A strain that is typical of collapse.
         ("strain_limit", "f8"),
         ("targets", "f8", 2),  # The factors at which the HELD and the GROWING loads stop.
         ("fall", "f8"),  # After a maximum, go on until the load is this fraction of it.
