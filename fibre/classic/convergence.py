@@ -19,12 +19,16 @@ _MOST_WORK = 1e6  # Sections in one simulation. The next would take several seco
 _MARGIN = 3.0  # Roache's factor of safety, for an order that is assumed and not observed.
 _CHANCE = 0.05  # Over the square of the fineness: how closely three meshes can agree, and all be wrong.
 _CHANCE_AT_STRAIN_LIMIT = 0.16  # The same where the answer hangs on the strain at one point.
-_PLAIN_CHANCE = 0.03  # There, one of Euler's columns with no plateau needs only this, added to the estimate.
+# One of Euler's columns with no plateau needs less, if it is added to the estimate. These are fitted to 7,700 columns
+# of `benchmarks.sampling`, seed 11.
+_PLAIN_CHANCE = {Stop.PEAK: 0.015, Stop.STRAIN_LIMIT: 0.03}
 _SEES_ENDS = 38  # From this fineness on, a hinge just inside an end can be told from one at that end.
 
 # These keep the errors of the steps and of a maximum's place below a tenth of that of the stations.
 _INCREMENT, _LONGEST_INCREMENT = 2.0, 0.7  # The first is over the square root of the fineness.
 _SHED = 0.03  # Over the cube of the fineness.
+# A column with less imperfection than this turns so sharply that a little shed force moves its maximum far.
+_STRAIGHT, _SHED_IF_STRAIGHT = 1 / 2500, 0.004
 _PRECISION, _PRECISION_SHARE = 2e-3, 1 / 30  # Over the square of the fineness, and as a share of the tolerance.
 
 
@@ -42,23 +46,23 @@ class Ladder(NamedTuple):
         """
         if start >= len(FINENESS):
             return []
-        ahead = _rungs(self.problem.layout, self.tolerance, start, max(up_to, start + 1))
+        ahead = _rungs(self.problem.layout, self.tolerance, self.problem.column.imperfection < _STRAIGHT, start, max(up_to, start + 1))
         return await simulate(self.problem, ahead, self.iterations, fall, after)
 
 
 @functools.lru_cache(maxsize=256)
-def _rungs(layout: Layout, tolerance: float, start: int, stop: int) -> Series:
-    return Series.of(layout, [_mesh(layout, tolerance, fineness) for fineness in FINENESS[start:stop]])
+def _rungs(layout: Layout, tolerance: float, straight: bool, start: int, stop: int) -> Series:
+    return Series.of(layout, [_mesh(layout, tolerance, straight, fineness) for fineness in FINENESS[start:stop]])
 
 
-def _mesh(layout: Layout, tolerance: float, n: int) -> Mesh:
+def _mesh(layout: Layout, tolerance: float, straight: bool, n: int) -> Mesh:
     """Stations, strips and steps are refined together, so that one bound covers all."""
     return Mesh(
         layout.counts(n),
         strips=n,
         tilt=TILT / n**2,
         increment=min(_LONGEST_INCREMENT, _INCREMENT / math.sqrt(n)),
-        shed=_SHED / n**3,
+        shed=(_SHED_IF_STRAIGHT if straight else _SHED) / n**3,
         precision=min(_PRECISION_SHARE * tolerance, _PRECISION / n**2),
     )
 
@@ -105,7 +109,7 @@ def bound(readings: Sequence[Reading]) -> float:
         for each in coarser
     )
     column, slack = finest.simulation.problem.column, mesh.precision + finest.law_error
-    if finest.stop is Stop.STRAIN_LIMIT and column.is_plain and not column.fibre_section.has_plateau:
-        return _MARGIN * spread + _PLAIN_CHANCE / mesh.strips**2 + slack
+    if finest.stop in _PLAIN_CHANCE and column.is_plain and not column.fibre_section.has_plateau:
+        return _MARGIN * spread + _PLAIN_CHANCE[finest.stop] / mesh.strips**2 + slack
     chance = _CHANCE_AT_STRAIN_LIMIT if finest.stop is Stop.STRAIN_LIMIT else _CHANCE
     return max(_MARGIN * spread, chance / mesh.strips**2) + slack
