@@ -109,7 +109,7 @@ def time_opensees(column, truth, repeats):
                     found[target] = Timing(seconds, own, f"{elements}, {fibres}, {steps}", by_chance[target])
         if len(found) == len(TARGETS):
             break
-    common = {target: timed(functools.partial(error, *COMMON[target]), 1) for target in found}
+    common = {target: timed(functools.partial(error, *COMMON[target]), repeats) for target in found}
     return {target: timing._replace(common=common[target]) for target, timing in found.items()}
 
 

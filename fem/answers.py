@@ -8,6 +8,7 @@ from fem.frame import Frame
 from fem.refinement import Answer
 from fem.tracing import Trace, trace_of
 from fibre import Collapse, Column, Stop
+from fibre.collapse import path_on_demand
 
 
 @dataclass(frozen=True)
@@ -47,16 +48,15 @@ def _stop(answer: Answer) -> tuple[Stop, float | None]:
 
 
 def of_column(column: Column, answer: Answer) -> Collapse:
-    (factor, _), (highest, highest_error), (stop, carried) = _factor(answer), _factor(answer.highest), _stop(answer)
-    load = None if factor is None else axial_force(column, factor)
-    other = answer.close_call
+    factor, (highest, highest_error), (stop, carried) = _factor(answer)[0], _factor(answer.highest), _stop(answer)
+    load, other = None if factor is None else axial_force(column, factor), answer.close_call
     return Collapse(
         load,
         None if load is None else load / column.squash_load,
         answer.error,
         stop,
         column.bow or 0.0,
-        column_path(column, answer.reading.run, answer.reading.row),
+        path_on_demand(column_path, column, answer.reading.run, answer.reading.row),
         None if highest is None else axial_force(column, highest),
         highest_error,
         factor if column.loads else None,

@@ -4,6 +4,7 @@ import functools
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,47 +13,73 @@ from fem.kernel.records import FIRST_FREEDOM, GROWING, HELD, MEMBER
 from fem.kernel.stations import CURVATURES, MOMENTS, MOVE_Y, REST_X, STRAINS
 from fem.model import BOW_PLACES, SUPPORTED, Arrays, Model, Spacing, section_tables
 from fem.runs import Run
-from fibre import Column, LoadPath, Loads
+from fibre import Brace, Column, LoadPath, Loads
 from fibre.compiling import Floats
+from fibre.packing import Packer
 from fibre.restraints import SupportPair
 
 _PLACES = 9  # Decimals of a fraction of the length. Places that differ by less are one place.
 _X, _Y, _TURN = range(3)
 _BANDWIDTH = 6  # The freedoms of two joints.
+_MEMBERS = Packer(MEMBER)
 
 
-def load_sets(column: Column) -> dict[int, Loads]:
-    """The GROWING loads, and any HELD ones. Without loads of its own, a column carries A·fy."""
+class Skeleton(NamedTuple):
+    """What columns with the same restraints, and the same places of loads, share.
+
+    `joints` are the ends, the braces and the point loads, as fractions of the length. `places` has where a state
+    keeps the freedoms of each. For `freedoms` and `springs`, see `Arrays`.
+    """
+
+    joints: tuple[float, ...]
+    places: dict[float, int]
+    supported: frozenset[int]
+    freedoms: Floats
+    springs: Floats
+
+
+def load_sets(column: Column) -> tuple[Loads, ...]:
+    """The GROWING loads, and then any HELD ones. Without loads of its own, a column carries A·fy."""
     growing = column.growing_loads
-    return {GROWING: growing, HELD: growing.held} if growing.held else {GROWING: growing}
+    return (growing, growing.held) if growing.held else (growing,)
 
 
-def joints_of(column: Column) -> list[float]:
-    """The ends, the braces and the point loads, as fractions of the length."""
-    if not (column.loads or column.braces):
-        return [0.0, 1.0]
-    places = [at for loads in load_sets(column).values() for at, _ in loads.points]
-    places += [brace.at for brace in column.braces if "y" in brace.holds]
-    return sorted({0.0, 1.0, *[round(at, _PLACES) for at in places]})
+def skeleton_of(column: Column) -> Skeleton:
+    points = tuple(at for loads in load_sets(column) for at, _ in loads.points) if column.loads else ()
+    return _skeleton(column.supports, column.springs, column.braces, points)
 
 
-def column_model(column: Column, joints: Sequence[float], spacings: Sequence[Spacing]) -> Model:
-    """The column along x, from end 1 at the origin, with a member between each two of its `joints`."""
-    statement, length, sets = column.fibre_section, column.length, load_sets(column)
+@functools.lru_cache(maxsize=64)
+def _skeleton(
+    supports: SupportPair, end_springs: tuple[float, float], braces: tuple[Brace, ...], points: tuple[float, ...]
+) -> Skeleton:
+    stiffnesses = [(round(brace.at, _PLACES), brace.stiffness) for brace in braces if "y" in brace.holds]
+    joints = sorted({0.0, 1.0, *(round(at, _PLACES) for at in points), *(at for at, _ in stiffnesses)})
     places = {at: FIRST_FREEDOM + 3 * number for number, at in enumerate(joints)}
-    freedoms = _loads(column, sets, places)
-    supported, springs = _restraints(column, places)
-    for place in supported:
-        freedoms[place] = SUPPORTED
+    first, last, springs = places[0.0], places[1.0], []
+    supported = [first + _X, first + _Y] if supports.sways else [first + _X, first + _Y, last + _Y]
+    for end, fixed, spring in zip((first, last), supports.fixed, end_springs, strict=True):
+        supported += [end + _TURN] if fixed else []
+        springs += [(end + _TURN, 0, spring)] if spring else []
+    supported += [places[at] + _Y for at, stiffness in stiffnesses if stiffness == math.inf]
+    springs += [(places[at] + _Y, 0, stiffness) for at, stiffness in stiffnesses if 0 < stiffness < math.inf]
+    freedoms = np.zeros((last + 3, 3))
+    freedoms[supported] = SUPPORTED
+    return Skeleton(tuple(joints), places, frozenset(supported), freedoms, np.array(springs, float).reshape(-1, 3))
+
+
+def column_model(column: Column, skeleton: Skeleton, spacings: Sequence[Spacing]) -> Model:
+    """The column along x, from end 1 at the origin, with a member between each two of its joints."""
+    statement, length, sets = column.fibre_section, column.length, load_sets(column)
     own = 0, len(statement.materials), column.section.bottom, column.section.top
-    uniform = 0.0, -sets[GROWING].uniform, 0.0, -sets[HELD].uniform if HELD in sets else 0.0
-    rows = []
-    for (start, end), spacing in zip(pairwise(joints), spacings, strict=True):
+    uniform = 0.0, -sets[GROWING].uniform, 0.0, -sets[HELD].uniform if sets[HELD:] else 0.0
+    rows, place = [], FIRST_FREEDOM
+    for (start, end), spacing in zip(pairwise(skeleton.joints), spacings, strict=True):
         axis = start * length, 0.0, (end - start) * length, 0.0
-        rows.append((tuple(range(places[start], places[end] + 3)), *own, *axis, 0.0, 0.0, *spacing, uniform))
-    frame = np.array(rows, MEMBER), _bows(column, joints), freedoms, np.array(springs, float).reshape(-1, 3)
-    arrays = Arrays(*frame, *section_tables([statement])[0])
-    return Model(arrays, [statement], _BANDWIDTH, {(at * length, 0.0): place for at, place in places.items()})
+        rows.append((*range(place, place + 6), *own, *axis, 0.0, 0.0, *spacing, *uniform))
+        place += 3
+    frame = _MEMBERS(rows), _bows(column, skeleton.joints), _loads(column, sets, skeleton), skeleton.springs
+    return Model(Arrays._make(frame + section_tables([statement])[0]), [statement], _BANDWIDTH, {})
 
 
 def _bows(column: Column, joints: Sequence[float]) -> Floats:
@@ -66,31 +93,17 @@ def _unit_bow(supports: SupportPair) -> Floats:
     return supports.bow_shape(BOW_PLACES)[None]
 
 
-def _loads(column: Column, sets: dict[int, Loads], places: dict[float, int]) -> Floats:
-    first, last = places[0.0], places[1.0]
-    freedoms = np.zeros((last + 3, 3))
-    for kind, loads in sets.items():
+def _loads(column: Column, sets: Sequence[Loads], skeleton: Skeleton) -> Floats:
+    freedoms, first, last = skeleton.freedoms.copy(), skeleton.places[0.0], skeleton.places[1.0]
+    for kind, loads in enumerate(sets):
         one, other = column.end_moments(loads)
-        freedoms[first + _TURN, kind], freedoms[last + _TURN, kind] = -one, other
-        freedoms[last + _X, kind] = -loads.axial
+        forces = [(first + _TURN, -one), (last + _TURN, other), (last + _X, -loads.axial)]
         for at, force in loads.points:
-            freedoms[places[round(at, _PLACES)] + _Y, kind] -= force
+            forces.append((skeleton.places[round(at, _PLACES)] + _Y, -force))
+        for place, force in forces:
+            if force and place not in skeleton.supported:
+                freedoms[place, kind] += force
     return freedoms
-
-
-def _restraints(column: Column, places: dict[float, int]) -> tuple[list[int], list[tuple[int, int, float]]]:
-    """The places that are held, and the springs."""
-    first, last, springs = places[0.0], places[1.0], []
-    supported = [first + _X, first + _Y] if column.supports.sways else [first + _X, first + _Y, last + _Y]
-    for end, fixed, spring in zip((first, last), column.supports.fixed, column.springs, strict=True):
-        supported += [end + _TURN] if fixed else []
-        springs += [(end + _TURN, 0, spring)] if spring else []
-    for brace in column.braces:
-        if "y" in brace.holds and brace.stiffness == math.inf:
-            supported.append(places[round(brace.at, _PLACES)] + _Y)
-        elif "y" in brace.holds and brace.stiffness:
-            springs.append((places[round(brace.at, _PLACES)] + _Y, 0, brace.stiffness))
-    return supported, springs
 
 
 def axial_force(column: Column, factor: float) -> float:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fem.column import column_model, joints_of
+from fem.column import column_model, skeleton_of
 from fem.frame import Frame
 from fem.frame_model import frame_model
 from fem.kernel.control import Settings, controls
@@ -77,8 +77,8 @@ def _model_of(structure: Frame | Column, elements: int | None) -> Model:
         spacings = [Spacing(elements or m.elements, m.grading, m.grading) for m in structure.members]
         return frame_model(structure, spacings)
     column = replace(structure, eccentricity=(0, 0), loads=Loads(axial=1.0), lateral=None)
-    joints = joints_of(column)
-    return column_model(column, joints, [Spacing(elements or _IN_A_SPAN)] * (len(joints) - 1))
+    skeleton = skeleton_of(column)
+    return column_model(column, skeleton, [Spacing(elements or _IN_A_SPAN)] * (len(skeleton.joints) - 1))
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from fem.kernel.records import BAND, COROTATIONAL, GROUP, SECOND_ORDER
 from fem.parts import Node
 from fibre import FibreSection, InputError
 from fibre.compiling import Floats, Records
-from fibre.packing import Packer
 from fibre.errors import suggest
+from fibre.packing import Packer
 
 BOW_PLACES = np.linspace(0, 1, 257)  # Cubics through so many points follow a full wave to 1e-8.
 SUPPORTED = 0.0, 0.0, 1.0  # The row of `joints` for a freedom that is held. Its loads go into the support.
@@ -60,7 +60,7 @@ class Arrays(NamedTuple):
 
 
 class Model(NamedTuple):
-    """`places` has, for the x and y of each joint, where a state keeps the first of its freedoms."""
+    """`places` has, for the x and y of each joint of a frame, where a state keeps the first of its freedoms."""
 
     arrays: Arrays
     sections: Sequence[FibreSection]

@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from fem.column import column_model, joints_of, load_sets
+from fem.column import column_model, load_sets, skeleton_of
 from fem.frame import Frame
 from fem.frame_model import frame_model
 from fem.model import Model, Spacing
@@ -66,7 +66,10 @@ class Problem:
         for section in self.model.sections:
             self.yield_strain = min(self.yield_strain, section.material.fy / section.material.E)
             for material in section.materials:
-                self.hardens, self.has_fibres = self.hardens or material.hardens, self.has_fibres or not material.elastic_limit
+                self.hardens, self.has_fibres = (
+                    self.hardens or material.hardens,
+                    self.has_fibres or not material.elastic_limit,
+                )
                 self.stiffens_at = min(self.stiffens_at, material.stiffens_at)
 
     @property
@@ -95,31 +98,36 @@ def frame_problem(frame: Frame) -> Problem:
 
 def column_problem(column: Column) -> Problem:
     """The column must have a definite bow."""
-    material, plain, springs, joints = column.material, column.is_plain, column.springs, joints_of(column)
-    turned = tuple(map(any, zip(*map(column.end_moments, load_sets(column).values()), strict=True)))
-    crowded = _crowded_ends(column) if plain else _restrained_ends(column, turned)
-    buckling_length = column.buckling_length
+    material, plain, skeleton = column.material, column.is_plain, skeleton_of(column)
+    moments = column.eccentricity if plain else map(any, zip(*map(column.end_moments, load_sets(column)), strict=True))
+    (first, second), springs, buckling_length = moments, column.springs, column.buckling_length
+    crowded = _crowded_ends(column) if plain else _restrained_ends(column, (bool(first), bool(second)))
     waves = max(1.0, round(2 * column.length / buckling_length) / 2) * (1.0 if plain else 1.5)
-    gradings = [_GRADING * crowded[0], *[_GRADING] * (len(joints) - 2), _GRADING * crowded[1]]
-    spacings = [
-        Spacing(max(waves * (end - start), _LEAST_SHARE), *gradings[number : number + 2])
-        for number, (start, end) in enumerate(pairwise(joints))
-    ]
     sides: tuple[float, ...] = (1.0, -1.0)
     if plain and (column.bow or column.fibre_section.symmetric):
         sides = (0.0,) if column.bow else (1.0,)
     return Problem(
-        column_model(column, joints, spacings),
+        column_model(column, skeleton, _spacings(skeleton.joints, crowded, waves)),
         min(material.fy / material.E, (math.pi * column.section.gyration / buckling_length) ** 2),  # Euler's.
         column.strain_limit,
         sides,
         bool(column.bow),
-        tuple([end for end in (0, -1) if turned[end] and not springs[end]]),
+        ((0,) if first and not springs[0] else ()) + ((-1,) if second and not springs[1] else ()),
         waves,
         1 if plain and not any(crowded) else 2,
         buckling_length if plain and column.imperfection > _BOWED else 0.0,
         3 if plain else 4,
         column if column.loads is None and not any(springs) else None,
+    )
+
+
+@lru_cache(maxsize=64)
+def _spacings(joints: tuple[float, ...], crowded: tuple[bool, bool], waves: float) -> tuple[Spacing, ...]:
+    """Elements crowd towards every inner joint, and towards the ends that are `crowded`."""
+    gradings = [_GRADING * crowded[0], *[_GRADING] * (len(joints) - 2), _GRADING * crowded[1]]
+    return tuple(
+        Spacing(max(waves * (end - start), _LEAST_SHARE), *gradings[number : number + 2])
+        for number, (start, end) in enumerate(pairwise(joints))
     )
 
 

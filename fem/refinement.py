@@ -88,20 +88,20 @@ def failure(readings: Series) -> Answer:
 async def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
     """The first maximum, where no law stiffens again before it."""
     readings: list[tuple[int, Reading]] = []
-    expected, error = 0.0, math.inf
+    before, expected, error = None, 0.0, math.inf
     while meshes := next_meshes(problem, tolerance, readings):
-        found = await first_maxima(problem, settings_for(problem, meshes, method, expected), readings[-1][1].run if readings else None)
-        readings += zip([mesh.elements for mesh in meshes], found, strict=True)
-        (level, reading), series = readings[-1], with_loads(readings)
-        expected = reading.run.reached if reading.stop is Stop.PEAK else 0.0
+        found = await first_maxima(problem, settings_for(problem, meshes, method, expected), before)
+        for mesh, reading in zip(meshes, found, strict=True):
+            readings.append((mesh.elements, reading))
         if reading.stop.gives_load:
-            error = bound(series, problem.plain_length)
-            untried = len(readings) < problem.fewest or (reading.may_peak_inside and level < _SEES_ENDS)
+            error = bound(series := with_loads(readings), problem.plain_length)
+            untried = len(readings) < problem.fewest or (reading.may_peak_inside and mesh.elements < _SEES_ENDS)
             if (error <= tolerance and not untried) or _is_at_floor(series, error):
                 break
+        before, expected = reading.run, reading.run.reached if reading.stop is Stop.PEAK else 0.0
     if error == math.inf:
         return failure(readings)
-    return Answer(series[-1][1], error, close_call=_other_stop(series, error))
+    return Answer(series[-1][1], error, None, _other_stop(series, error))
 
 
 def _is_at_floor(series: Series, error: float) -> bool:

@@ -63,7 +63,9 @@ def _in_step(tasks: Iterable[Task[Result]]) -> list[Result]:
                 results[number] = end.value
         calls = [(kernel, *_stacked([tables for _, _, tables in jobs])) for kernel, jobs in waiting.items()]
         rows = iter(out_of_turn(_one_after_another, calls) if calls else ())
-        ready = [(n, task, list(islice(rows, len(tables[-1])))) for jobs in waiting.values() for n, task, tables in jobs]
+        ready = [
+            (n, task, list(islice(rows, len(tables[-1])))) for jobs in waiting.values() for n, task, tables in jobs
+        ]
     return [results[number] for number in range(len(results))]
 
 

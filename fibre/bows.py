@@ -13,6 +13,7 @@ from fibre.errors import InputError, require_finite, require_fraction, require_p
 Measured = tuple[tuple[float, float], ...]
 
 
+@functools.lru_cache(maxsize=8)  # A reader asks, and then the column.
 def fraction_of_length(text: str) -> float | None:
     """The fraction that "L/1000" or "-L/1000" stands for, or None for any other text."""
     match = re.fullmatch(r"([+-]?)L/(\d+\.?\d*(?:E[+-]?\d+)?)", "".join(text.upper().replace("−", "-").split()))
@@ -36,9 +37,9 @@ def offset_in_mm(key: str, given: float | str, length: float) -> float:
 def checked_shape(shape: str | Sequence[Sequence[float]]) -> str | Measured:
     """A shape's name, or its points in order. An end that was not measured has no offset."""
     if isinstance(shape, str):
-        if shape.strip().lower() not in ("mode", "sine"):
+        if (name := shape.strip().lower()) not in ("mode", "sine"):
             raise InputError("bow_shape", f'"{shape}" is not known', 'write "mode", "sine" or [[at, offset], ...]')
-        return shape.strip().lower()
+        return name
     points = sorted(require_pair("bow_shape", point, "[[at, offset], ...]") for point in shape)
     for at, _ in points:
         require_fraction(bow_shape=at)

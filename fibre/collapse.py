@@ -1,10 +1,10 @@
 """What a solver answers."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
-from typing import TYPE_CHECKING
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -132,6 +132,9 @@ class Collapse:
     close_call: "Collapse | None" = field(default=None, repr=False, compare=False)
     warnings: tuple[str, ...] = ()
 
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"path": self.path}
+
     @property
     def capacity(self) -> float | None:
         """What `error` bounds: the load factor if there is one, and otherwise the load in N."""
@@ -144,13 +147,40 @@ class Collapse:
         if n_bar * (1 - (error or 0)) <= self.n_bar:
             error = self.error and max(self.error, n_bar * (1 + (error or 0)) / self.n_bar - 1)
             n_bar = self.n_bar
-        return replace(self, highest_load=self.load * (n_bar / self.n_bar), highest_error=error)
+        return amended(self, highest_load=self.load * (n_bar / self.n_bar), highest_error=error)
 
     def plot(self, ax: "Axes | None" = None, label: str | None = None) -> "Axes":
         """Draw load against deflection."""
         if self.path is None:
             raise ValueError(f"there is no path to draw: {self.stop.meaning}")
         return self.path.plot(ax, label)
+
+
+class _OnDemand:
+    """The `path` of a `Collapse`. A study reads few of them, so a solver leaves only the means to make one."""
+
+    def __get__(self, result: Collapse | None, owner: type | None = None) -> LoadPath | None:
+        if result is None:
+            return None
+        if isinstance(path := vars(result)["path"], partial):
+            path = vars(result)["path"] = path()
+        return cast(LoadPath | None, path)
+
+    def __set__(self, result: Collapse, path: object) -> None:
+        vars(result)["path"] = path
+
+
+Collapse.path = _OnDemand()  # type: ignore[assignment, misc]
+
+
+def path_on_demand(make: Callable[..., LoadPath], *arguments: object) -> LoadPath:
+    """For a `Collapse`: the path that this call gives, once it is asked for."""
+    return cast(LoadPath, partial(make, *arguments))
+
+
+def amended(result: Collapse, **changes: object) -> Collapse:
+    """As `dataclasses.replace`, without making the path."""
+    return Collapse(**vars(result) | changes)
 
 
 def weakest(results: Iterable[Collapse]) -> Collapse:
@@ -163,7 +193,7 @@ def weakest(results: Iterable[Collapse]) -> Collapse:
         return first
     # Within its bound, another side may be the weaker one.
     reach = [1 - o.capacity * (1 - o.error) / first.capacity for o in others if o.capacity and o.error]
-    return replace(first, error=max([first.error, *reach]))
+    return amended(first, error=max([first.error, *reach]))
 
 
 def require_tolerance(tolerance: float) -> None:

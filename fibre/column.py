@@ -5,6 +5,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
@@ -74,6 +75,7 @@ class Column:
     remarks: tuple[str, ...] = field(repr=False, compare=False)
     written: Mapping[str, object] = field(init=False, repr=False, compare=False)
     fibre_section: FibreSection = field(init=False, repr=False, compare=False)
+    _is_restrained: ClassVar[bool]  # Set on each column: whether it has a spring, or a brace along y.
 
     def __init__(
         self,
@@ -103,7 +105,7 @@ class Column:
         remarks: Sequence[str] = (),
         written: Mapping[str, object] | None = None,
     ) -> None:
-        held, shape = support_pair(supports), checked_shape(bow_shape)
+        held, shape, braces = support_pair(supports), checked_shape(bow_shape), tuple(braces)
         require_strain_limit(strain_limit)
         vars(self).update(
             section=section,
@@ -117,12 +119,13 @@ class Column:
             notes=tuple(notes),
             springs=require_pair("springs", springs, "[k1, k2]"),
             bow_shape=shape,
-            braces=tuple(braces),
+            braces=braces,
             loads=loads,
             held_laterally=held_laterally,
             metal=_one_of("material.metal", metal, METALS),
             fabrication=_one_of("section.fabrication", fabrication, FABRICATIONS),
             remarks=tuple(remarks),
+            _is_restrained=any(springs) or bool(braces and any("y" in brace.holds for brace in braces)),
         )
         require_held_in_plane(held, self.springs, self.braces)
         typed = {"length": length, "slenderness": slenderness, "lambda_bar": lambda_bar, "bow": bow, "sway": sway}
@@ -258,10 +261,6 @@ class Column:
         corners = np.round(np.concatenate(self.section.outline(2)) / self.section.depth, 9).tolist()
         return {(z, y) for z, y in corners} == {(-z, y) for z, y in corners}
 
-    @cached_property
-    def _is_restrained(self) -> bool:
-        return any(self.springs) or any("y" in brace.holds for brace in self.braces)
-
     def _mode(self, length: float) -> ElasticMode:
         flexibility = length / (self.material.E * self.section.inertia)
         springs = self.springs[0] * flexibility, self.springs[1] * flexibility
@@ -272,6 +271,9 @@ class Column:
         return self._mode(length).length_factor if self._is_restrained else self.supports.length_factor
 
     def _length(self, length: float | None, slenderness: float | None, lambda_bar: float | None) -> float:
+        if slenderness is None and lambda_bar is None and length is not None:
+            require_positive(length=length)
+            return length * 1.0
         options = {"length": length, "slenderness": slenderness, "lambda_bar": lambda_bar}
         given = {key: value for key, value in options.items() if value is not None}
         if len(given) != 1:
@@ -279,8 +281,6 @@ class Column:
             raise InputError("length", problem, "give exactly one of length, slenderness and lambda_bar")
         require_positive(**given)
         ((key, value),) = given.items()
-        if key == "length":
-            return value * 1.0
         buckling_length = value * self.section.gyration
         buckling_length *= _reference_slenderness(self.material) if key == "lambda_bar" else 1.0
         if not self._is_restrained:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from fibre.errors import InputError, require_finite, require_fraction, require_pair
 
+_NO_MOMENTS, _NO_POINTS = (0.0, 0.0), ()
+
 
 @dataclass(frozen=True)
 class Loads:
@@ -17,15 +19,17 @@ class Loads:
     """
 
     axial: float = 0.0
-    moments: Sequence[float] = (0.0, 0.0)
+    moments: Sequence[float] = _NO_MOMENTS
     uniform: float = 0.0
-    points: Sequence[Sequence[float]] = ()
+    points: Sequence[Sequence[float]] = _NO_POINTS
     height: float = 0.0
-    lateral_moments: Sequence[float] = (0.0, 0.0)
+    lateral_moments: Sequence[float] = _NO_MOMENTS
     held: "Loads | None" = None
 
     def __post_init__(self) -> None:
         require_finite(axial=self.axial, uniform=self.uniform, height=self.height)
+        if self.moments is self.lateral_moments is _NO_MOMENTS and self.points is _NO_POINTS and self.held is None:
+            return  # The load of a plain column, which a study states for every row.
         points = tuple(require_pair("points", point, "[[at, force], ...]") for point in self.points)
         for at, _ in points:
             require_fraction(points=at)

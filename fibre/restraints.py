@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -25,17 +26,17 @@ class SupportPair(StrEnum):
         first, second = self.split("-")
         return first, second
 
-    @property
+    @cached_property
     def fixed(self) -> tuple[bool, bool]:
         """Whether each end is held against rotation."""
         return self.startswith("fixed"), self.endswith(("fixed", "guided"))
 
-    @property
+    @cached_property
     def sways(self) -> bool:
         """Whether end 2 can move along y."""
         return self.endswith(("free", "guided"))
 
-    @property
+    @cached_property
     def length_factor(self) -> float:
         """The elastic buckling length over the real length, without springs or braces."""
         if self == "pinned-free":
@@ -80,7 +81,7 @@ _PAIRS: dict[str, SupportPair] = {str(pair): pair for pair in (*Supports, *Other
 
 def support_pair(name: str) -> SupportPair:
     """The pair of this name. A near miss gets no guess, since that could be another structure."""
-    plain = str(name).strip().lower()
+    plain = name if isinstance(name, SupportPair) else str(name).strip().lower()
     if plain in _PAIRS:
         return _PAIRS[plain]
     turned = "-".join(reversed(plain.split("-")))

@@ -69,9 +69,7 @@ def test_fem_gives_a_batch_the_same_digits_as_each_member_alone():
 def test_classic_gives_a_batch_the_same_digits_as_each_member_alone():
     singly = [classic.collapse_both(member) for member in MIXED]
     assert classic.collapse_all(MIXED) == singly
-    lean = classic.collapse_all(MIXED[::-1], paths=False)
-    assert lean == singly[::-1]
-    assert {result.path for pair in lean for result in pair} == {None}
+    assert classic.collapse_all(MIXED[::-1]) == singly[::-1]
     assert len(fibre.classic.simulation.load_series.signatures) == 1, "a batch must not be compiled anew"
 
 
@@ -90,7 +88,7 @@ def test_hundred_ordinary_columns_need_only_a_few_calls_of_each_kernel(monkeypat
     fem.collapse_all(columns)
     classic.collapse_all(columns)
     assert 1 <= len(by_elements) <= 3
-    assert 2 <= len(by_differences) <= 6
+    assert 1 <= len(by_differences) <= 3
 
 
 def test_finer_mesh_reaches_the_maximum_sooner_for_following_a_coarser_one():

@@ -116,6 +116,15 @@ def test_straight_column_of_unsymmetric_section_takes_its_weaker_branch(any_solv
     assert_same(one, other)
 
 
+@pytest.mark.parametrize("lambda_bar", np.linspace(0.4, 0.9, 11))
+def test_rounding_never_chooses_the_side_to_which_a_straight_tee_bends(lambda_bar):
+    """The two sides differ by several per cent, and the solvers share no rounding."""
+    column = Column(TSection(100, 100, 9, 11, 6), ALLOY, lambda_bar=lambda_bar, bow=0, supports="fixed-free")
+    differenced = classic.collapse(column, 1e-4, kinematics="finite-rotation")
+    assert differenced.error <= 1e-4
+    assert_same(differenced, fem.collapse(column, 1e-4))
+
+
 @pytest.mark.parametrize("supports", Supports)
 @pytest.mark.parametrize("bow", [0, "L/20000", "L/1000"])
 def test_stub_without_hardening_stays_between_first_yield_and_the_squash_load(any_solver, supports, bow):

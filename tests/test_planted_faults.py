@@ -29,7 +29,10 @@ def in_fem_arrays(monkeypatch, spoil):
     follow_paths = fem.runs.follow_paths
 
     def spoilt(tables, starts):
-        own = {name: array.copy() for name, array in zip((*fem.model.Arrays._fields, "guide", "controls"), tables, strict=True)}
+        own = {
+            name: array.copy()
+            for name, array in zip((*fem.model.Arrays._fields, "guide", "controls"), tables, strict=True)
+        }
         spoil(**own)
         return follow_paths(tuple(own.values()), starts)
 
@@ -144,7 +147,7 @@ def uniform_load_one_per_cent_low_in_fem(monkeypatch):
 
 
 def braces_dropped_in_classic(monkeypatch):
-    after(monkeypatch, fibre.classic.problem, "_supports", lambda held, _: {1.0: held[1.0]} if 1.0 in held else held)
+    after(monkeypatch, fibre.classic.problem, "_supports", lambda held, _: tuple(each for each in held if each[0] == 1))
 
 
 IN_COLUMNS = [

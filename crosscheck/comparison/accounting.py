@@ -65,7 +65,7 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
 
 
 def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
-    """`cross_check` for many members. Those in the plane are solved in a batch, and keep only fem's path."""
+    """`cross_check` for many members. Those in the plane are solved in a batch."""
     if any(column.lateral for column in columns):
         return [out_of_turn(cross_check, column, tolerance) for column in columns]
     found = together(task for column in columns for task in _three_solves(column, tolerance))
@@ -74,7 +74,7 @@ def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[
 
 
 def _three_solves(column: Column, tolerance: float) -> Iterator[Task[Collapse]]:
-    yield from differences_tasks(column, tolerance, paths=False)
+    yield from differences_tasks(column, tolerance)
     yield elements_task(column, tolerance)
 
 

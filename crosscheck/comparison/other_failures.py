@@ -11,7 +11,6 @@ from crosscheck.formulas.stability.critical_load import has_bending_loads
 from crosscheck.formulas.stability.estimates import out_of_plane_multiple
 from fem.space import critical_loads
 from fibre import Collapse, Column, InputError
-from fibre.collapse import LoadPath
 
 _NO_CAPACITY = "so the in-plane load is no capacity"
 _REMEDY = f"{_NO_CAPACITY}. Add [lateral] to solve it in space, or set column.held_laterally = true."
@@ -33,8 +32,8 @@ def other_failures(column: Column, result: Collapse) -> Iterator[str]:
             "has next to no share. A real member has some, and carries less. Solve one span between braces with its "
             "own bow, or move a brace by a few per cent of the length to see how much this matters."
         )
-    if result.load is not None and result.path is not None:
-        yield from _local_buckling(column, result.path)
+    if result.load is not None:
+        yield from _local_buckling(column, result)
 
 
 def _bow_misses_mode(column: Column) -> bool:
@@ -48,10 +47,10 @@ def _bow_misses_mode(column: Column) -> bool:
     return bool(work**2 < _LEAST_SHARE**2 * size * column.length / 2)
 
 
-def _local_buckling(column: Column, path: LoadPath) -> Iterator[str]:
+def _local_buckling(column: Column, result: Collapse) -> Iterator[str]:
     section, material = column.section, column.material
     weak = [(wall, critical) for wall in section.walls if (critical := wall.critical_stress(material.E)) < material.fy]
-    if not weak:
+    if not weak or (path := result.path) is None:
         return
     strain, curvature = path.strain[path.collapse], path.curvature[path.collapse]
     shortening = (np.maximum(section.bottom * curvature, section.top * curvature) - strain).max()

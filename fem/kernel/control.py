@@ -1,7 +1,6 @@
 """What the path follower is told, and what it keeps track of."""
 
 import math
-import struct
 from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
@@ -10,6 +9,7 @@ import numpy as np
 
 from fem.kernel.records import COROTATIONAL
 from fibre.compiling import Records
+from fibre.packing import Packer
 
 
 class Event(IntEnum):
@@ -89,11 +89,11 @@ _PROGRESS = [
 
 _GIVEN = {**Settings.__annotations__, "bandwidth": int}
 _CONTROL = np.dtype([*((name, "i8" if kind is int else "f8") for name, kind in _GIVEN.items()), *_PROGRESS])
-_AT_REST = struct.Struct("".join("q" if kind is int else "d" for kind in _GIVEN.values()) + f"{8 * len(_PROGRESS)}x")
+_AT_REST = Packer(_CONTROL, up_to="rows")
 
 HELD_SHARE, EVENT = -2, -1  # A row of a path is a state, the share of the held loads on it, and the event there.
 
 
 def controls(meshes: Iterable[Settings], bandwidth: int) -> Records:
     """A record for each path, at rest."""
-    return np.frombuffer(bytearray().join([_AT_REST.pack(*settings, bandwidth) for settings in meshes]), _CONTROL)
+    return _AT_REST([(*settings, bandwidth) for settings in meshes])

@@ -68,7 +68,10 @@ def spread(s: Structure, members: Records, control: Records, guide: Floats, stat
     for place in range(FIRST_FREEDOM + len(s.band)):
         state[place] = guide[place]
     for number in range(len(members)):
-        coarse, fine = element_count(members[number], control.guide_level), element_count(members[number], control.level)
+        coarse, fine = (
+            element_count(members[number], control.guide_level),
+            element_count(members[number], control.level),
+        )
         for index in range(fine):
             element = s.elements[done + index]
             for i in range(STATIONS):

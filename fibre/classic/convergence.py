@@ -46,7 +46,13 @@ class Ladder(NamedTuple):
         """
         if start >= len(FINENESS):
             return []
-        ahead = _rungs(self.problem.layout, self.tolerance, self.problem.column.imperfection < _STRAIGHT, start, max(up_to, start + 1))
+        ahead = _rungs(
+            self.problem.layout,
+            self.tolerance,
+            self.problem.column.imperfection < _STRAIGHT,
+            start,
+            max(up_to, start + 1),
+        )
         return await simulate(self.problem, ahead, self.iterations, fall, after)
 
 

@@ -90,7 +90,14 @@ def _rows_of_tail(curve: Curve, error: float) -> int:
 def _constants(curve: Curve, unit: float, stress: float) -> tuple[float, ...]:
     """The tail's fields of a `LAW`, in these units of strain and stress."""
     start, coefficient, scale, exponent = curve.second or (math.inf, 0.0, 1.0, 1.0)
-    powers = curve.coefficient / unit, curve.scale / stress, curve.exponent, coefficient / unit, scale / stress, exponent
+    powers = (
+        curve.coefficient / unit,
+        curve.scale / stress,
+        curve.exponent,
+        coefficient / unit,
+        scale / stress,
+        exponent,
+    )
     return curve.slope * unit / stress, start / stress, *powers
 
 

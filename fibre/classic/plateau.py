@@ -5,7 +5,6 @@ certain, for every dip up to that one, on which side of this fall it lies.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +14,7 @@ from fibre.classic.dips import Dip, counterpart, dips_of, is_in_doubt
 from fibre.classic.kernel.states import PEAK_STRAIN, TOTALS
 from fibre.classic.readings import Reading, read, report
 from fibre.classic.simulation import Simulation
-from fibre.collapse import DEFINITE_FALL, Collapse
+from fibre.collapse import DEFINITE_FALL, Collapse, amended
 
 SPENT = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
 _HOPELESS = 0.95  # Nor does one that has fallen to this fraction without a pause, if the strain limit comes then.
@@ -119,7 +118,9 @@ def _is_settled(paths: Sequence[_Whole], tolerance: float) -> bool:
     if len(choice.answer) < FEWEST or (choice.rival and fineness < _DECIDING):
         return False
     if choice.rival or not choice.is_dip:
-        return bound(choice.answer) <= tolerance
+        is_sharp = bound(choice.answer) <= tolerance
+        if not is_sharp or paths[-1].highest.stop.gives_load:  # A path that has failed may have recovered.
+            return is_sharp
     highest = _highest(paths)
     return fineness**3 * tolerance >= 0.99 * _HIGHEST**3 or (len(highest) >= FEWEST and bound(highest) <= tolerance)
 
@@ -134,8 +135,8 @@ def _with_rival(answer: Collapse, rival: Collapse, tolerance: float) -> Collapse
     if answer.capacity and answer.error and rival.capacity and rival.error:
         both = max(answer.error, abs(rival.capacity / answer.capacity - 1) + rival.error)
         if both <= tolerance:
-            return replace(answer, error=both)
-    return replace(answer, close_call=rival)
+            return amended(answer, error=both)
+    return amended(answer, close_call=rival)
 
 
 def _with_highest(answer: Collapse, highest: Collapse) -> Collapse:
@@ -146,4 +147,4 @@ def _with_highest(answer: Collapse, highest: Collapse) -> Collapse:
     if highest.capacity * (1 - (error or 0.0)) <= answer.capacity:
         error = answer.error and max(answer.error, highest.capacity * (1 + (error or 0.0)) / answer.capacity - 1)
         highest = answer
-    return replace(answer, highest_load=highest.load, highest_load_factor=highest.load_factor, highest_error=error)
+    return amended(answer, highest_load=highest.load, highest_load_factor=highest.load_factor, highest_error=error)

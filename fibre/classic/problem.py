@@ -61,7 +61,6 @@ class Problem(NamedTuple):
     compressed: bool  # Whether any of its loads compress it.
     scale: float  # A strain that is typical of collapse.
     strain_limit: float
-    wants_path: bool
     finite: bool  # Whether its rotations are.
 
     @property
@@ -86,7 +85,7 @@ class Problem(NamedTuple):
         return factor * self.factor * loads.axial + (loads.held or _NO_LOADS).axial
 
 
-def state(column: Column, kinematics: Kinematics, law_error: float, wants_path: bool = True) -> Problem:
+def state(column: Column, kinematics: Kinematics, law_error: float) -> Problem:
     """The problem of a column whose bow is definite. For `law_error`, see `law_tables`."""
     statement, growing, material = column.fibre_section, column.growing_loads, column.material
     held, factor = growing.held or _NO_LOADS, 1 / _size(column, growing) if column.loads else 1.0
@@ -99,7 +98,10 @@ def state(column: Column, kinematics: Kinematics, law_error: float, wants_path: 
     places = tuple(points[:, 0].tolist()) if len(points) else ()
     crowded = restrained[0] or loaded[0], restrained[1] or loaded[1]
     layout, supports, joints = _arrangement(_supports(column), places, crowded, restrained, waves)
-    laws, section = law_tables(statement.materials, material.fy / material.E, column.strain_limit, law_error), cut(statement)
+    laws, section = (
+        law_tables(statement.materials, material.fy / material.E, column.strain_limit, law_error),
+        cut(statement),
+    )
     targets = [float(held is not _NO_LOADS), math.inf]
     for stage in () if statement.hardens else (HELD, GROWING) if targets[HELD] else (GROWING,):
         limit = mechanism_factor(member, points, supports, joints, *section, laws.laws, stage)
@@ -111,7 +113,7 @@ def state(column: Column, kinematics: Kinematics, law_error: float, wants_path: 
     compressed = growing.axial > 0 or held.axial > 0
     scale = min(1.0, column.lambda_bar**-2) if compressed else 1.0
     limit = column.strain_limit * material.E / material.fy if statement.hardens else math.inf
-    return Problem(*given, compressed, scale, limit, wants_path, kinematics is Kinematics.FINITE_ROTATION)
+    return Problem(*given, compressed, scale, limit, kinematics is Kinematics.FINITE_ROTATION)
 
 
 def _size(column: Column, loads: Loads) -> float:

@@ -8,7 +8,7 @@ from fibre.classic.kernel.chain import HELD
 from fibre.classic.kernel.path import HINGE, Outcome
 from fibre.classic.kernel.states import CURVATURE, MOMENT, PEAK_STRAIN, TOTALS
 from fibre.classic.simulation import Simulation
-from fibre.collapse import Collapse, Stop
+from fibre.collapse import Collapse, Stop, path_on_demand
 
 _FAILURES: dict[int, Stop] = {
     Outcome.TOO_BENT: Stop.NO_MAXIMUM,
@@ -86,7 +86,7 @@ def _stop(simulation: Simulation, highest: float) -> Stop:
 def report(reading: Reading, error: float | None = None) -> Collapse:
     """A reading as an answer. Where the mechanism governs, its exact factor is the load."""
     problem, stop, factor = reading.simulation.problem, reading.stop, reading.factor
-    column, path = problem.column, reading.simulation.path(reading.row) if problem.wants_path else None
+    column, path = problem.column, path_on_demand(reading.simulation.path, reading.row)
     if not stop.gives_load:
         return Collapse(None, None, None, stop, column.bow or 0.0, path)
     if stop is Stop.SECTION or factor > reading.limit:

@@ -54,26 +54,23 @@ def collapse_both(column: Column, tolerance: float = 1e-3) -> tuple[Collapse, Co
     return small, finite
 
 
-def collapse_all(
-    columns: Iterable[Column], tolerance: float = 1e-3, *, paths: bool = True
-) -> list[tuple[Collapse, Collapse]]:
+def collapse_all(columns: Iterable[Column], tolerance: float = 1e-3) -> list[tuple[Collapse, Collapse]]:
     """What `collapse_both` gives for each of many members.
 
-    The meshes of them all are solved in a few long calls, during which other threads can run. Without `paths`,
-    those in the plane have no `path`, which saves time and memory.
+    The meshes of them all are solved in a few long calls, during which other threads can run.
     """
     require_tolerance(tolerance)
-    found = together(task for column in columns for task in differences_tasks(column, tolerance, paths))
+    found = together(task for column in columns for task in differences_tasks(column, tolerance))
     return list(zip(found[0::2], found[1::2], strict=True))
 
 
-def differences_tasks(column: Column, tolerance: float, paths: bool = True) -> Iterator[Task[Collapse]]:
+def differences_tasks(column: Column, tolerance: float) -> Iterator[Task[Collapse]]:
     """`collapse` for small and then for finite rotations, as two tasks for `fibre.batching`."""
     require_tolerance(tolerance)
     if column.lateral is not None or not column.fibre_section.yields:
         yield from (_at_once(column, tolerance, kinematics) for kinematics in Kinematics)
         return
-    sides = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance, paths) for side in column.sides()]
+    sides = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
     yield _refined(sides, tolerance)
     yield _refined([problem.with_finite_rotations() for problem in sides], tolerance)
 

@@ -135,6 +135,14 @@ class TSection(Shape):
         fillets = [Window(right=-stem, low=face), Window(left=stem, low=face)]
         return [("flange", [Window(high=face)]), ("stem", [Window(-stem, stem, face)]), ("fillets", fillets)]
 
+    def _widths(self) -> Widths:
+        # Stated outright for the usual tee, as for an I section.
+        if self._swapped:
+            return super()._widths()
+        face, r = self.tf, self.r
+        parts: Widths = [("flange", [plate(0.0, face, self.b)]), ("stem", [plate(face, self.h, self.tw)])]
+        return [*parts, ("fillets", [rounded(face, face + r, 2 * r, -2, face + r, r)])] if r else parts
+
 
 @dataclass(frozen=True)
 class Channel(Shape):

@@ -8,6 +8,7 @@ import functools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from fibre.compiling import Floats
 
 Piece = tuple[float, float, float, float, float, float, float]
 Moments = tuple[float, float, float]
+
+_TOP = itemgetter(1)
 
 
 def plate(low: float, high: float, width: float) -> Piece:
@@ -35,11 +38,11 @@ class Part:
     pieces: Floats
     low: float = field(init=False, repr=False)
     high: float = field(init=False, repr=False)
-    rows: list[list[float]] = field(init=False, repr=False)
+    rows: list[list[float]] = field(init=False, repr=False)  # The pieces as lists, which Python reads sooner.
 
     def __post_init__(self) -> None:
         rows = self.pieces.tolist()
-        vars(self).update(rows=rows, low=min(rows)[0], high=max([row[1] for row in rows]))
+        vars(self).update(rows=rows, low=min(rows)[0], high=max(map(_TOP, rows)))
 
     def moments(self, low: float = -math.inf, high: float = math.inf) -> Moments:
         """∫dA, ∫y dA and ∫y² dA between two levels."""
@@ -66,7 +69,7 @@ def width_moments(pieces: Iterable[Sequence[float]], low: float, high: float, or
     """∫(y - origin)ᵏ dA between two levels, for k = 0, 1 and 2, in closed form and by the parallel-axis theorem."""
     area = first = second = 0.0
     for y0, y1, w0, w1, arcs, centre, radius in pieces:
-        start, stop = max(low, y0), min(high, y1)
+        start, stop = y0 if y0 > low else low, y1 if y1 < high else high  # Quicker than max and min.
         if start >= stop:
             continue
         middle, depth, taper = (start + stop) / 2, stop - start, (w1 - w0) / (y1 - y0)

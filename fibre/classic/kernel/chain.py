@@ -79,6 +79,9 @@ MEMBER = np.dtype(
 
 HELD, GROWING = range(2)
 FIXED = 1e30
+# A straight section whose forces are this close to its centroid has them there. Near a bifurcation, rounding would
+# otherwise bend the bar to a side of its own choosing, which may be the stronger one.
+_CENTRED = 1e-8
 SOFTEST = 1e-10  # The share of its stiffness that a section keeps in the tangent, once it has yielded through.
 
 
@@ -138,6 +141,8 @@ def load_sections(chain: Chain, section: Section, kept: Floats, state: Floats) -
             force, first, s0, s1, s2 = resultants(section, j, strain, curvature)
             if not rest[2]:  # This is the first section of all, and it is at rest.
                 rest[0], rest[1], rest[2], rest[3], rest[4] = force, first, s0, s1, s2
+        if state[j] == state[j + 1] and max(abs(first), abs(s1)) < _CENTRED:
+            first = s1 = 0.0
         station.force, station.moment = force, -first
         station.axial = max(s0, SOFTEST)
         station.centre = s1 / station.axial

@@ -88,7 +88,9 @@ def _move_points(
             new.stress, new.slope = at_a + goal * (at_b - at_a), 1.0
             new.strength = a.strength + goal * (b.strength - a.strength)
             new.reach = a.reach + goal * (b.reach - a.reach)
-            share = _yield(section, law, before, new, math.copysign(1.0, at_a if t < begin else at_b)) if yields else 1.0
+            share = (
+                _yield(section, law, before, new, math.copysign(1.0, at_a if t < begin else at_b)) if yields else 1.0
+            )
             t = goal if share == 1 else t + share * (goal - t)
             if t >= 1:
                 new.y, new.area, new.first, new.second = b.y, b.area, b.first, b.second
