@@ -1,20 +1,26 @@
 """The time of a study of mixed columns: on one thread, on several, and against an older commit.
 
-Run `python benchmarks/study_scaling.py [CHECKOUT] [--columns 6000] [--workers 2]`, where CHECKOUT is a clone at the
-older commit. Each figure comes from a process of its own, which first solves a few columns of every kind, so that
-neither compiling nor importing is counted. `--first-run` times a first column on an empty cache instead, and
-`--memory N` gives the peak memory of a study of N steel columns.
+Run `python benchmarks/study_scaling.py [CHECKOUT] [--columns 6000] [--workers 2] [--rounds 3]`, where CHECKOUT is a
+clone at the older commit. Each way of working has a process of its own, which first solves a few columns of every
+kind, so that neither compiling nor importing is counted. They then take turns, one kind of column at a time, so
+that a machine whose speed drifts slows them all alike. A ratio is the median of the rounds.
+
+`--first-run` times a first column on an empty cache instead, and `--memory N` gives the peak memory of a study of N
+steel columns.
 """
 
 import argparse
 import hashlib
+import itertools
 import json
 import os
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
+from statistics import median
 
 ROOT = Path(__file__).resolve().parents[1]
 STEEL = 'law = "elastic-plastic"\nE = 210000\nfy = 355'
@@ -59,15 +65,15 @@ def solve(kind: str, columns: int, **options: object) -> dict:
     with tempfile.TemporaryDirectory() as folder:
         file, out = Path(folder, "study.toml"), Path(folder, "rows.csv")
         file.write_text(STUDY.format(*KINDS[kind], max(columns // 2, 1)), encoding="utf-8")
-        start, cpu = time.perf_counter(), time.process_time()
+        start = time.perf_counter()
         result = crosscheck.study(file, out, **options)
-        seconds, cpu = time.perf_counter() - start, time.process_time() - cpu
+        seconds = time.perf_counter() - start
         digest = hashlib.sha256(out.read_bytes()).hexdigest()
-    return {"seconds": seconds, "cpu": cpu, "agree": result.counts["agree"], "digest": digest}
+    return {"seconds": seconds, "agree": result.counts["agree"], "digest": digest}
 
 
-def measure(columns: int, workers: int, processes: bool) -> None:
-    """What a process of its own does. A pool of processes starts before the clock does."""
+def serve(columns: int, workers: int, processes: bool) -> None:
+    """What a process of its own does: a study for each kind that it is told. Its pool starts before any clock."""
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
@@ -75,45 +81,69 @@ def measure(columns: int, workers: int, processes: bool) -> None:
         options = {"workers": workers, "executor": pool if processes else None}
         for kind in KINDS:
             solve(kind, 8 * workers, **options)
-        print(json.dumps({kind: solve(kind, columns // len(KINDS), **options) for kind in KINDS}))
+        print("ready", flush=True)
+        for line in sys.stdin:
+            print(json.dumps(solve(line.strip(), columns // len(KINDS), **options)), flush=True)
 
 
-def python(checkout: Path, *words: object, **environment: str) -> str:
-    """The output of Python, run on the packages of a checkout."""
+def python(checkout: Path, *words: object, **environment: str) -> subprocess.Popen:
+    """Python, started on the packages of a checkout."""
     environment["PYTHONPATH"] = os.pathsep.join([str(checkout), *filter(None, [os.environ.get("PYTHONPATH")])])
-    command = [sys.executable, *map(str, words)]
-    return subprocess.run(
-        command, cwd=checkout, env=os.environ | environment, stdout=subprocess.PIPE, check=True, text=True
-    ).stdout
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    return subprocess.Popen([sys.executable, *map(str, words)], cwd=checkout, env=os.environ | environment, **pipes)
 
 
-def timed(label: str, checkout: Path, columns: int, workers: int = 1, *flags: str) -> tuple[float, list[str]]:
-    """Print a line, and give the seconds and the digests of the CSV files."""
-    runs = json.loads(
-        python(checkout, Path(__file__).resolve(), "--inside", "--columns", columns, "--workers", workers, *flags)
-    )
-    seconds, cpu, agree = (sum(run[key] for run in runs.values()) for key in ("seconds", "cpu", "agree"))
-    each = ", ".join(f"{kind} {1000 * run['seconds'] * len(KINDS) / columns:.2f}" for kind, run in runs.items())
-    print(f"{label:13} {seconds:6.1f} s ({cpu:.1f} s of its own CPU), {agree:,} agree. ms a column: {each}", flush=True)
-    return seconds, [run["digest"] for run in runs.values()]
+def in_turns(ways: dict[str, tuple], columns: int, rounds: int) -> dict[str, list[dict[str, dict]]]:
+    """For each way of working, which is a checkout and its flags: each round's studies, by their kind."""
+    found = {label: [{} for _ in range(rounds)] for label in ways}
+    with ExitStack() as stack:
+        servers = {}
+        for label, (checkout, *flags) in ways.items():
+            words = Path(__file__).resolve(), "--inside", "--columns", columns, *flags
+            servers[label] = stack.enter_context(python(checkout, *words))
+            if not servers[label].stdout.readline():
+                sys.exit(f"The study did not start in {checkout}.")
+        for number, kind, (label, server) in itertools.product(range(rounds), KINDS, servers.items()):
+            print(kind, file=server.stdin, flush=True)
+            found[label][number][kind] = json.loads(server.stdout.readline())
+    return found
 
 
-def compare_speeds(columns: int, workers: int, older: Path | None) -> None:
-    alone, digests = timed("1 thread", ROOT, columns)
-    for label, flags in (f"{workers} threads", ()), (f"{workers} processes", ("--processes",)):
-        seconds, own = timed(label, ROOT, columns, workers, *flags)
-        print(f"  {alone / seconds:.2f} times as fast as one thread")
-        if own != digests:
-            sys.exit("Its rows differ from those of one thread.")
-    if older:
-        print(f"  This commit is {timed('older commit', older, columns)[0] / alone:.2f} times as fast, on one thread")
+def compare_speeds(columns: int, workers: int, rounds: int, older: Path | None) -> None:
+    ways = {
+        "1 thread": (ROOT, "--workers", 1),
+        f"{workers} threads": (ROOT, "--workers", workers),
+        f"{workers} processes": (ROOT, "--workers", workers, "--processes"),
+    }
+    found = in_turns(ways | ({"older commit": (older, "--workers", 1)} if older else {}), columns, rounds)
+    seconds = {label: [sum(run["seconds"] for run in each.values()) for each in own] for label, own in found.items()}
+    for label, own in found.items():
+        each = (1000 * median(runs[kind]["seconds"] for runs in own) * len(KINDS) / columns for kind in KINDS)
+        kinds = ", ".join(f"{kind} {ms:.2f}" for kind, ms in zip(KINDS, each, strict=True))
+        agree = sum(run["agree"] for run in own[0].values())
+        print(f"{label:13} {median(seconds[label]):6.1f} s, {agree:,} agree. ms a column: {kinds}")
+        ratios = [one / other for one, other in zip(seconds["1 thread"], seconds[label], strict=True)]
+        if label == "older commit":
+            print(f"  This commit is {spread([1 / ratio for ratio in ratios])} times as fast, on one thread")
+        elif label != "1 thread":
+            print(f"  {spread(ratios)} times as fast as one thread")
+    if len({(kind, runs[kind]["digest"]) for label in ways for runs in found[label] for kind in KINDS}) > len(KINDS):
+        sys.exit("The rows differ from one way of working to another.")
+    print("The rows are the same, byte for byte.")
+
+
+def spread(ratios: list[float]) -> str:
+    return f"{median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
 
 
 def first_run(checkout: Path) -> float:
     """The seconds that `crosscheck run` takes with nothing compiled."""
     with tempfile.TemporaryDirectory() as cache:
         start = time.perf_counter()
-        python(checkout, "-m", "crosscheck", "run", "examples/hea200.toml", NUMBA_CACHE_DIR=cache)
+        with python(checkout, "-m", "crosscheck", "run", "examples/hea200.toml", NUMBA_CACHE_DIR=cache) as process:
+            process.communicate()
+        if process.returncode:
+            sys.exit(f"The run failed in {checkout}.")
         print(f"A first column in {checkout}: {(seconds := time.perf_counter() - start):.1f} s", flush=True)
     return seconds
 
@@ -131,21 +161,24 @@ def main() -> None:
     parser.add_argument("checkout", nargs="?", type=lambda text: Path(text).resolve(), help="an older commit")
     parser.add_argument("--columns", type=int, default=6000)
     parser.add_argument("--workers", type=int, default=2)
+    parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--first-run", action="store_true")
     parser.add_argument("--memory", type=int, metavar="N")
     parser.add_argument("--inside", action="store_true", help=argparse.SUPPRESS)
     parser.add_argument("--processes", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.inside:
-        measure(options.columns, options.workers, options.processes)
+        serve(options.columns, options.workers, options.processes)
     elif options.memory:
         memory(options.memory, options.workers)
     elif options.first_run:
-        seconds = first_run(ROOT)
         if options.checkout:
-            print(f"  {seconds / first_run(options.checkout):.2f} of the older commit's time")
+            ratios = [first_run(ROOT) / first_run(options.checkout) for _ in range(options.rounds)]
+            print(f"  {spread(ratios)} of the older commit's time")
+        else:
+            first_run(ROOT)
     else:
-        compare_speeds(options.columns, options.workers, options.checkout)
+        compare_speeds(options.columns, options.workers, options.rounds, options.checkout)
 
 
 if __name__ == "__main__":

@@ -65,12 +65,10 @@ class Problem:
         self.yield_strain = self.stiffens_at = math.inf
         for section in self.model.sections:
             self.yield_strain = min(self.yield_strain, section.material.fy / section.material.E)
+            self.hardens |= section.hardens
+            self.stiffens_at = min(self.stiffens_at, section.stiffens_at)
             for material in section.materials:
-                self.hardens, self.has_fibres = (
-                    self.hardens or material.hardens,
-                    self.has_fibres or not material.elastic_limit,
-                )
-                self.stiffens_at = min(self.stiffens_at, material.stiffens_at)
+                self.has_fibres |= not material.elastic_limit
 
     @property
     def has_plateau(self) -> bool:

@@ -6,12 +6,13 @@ kernel stops at LLVM's intermediate form, and is linked once, into the function 
 numba's internals, so a newer numba goes its own slower way.
 """
 
-import gc
 from graphlib import TopologicalSorter
 from typing import Any
 
 import numba
 from numba.core import codegen, compiler, compiler_machinery, targetconfig
+
+from fibre.garbage import without_collecting
 
 _NEWEST_TESTED = (0, 68)
 
@@ -64,14 +65,8 @@ class _Passes(compiler_machinery.PassManager):  # type: ignore[misc]
         """
         shown = compiler.Flags()
         shown.nrt, shown.fastmath, shown.error_model = True, state.flags.fastmath, state.flags.error_model
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
-            with targetconfig.ConfigStack().enter(shown):
-                super().run(state)
-        finally:
-            if collecting:
-                gc.enable()
+        with without_collecting(), targetconfig.ConfigStack().enter(shown):
+            super().run(state)
 
 
 class _Entry(compiler.Compiler):  # type: ignore[misc]

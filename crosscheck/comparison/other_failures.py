@@ -67,12 +67,18 @@ def _out_of_plane(column: Column, result: Collapse) -> Iterator[str]:
     if result.load is None:
         return
     factor = result.load / column.squash_load if result.load_factor is None else result.load_factor
-    multiple = out_of_plane_multiple(column, factor, bending=_bending_can_twist(column))
+    critical, twists = None, _bending_can_twist(column)
+    if twists and factor and not column.growing_loads.held:  # All the loads grow, so one mode answers both questions.
+        critical = out_of_plane(column)
+        multiple = critical.load_factor / factor if critical else math.inf
+    else:
+        multiple = out_of_plane_multiple(column, factor, bending=twists)
     # A mode that is no lower than the one in the plane, as in a square tube, is no other way to fail.
     in_plane = euler_load(column) / result.load if result.load > 0 else math.inf
     if multiple >= (1 - _EQUAL) * in_plane:
         return
-    if (multiple < _NEAR or _is_weaker_sideways(column, result.load, multiple)) and (critical := out_of_plane(column)):
+    is_near = multiple < _NEAR or _is_weaker_sideways(column, result.load, multiple)
+    if is_near and (critical := critical or out_of_plane(column)):
         yield f"Unless it is held, {_how_it_buckles(column, critical, factor)}, {_REMEDY}"
 
 

@@ -20,6 +20,7 @@ from crosscheck.studies.variables import Random
 from crosscheck.version import VERSION
 from fem import Frame
 from fibre import Column, InputError
+from fibre.garbage import without_collecting
 
 
 class Solved(NamedTuple):
@@ -77,7 +78,8 @@ def solve(job: Job, rows: Sequence[Sequence[Any]]) -> Solved:
     """Cross-check the columns of these rows."""
     _require_same_problem(job)
     start = time.perf_counter()
-    text = csv_text([*cells(row), *found] for row, found in zip(rows, _outcomes(job, rows), strict=True))
+    with without_collecting():  # A batch keeps many objects alive, and they have no cycles.
+        text = csv_text([*cells(row), *found] for row, found in zip(rows, _outcomes(job, rows), strict=True))
     return Solved(text, (time.perf_counter() - start) / len(rows))
 
 

@@ -18,6 +18,7 @@ from fibre.turns import in_turn
 
 _AHEAD = 4  # Tasks handed out for each worker, so that none waits for a slow one at the head of the queue.
 _LEAST_TASKS = 256  # For an executor whose size is not known, or may grow.
+_SWITCH_SECONDS = 2e-4  # Python's own 5 ms would leave a core idle for a tenth of the time.
 _MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there.
 
 
@@ -50,11 +51,22 @@ def local(workers: int, processes: bool) -> Iterator[Pool]:
 
 
 class _TakingTurns(ThreadPoolExecutor):
-    """Threads of which only one runs Python at a time: see `fibre.turns`."""
+    """Threads of which only one runs Python at a time: see `fibre.turns`.
+
+    Between two kernels, a thread needs the interpreter for a moment. So while these last, it is handed over sooner.
+    """
 
     def __init__(self, workers: int) -> None:
         super().__init__(workers)
-        self._turn = threading.Lock()
+        self._turn, self._usual = threading.Lock(), sys.getswitchinterval()
+        self._hurries = workers > 1 and self._usual > 2 * _SWITCH_SECONDS
+        if self._hurries:
+            sys.setswitchinterval(_SWITCH_SECONDS)
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        if self._hurries:
+            sys.setswitchinterval(self._usual)
+        super().shutdown(wait, cancel_futures=cancel_futures)
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         return super().submit(in_turn, self._turn, partial(fn, *args, **kwargs))

@@ -46,13 +46,8 @@ class Ladder(NamedTuple):
         """
         if start >= len(FINENESS):
             return []
-        ahead = _rungs(
-            self.problem.layout,
-            self.tolerance,
-            self.problem.column.imperfection < _STRAIGHT,
-            start,
-            max(up_to, start + 1),
-        )
+        straight = self.problem.column.imperfection < _STRAIGHT
+        ahead = _rungs(self.problem.layout, self.tolerance, straight, start, max(up_to, start + 1))
         return await simulate(self.problem, ahead, self.iterations, fall, after)
 
 

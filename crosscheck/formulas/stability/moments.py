@@ -37,13 +37,13 @@ def lateral_end_moments(column: Column, loads: Loads) -> list[float]:
 
 def diagram_stations(column: Column) -> Stations:
     """Fractions of the length that show a whole moment diagram, with its kinks."""
-    points = [at for loads in load_sets(column) for at, _ in loads.points]
-    return tuple(sorted({*_EVEN, *points, *(brace.at for brace in column.braces)}))
+    kinks = [at for loads in load_sets(column) for at, _ in loads.points] + [brace.at for brace in column.braces]
+    return tuple(sorted({*_EVEN, *kinks})) if kinks else _EVEN
 
 
 def greatest_moment(column: Column, load_factor: float = 1.0) -> float:
     """The greatest first-order moment in the plane, in N·mm, under the held loads and `load_factor` times the rest."""
-    stations = diagram_stations(column)
+    stations = (0.0, 1.0) if column.is_plain else diagram_stations(column)  # Under an end load, the diagram is a line.
     growing, *held = (moments_at(column, loads, stations) for loads in load_sets(column))
     return float(np.abs(load_factor * growing + sum(held)).max())
 
