@@ -3,7 +3,8 @@
 Run `python benchmarks/study_scaling.py [CHECKOUT] [--columns 6000] [--workers 2] [--rounds 3]`, where CHECKOUT is a
 clone at the older commit. Each way of working has a process of its own, which first solves a few columns of every
 kind, so that neither compiling nor importing is counted. They then take turns, one kind of column at a time, so
-that a machine whose speed drifts slows them all alike. A ratio is the median of the rounds.
+that a machine whose speed drifts slows them all alike. A ratio is the median of the rounds. The way "apart"
+is whole studies side by side, which share nothing: it shows what the machine itself gains from more cores.
 
 `--first-run` times a first column on an empty cache instead, and `--memory N` gives the peak memory of a study of N
 steel columns.
@@ -94,28 +95,31 @@ def python(checkout: Path, *words: object, **environment: str) -> subprocess.Pop
 
 
 def in_turns(ways: dict[str, tuple], columns: int, rounds: int) -> dict[str, list[dict[str, dict]]]:
-    """For each way of working, which is a checkout and its flags: each round's studies, by their kind."""
+    """For each way of working, which is a count of copies, a checkout and flags: each round's studies, by kind."""
     found = {label: [{} for _ in range(rounds)] for label in ways}
     with ExitStack() as stack:
         servers = {}
-        for label, (checkout, *flags) in ways.items():
+        for label, (copies, checkout, *flags) in ways.items():
             words = Path(__file__).resolve(), "--inside", "--columns", columns, *flags
-            servers[label] = stack.enter_context(python(checkout, *words))
-            if not servers[label].stdout.readline():
+            servers[label] = [stack.enter_context(python(checkout, *words)) for _ in range(copies)]
+            if not all(server.stdout.readline() for server in servers[label]):
                 sys.exit(f"The study did not start in {checkout}.")
-        for number, kind, (label, server) in itertools.product(range(rounds), KINDS, servers.items()):
-            print(kind, file=server.stdin, flush=True)
-            found[label][number][kind] = json.loads(server.stdout.readline())
+        for number, kind, (label, own) in itertools.product(range(rounds), KINDS, servers.items()):
+            for server in own:
+                print(kind, file=server.stdin, flush=True)
+            runs = [json.loads(server.stdout.readline()) for server in own]
+            found[label][number][kind] = runs[0] | {"seconds": 1 / sum(1 / run["seconds"] for run in runs)}
     return found
 
 
 def compare_speeds(columns: int, workers: int, rounds: int, older: Path | None) -> None:
     ways = {
-        "1 thread": (ROOT, "--workers", 1),
-        f"{workers} threads": (ROOT, "--workers", workers),
-        f"{workers} processes": (ROOT, "--workers", workers, "--processes"),
+        "1 thread": (1, ROOT, "--workers", 1),
+        f"{workers} threads": (1, ROOT, "--workers", workers),
+        f"{workers} processes": (1, ROOT, "--workers", workers, "--processes"),
+        f"{workers} apart": (workers, ROOT, "--workers", 1),
     }
-    found = in_turns(ways | ({"older commit": (older, "--workers", 1)} if older else {}), columns, rounds)
+    found = in_turns(ways | ({"older commit": (1, older, "--workers", 1)} if older else {}), columns, rounds)
     seconds = {label: [sum(run["seconds"] for run in each.values()) for each in own] for label, own in found.items()}
     for label, own in found.items():
         each = (1000 * median(runs[kind]["seconds"] for runs in own) * len(KINDS) / columns for kind in KINDS)

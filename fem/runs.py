@@ -94,11 +94,12 @@ async def runs(model: Model, meshes: Sequence[Settings], after: Run | None = Non
     if after is not None and after.guide_row:
         guide, given["guide_level"][0] = after.path[after.guide_row], after.settings.level
     paths = await call(follow_paths, (*model.arrays, guide, given))
-    found = []
+    found, full = [], Event.CELLS_FULL.value
     for settings, (elements, path, summary) in zip(meshes, paths, strict=True):
-        found.append(Run(model, settings, elements, path, *summary))
-        if found[-1].event == Event.CELLS_FULL:
-            found[-1:] = await runs(model, [settings._replace(roominess=4 * settings.roominess)])
+        if summary[0] == full:
+            found += await runs(model, [settings._replace(roominess=4 * settings.roominess)])
+        else:
+            found.append(Run(model, settings, elements, path, *summary))
     return found
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from fibre.bows import Measured, checked_shape, fraction_of_length, largest_offset, measured_shape, offset_in_mm
 from fibre.compiling import Floats
 from fibre.elastic_mode import ElasticMode, first_mode
-from fibre.errors import InputError, require_finite, require_pair, require_positive
+from fibre.errors import InputError, require_pair, require_positive
 from fibre.fibre_section import FibreSection, Zone
 from fibre.loads import Loads
 from fibre.materials import Material
@@ -132,7 +132,7 @@ class Column:
         typed["lateral.bow"] = lateral.bow if lateral else None
         length = self._length(length, slenderness, lambda_bar)
         vars(self).update(
-            written={key: value for key, value in typed.items() if value is not None} | dict(written or {}),
+            written={**{key: value for key, value in typed.items() if value is not None}, **(written or {})},
             length=length,
             bow=_bow(bow, shape, length),
             sway=_sway(sway, held, length),
@@ -159,7 +159,7 @@ class Column:
         """The relative slenderness in the plane, √(A·fy/Ncr)."""
         return self.slenderness / _reference_slenderness(self.material)
 
-    @cached_property
+    @property
     def squash_load(self) -> float:
         """A·fy in N, by which `n_bar` is scaled."""
         return self.section.area * self.material.fy
@@ -230,6 +230,8 @@ class Column:
 
     def sides(self) -> tuple["Column", ...]:
         """The columns, each with definite bows, of which this one is the weakest."""
+        if self.bow is not None and self.lateral is None:
+            return (self,)
         size, lateral = DEFAULT_BOW * self.length, self.lateral
         sides: tuple[Column, ...] = (self,)
         if self.bow is None:
@@ -373,7 +375,7 @@ def _eccentricities(given: float | Sequence[float], supports: SupportPair) -> tu
 
 
 def _require_free_to_turn(key: str, values: Sequence[float], fixed: Sequence[bool]) -> None:
-    for end, (value, held) in enumerate(zip(values, fixed, strict=True), start=1):
-        require_finite(**{key: value})
-        if held and value:
+    require_pair(key, values, "one for each end")
+    for end in 1, 2:
+        if fixed[end - 1] and values[end - 1]:
             raise InputError(key, f"end {end} is fixed, so its support would take the moment", f"give 0 at end {end}")

@@ -40,8 +40,18 @@ def require_finite(**values: float) -> None:
             raise InputError(key, f"{value:g} is too large to compute with", "check the number and its unit")
 
 
+def _all_between(least: float, values: Iterable[float]) -> bool:
+    """A quick test, which the usual numbers pass."""
+    for value in values:  # noqa: SIM110, since a generator would take longer than all the rest.
+        if type(value) not in _PLAIN or not least <= value <= _LARGEST:
+            return False
+    return True
+
+
 def require_positive(**values: float) -> None:
     """Refuse anything but numbers above zero."""
+    if _all_between(_SMALLEST, values.values()):
+        return
     require_finite(**values)
     for key, value in values.items():
         if value < _SMALLEST:
@@ -51,6 +61,8 @@ def require_positive(**values: float) -> None:
 
 def require_not_negative(**values: float) -> None:
     """Refuse anything but zero and numbers above it."""
+    if _all_between(0, values.values()):
+        return
     require_finite(**values)
     for key, value in values.items():
         if value < 0:

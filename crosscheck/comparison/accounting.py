@@ -15,9 +15,8 @@ from crosscheck.comparison.view import Comparison
 from crosscheck.formulas import design_notes
 from fem.collapse_load import elements_task
 from fibre import Collapse, Column, classic
-from fibre.batching import Task, together
+from fibre.batching import Task, aside, in_step
 from fibre.classic.refinement import differences_tasks
-from fibre.turns import out_of_turn
 
 # Each pair solves one set of equations: by finite differences, and by finite elements.
 _SMALL_ROTATIONS = "classic", "fem-second-order"
@@ -64,11 +63,11 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
     return _judged(column, tolerance, _solve(column, tolerance, second_order=False))
 
 
-def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
-    """`cross_check` for many members. Those in the plane are solved in a batch."""
+async def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
+    """`cross_check` for many members, as a batch of `fibre.batching`. Those in the plane are solved in step."""
     if any(column.lateral for column in columns):
-        return [out_of_turn(cross_check, column, tolerance) for column in columns]
-    found = together(task for column in columns for task in _three_solves(column, tolerance))
+        return await aside(lambda: [cross_check(column, tolerance) for column in columns])
+    found = await in_step(task for column in columns for task in _three_solves(column, tolerance))
     solved = zip(columns, found[0::3], found[1::3], found[2::3], strict=True)
     return [_judged(column, tolerance, {"fem": own} | _named(*both)) for column, *both, own in solved]
 

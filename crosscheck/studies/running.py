@@ -6,6 +6,7 @@ from concurrent.futures import Executor, Future, wait
 from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from crosscheck.studies import workers as pools
 from crosscheck.studies.output import resumed
 from crosscheck.studies.plan import Plan
 from crosscheck.studies.records import Records
-from crosscheck.studies.solving import Job, Solved, solve
+from crosscheck.studies.relay import Relay
+from crosscheck.studies.solving import Job, Solved, solve, solving
 from crosscheck.studies.study_file import read_plan, require_columns
 from crosscheck.studies.study_view import Study
 from crosscheck.studies.variables import whole_number
@@ -77,19 +79,24 @@ def study(
 
 
 def _in_order(pool: pools.Pool, plan: Plan, job: Job, start: int) -> Generator[str, None, None]:
-    """The lines from row `start` on. Only a few tasks are out at a time, which bounds the memory."""
+    """The lines from row `start` on. Only a few tasks are out at a time, which bounds the memory.
+
+    The first tasks have one row, and show how many rows make a batch. So the queue fills only as they come back.
+    """
     pending: deque[Future[Solved]] = deque()
-    size, total = 1, len(plan)
+    size, total, room = 1, len(plan), 2 * pool.workers
+    work: Callable[..., Any] = solving if isinstance(pool.executor, Relay) else solve
     try:
         while start < total or pending:
-            while start < total and len(pending) < pool.tasks:
-                stop = start + max(1, min(size, (total - start) // pool.tasks))  # Small ones last, to end together.
-                pending.append(pool.executor.submit(solve, job, plan.rows(np.arange(start, stop))))
+            while start < total and len(pending) < room:
+                stop = start + max(1, min(size, (total - start) // (2 * pool.workers)))  # The last end together.
+                pending.append(pool.executor.submit(work, job, plan.rows(np.arange(start, stop))))
                 start = stop
             while not (wait([pending[0]], _WATCH_SECONDS).done or pending[0].done()):
                 pool.watch()
             solved = pending.popleft().result()
             size = int(_TASK_SECONDS / max(solved.seconds_each, _TASK_SECONDS / _MOST_ROWS))
+            room = min(room + 1, pool.tasks)
             yield solved.text
     except InputError:
         raise

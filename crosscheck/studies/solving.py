@@ -2,7 +2,6 @@
 
 import functools
 import hashlib
-import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,7 +19,7 @@ from crosscheck.studies.variables import Random
 from crosscheck.version import VERSION
 from fem import Frame
 from fibre import Column, InputError
-from fibre.garbage import without_collecting
+from fibre.batching import aside, finish, timed
 
 
 class Solved(NamedTuple):
@@ -76,11 +75,18 @@ class Job:
 
 def solve(job: Job, rows: Sequence[Sequence[Any]]) -> Solved:
     """Cross-check the columns of these rows."""
+    return finish(solving(job, rows))
+
+
+async def solving(job: Job, rows: Sequence[Sequence[Any]]) -> Solved:
+    """The same, as a batch of `fibre.batching`."""
     _require_same_problem(job)
-    start = time.perf_counter()
-    with without_collecting():  # A batch keeps many objects alive, and they have no cycles.
-        text = csv_text([*cells(row), *found] for row, found in zip(rows, _outcomes(job, rows), strict=True))
-    return Solved(text, (time.perf_counter() - start) / len(rows))
+    text, seconds = await timed(_lines(job, rows))
+    return Solved(text, seconds / len(rows))
+
+
+async def _lines(job: Job, rows: Sequence[Sequence[Any]]) -> str:
+    return csv_text([*cells(row), *found] for row, found in zip(rows, await _outcomes(job, rows), strict=True))
 
 
 def digest(file: Path) -> str:
@@ -109,20 +115,21 @@ def _require_same_problem(job: Job) -> None:
             raise InputError("", "a worker finds this file missing or changed", fix, str(job.file.parent / name))
 
 
-def _outcomes(job: Job, rows: Sequence[Sequence[Any]]) -> list[Outcome]:
+async def _outcomes(job: Job, rows: Sequence[Sequence[Any]]) -> list[Outcome]:
     """A batch goes through each stage together, which is a third quicker. One that has a bad row is halved."""
     try:
-        results = _results([job.column(row) for row in rows], job.tolerance)
+        results = await _results([job.column(row) for row in rows], job.tolerance)
     except (MemoryError, OSError, ImportError):  # The machine is at fault, and another run may succeed.
         raise
     except Exception as error:
         if half := len(rows) // 2:
-            return _outcomes(job, rows[:half]) + _outcomes(job, rows[half:])
+            return await _outcomes(job, rows[:half]) + await _outcomes(job, rows[half:])
         return [fault(error, job.mark)]
     return [outcome(result, job.warnings(result.warnings), job.mark) for result in results]
 
 
-def _results(cases: Sequence[Column | Frame], tolerance: float) -> Sequence[Comparison | FrameResult]:
+async def _results(cases: Sequence[Column | Frame], tolerance: float) -> Sequence[Comparison | FrameResult]:
     """The rows of one study are all members, or all frames."""
-    frames = [bound_frame(case, tolerance) for case in cases if isinstance(case, Frame)]
-    return frames or cross_check_all([case for case in cases if isinstance(case, Column)], tolerance)
+    if frames := [case for case in cases if isinstance(case, Frame)]:
+        return await aside(lambda: [bound_frame(frame, tolerance) for frame in frames])
+    return await cross_check_all([case for case in cases if isinstance(case, Column)], tolerance)

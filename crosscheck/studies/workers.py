@@ -8,24 +8,27 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, NamedTuple
 
+from crosscheck.studies.relay import Relay
 from fibre import InputError
-from fibre.turns import in_turn
 
 _AHEAD = 4  # Tasks handed out for each worker, so that none waits for a slow one at the head of the queue.
 _LEAST_TASKS = 256  # For an executor whose size is not known, or may grow.
-_SWITCH_SECONDS = 2e-4  # Python's own 5 ms would leave a core idle for a tenth of the time.
 _MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there.
 
 
 class Pool(NamedTuple):
-    """An executor, and how many tasks it may hold. `watch` is called when they are slow, and raises if it is dead."""
+    """An executor, its `workers` as far as they are known, and how many tasks it may hold.
+
+    `watch` is called when they are slow, and raises if it is dead.
+    """
 
     executor: Executor
+    workers: int
     tasks: int
     watch: Callable[[], None] = lambda: None
 
@@ -37,7 +40,8 @@ def cores() -> int:
 
 def borrowed(executor: Executor, workers: int | None) -> Pool:
     """A caller's executor, which is the caller's to shut down."""
-    return Pool(executor, max(_LEAST_TASKS, _AHEAD * (workers or cores())))
+    workers = workers or cores()
+    return Pool(executor, workers, max(_LEAST_TASKS, _AHEAD * workers))
 
 
 @contextmanager
@@ -46,30 +50,8 @@ def local(workers: int, processes: bool) -> Iterator[Pool]:
     if processes and sys.platform == "win32":
         workers = min(workers, _MOST_ON_WINDOWS)
     spawn = multiprocessing.get_context("spawn")  # Forking would copy the lock on the output, and numba's.
-    with ProcessPoolExecutor(workers, spawn, _follow_parent) if processes else _TakingTurns(workers) as executor:
-        yield Pool(executor, _AHEAD * workers)
-
-
-class _TakingTurns(ThreadPoolExecutor):
-    """Threads of which only one runs Python at a time: see `fibre.turns`.
-
-    Between two kernels, a thread needs the interpreter for a moment. So while these last, it is handed over sooner.
-    """
-
-    def __init__(self, workers: int) -> None:
-        super().__init__(workers)
-        self._turn, self._usual = threading.Lock(), sys.getswitchinterval()
-        self._hurries = workers > 1 and self._usual > 2 * _SWITCH_SECONDS
-        if self._hurries:
-            sys.setswitchinterval(_SWITCH_SECONDS)
-
-    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        if self._hurries:
-            sys.setswitchinterval(self._usual)
-        super().shutdown(wait, cancel_futures=cancel_futures)
-
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        return super().submit(in_turn, self._turn, partial(fn, *args, **kwargs))
+    with ProcessPoolExecutor(workers, spawn, _follow_parent) if processes else Relay(workers) as executor:
+        yield Pool(executor, workers, _AHEAD * workers)
 
 
 def _follow_parent() -> None:

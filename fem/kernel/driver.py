@@ -60,11 +60,12 @@ def _is_last_turn(s: Structure, v: Vectors, control: Records, level: bool) -> bo
 
 
 @allocating
-def _lengthened(path: Floats) -> Floats:
-    longer = np.empty((4 * len(path), path.shape[1]))
+def _resized(path: Floats, rows: int) -> Floats:
+    """A copy with room for so many rows. A path that is kept has none to spare, so that a batch stays small."""
+    copy = np.empty((rows, path.shape[1]))
     for row in range(len(path)):
-        rescale(longer[row], 1.0, path[row])
-    return longer
+        rescale(copy[row], 1.0, path[row])
+    return copy
 
 
 @inlined
@@ -91,7 +92,7 @@ def _follow_path(s: Structure, members: Records, control: Records, guide: Floats
         control.displacement = np.inf if holding else displacement
         set_out(s, v, control)
         while control.rows <= control.steps:
-            path = _lengthened(path) if control.rows == len(path) else path
+            path = _resized(path, 4 * len(path)) if control.rows == len(path) else path
             event = attempt(s, v, control, path)
             if event in (Event.LIMIT_POINT, Event.LEVEL, Event.BIFURCATION):
                 path[control.rows - 1, EVENT] = event.value
@@ -108,7 +109,7 @@ def _follow_path(s: Structure, members: Records, control: Records, guide: Floats
                 break
     if v.state[0] >= control.highest:  # Otherwise the answer is a maximum, and they were read there.
         control.unseen = _unseen(s, v.state, control, event == Event.STRAIN_LIMIT)
-    return event, path[: control.rows]
+    return event, _resized(path[: control.rows], control.rows)
 
 
 @long_entry

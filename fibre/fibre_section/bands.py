@@ -102,5 +102,9 @@ def _band(cell: Cell, slabs: list[Slab], added: float, spread: float) -> Band:
 
 
 def _require_within_yield(bands: list[Band], when: str) -> None:
-    for _, layer, material in bands:
-        require_within_yield(max(abs(layer.stress_low), abs(layer.stress_high)) + layer.spread, material, when)
+    checked, largest = None, 0.0
+    for _, (_, _, stress_low, stress_high, spread, _), material in bands:
+        stress = max(abs(stress_low), abs(stress_high)) + spread
+        if material is not checked or stress > largest:
+            require_within_yield(stress, material, when)
+            checked, largest = material, stress

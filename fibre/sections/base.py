@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,6 +42,18 @@ INTERNAL, OUTSTAND = (k * math.pi**2 / 10.92 for k in (4.0, 0.425))
 CYLINDER = 2 / math.sqrt(2.73) / 3
 
 
+class _Measures(NamedTuple):
+    """What a section's widths give. `level` is that of its centroid, from the origin of the widths."""
+
+    widths: Sequence[tuple[str, Sequence[Sequence[float]]]]
+    area: float
+    level: float
+    inertia: float
+    gyration: float
+    bottom: float
+    top: float
+
+
 class Section(ABC):
     """A cross-section. y lies in the plane of bending and z across it, both from the centroid, in mm.
 
@@ -59,7 +72,8 @@ class Section(ABC):
 
     def _slabs(self) -> list[list[Slab]]:
         """Each part in two dimensions, from the same origin. By default, the outline between the part's levels."""
-        spans = sorted((part.low + self._raw[2], part.high + self._raw[2], n) for n, part in enumerate(self.parts))
+        level = self._measures.level
+        spans = sorted((part.low + level, part.high + level, n) for n, part in enumerate(self.parts))
         if any(below[1] > above[0] + self.thinnest for below, above in pairwise(spans)):
             raise InputError("section", "its parts lie side by side, with no outlines", "state it as fibre.Regions")
         whole = slabs_of_rings(self._rings(_FINE))
@@ -77,36 +91,38 @@ class Section(ABC):
         return ()
 
     @cached_property
-    def _raw(self) -> tuple[list[tuple[str, Sequence[Sequence[float]]]], float, float, float]:
-        parts = [(name, own.tolist() if isinstance(own, np.ndarray) else own) for name, own in self._widths()]
-        rows = [tuple(row) for _, pieces in parts for row in pieces]
-        middle = (min(rows)[0] + max([row[1] for row in rows])) / 2
-        area, first, second = width_moments(rows, -math.inf, math.inf, middle)
+    def _measures(self) -> _Measures:
+        widths = [(name, own.tolist() if isinstance(own, np.ndarray) else own) for name, own in self._widths()]
+        rows = [row for _, pieces in widths for row in pieces]
+        low, high = min([row[0] for row in rows]), max([row[1] for row in rows])
+        area, first, second = width_moments(rows, low, high, (low + high) / 2)
         offset = first / area if first**2 > 1e-24 * area * second else 0.0
-        return parts, float(area), float(middle + offset), float(second - area * offset**2)
+        y, inertia = float((low + high) / 2 + offset), float(second - area * offset**2)
+        return _Measures(widths, float(area), y, inertia, math.sqrt(inertia / area), float(low - y), float(high - y))
 
     @property
     def area(self) -> float:
         """In mm²."""
-        return self._raw[1]
+        return self._measures.area
 
     @property
     def inertia(self) -> float:
         """∫y² dA in mm⁴, the second moment that resists bending in the plane."""
-        return self._raw[3]
+        return self._measures.inertia
 
-    @cached_property
+    @property
     def gyration(self) -> float:
         """The radius of gyration i, in mm."""
-        return math.sqrt(self.inertia / self.area)
+        return self._measures.gyration
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         """The named parts, such as "web", each as its width along y."""
-        (parts, _, y, _), shifted = self._raw, []
-        for name, pieces in parts:
-            rows = [(y0 - y, y1 - y, w0, w1, arcs, centre - y, r) for y0, y1, w0, w1, arcs, centre, r in pieces]
-            shifted.append(Part(name, np.array(rows, float)))
+        y, shifted = self._measures.level, []
+        for name, pieces in self._measures.widths:
+            if y:
+                pieces = [(y0 - y, y1 - y, w0, w1, arcs, centre - y, r) for y0, y1, w0, w1, arcs, centre, r in pieces]
+            shifted.append(Part(name, np.array(pieces, float)))
         return tuple(shifted)
 
     @cached_property
@@ -115,20 +131,20 @@ class Section(ABC):
         z, y = self.centroid
         return {part: [slab.moved(-z, -y) for slab in own] for part, own in zip(self.parts, self._slabs(), strict=True)}
 
-    @cached_property
+    @property
     def thinnest(self) -> float:
         """The length below which a sliver of the section is only rounding."""
         return 100 * ROUNDING * self.depth
 
-    @cached_property
+    @property
     def bottom(self) -> float:
         """The lowest y of the outline in mm, which is negative."""
-        return min([part.low for part in self.parts])
+        return self._measures.bottom
 
-    @cached_property
+    @property
     def top(self) -> float:
         """The highest y of the outline, in mm."""
-        return max([part.high for part in self.parts])
+        return self._measures.top
 
     @cached_property
     def sides(self) -> tuple[float, float]:
@@ -139,7 +155,7 @@ class Section(ABC):
     @property
     def depth(self) -> float:
         """From `bottom` to `top`, in mm."""
-        return self.top - self.bottom
+        return self._measures.top - self._measures.bottom
 
     @property
     def elastic_modulus(self) -> float:
@@ -153,7 +169,7 @@ class Section(ABC):
         start = rings[0][0]
         area, first_z, _, _ = _ring_integrals([ring - start for ring in rings])
         z = float(start[0] + first_z / area)
-        return z if abs(z) > 1e-12 * self.depth else 0.0, self._raw[2]
+        return z if abs(z) > 1e-12 * self.depth else 0.0, self._measures.level
 
     def outline(self, segments: int = 16) -> list[Floats]:
         """Rings of (z, y) points with the material on their left, at `segments` chords a quarter circle."""

@@ -54,7 +54,7 @@ class Shape(Section):
     def centroid(self) -> tuple[float, float]:
         """Where the centroid lies, as (z, y), in the coordinates that the section was given in."""
         z = float(self._moments[0, 1] / self._moments[0, 0])
-        return z if abs(z) > 1e-12 * self.depth else 0.0, self._raw[2]
+        return z if abs(z) > 1e-12 * self.depth else 0.0, self._measures.level
 
     def lateral_moments(self, segments: int = 2048) -> tuple[float, float]:
         """∫z² dA and ∫y·z dA, in mm⁴. They are exact, whatever `segments` is."""

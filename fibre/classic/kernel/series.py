@@ -81,13 +81,14 @@ def _empty_chain(grid: Floats, supports: Floats) -> tuple[Records, Records, Reco
 
 
 @allocating
-def _longer(rows: Floats) -> Floats:
-    longer = np.empty((4 * len(rows), rows.shape[1], rows.shape[2]))
+def _with_room(rows: Floats, states: int) -> Floats:
+    """A copy with room for so many states. A record has none to spare, so that a batch stays small."""
+    copy = np.empty((states, rows.shape[1], rows.shape[2]))
     for state in range(len(rows)):
         for row in range(rows.shape[1]):
             for j in range(rows.shape[2]):
-                longer[state, row, j] = rows[state, row, j]
-    return longer
+                copy[state, row, j] = rows[state, row, j]
+    return copy
 
 
 @kernel
@@ -110,7 +111,7 @@ def _load(chain: Chain, section: Section, plan: Records, start: Floats) -> Recor
     progress.stage = HELD if plan.targets[HELD] else GROWING
     while outcome == Outcome.GOING:
         state += 1
-        rows = rows if state < len(rows) else _longer(rows)
+        rows = rows if state < len(rows) else _with_room(rows, 4 * state)
         outcome = advance(chain, section, work, plan, progress, rows[state])
         if outcome == Outcome.NO_EQUILIBRIUM:
             state -= 1
@@ -125,7 +126,8 @@ def _load(chain: Chain, section: Section, plan: Records, start: Floats) -> Recor
     top = highest, rows[highest, TOTALS, progress.stage], progress.stage, progress.maximum, progress.end_bending
     expected = rows[highest, TOTALS, PEAK_STRAIN] if outcome == Outcome.FALLEN and not plan.targets[HELD] else 0.0
     passed_on = state_to_pass_on(rows, highest, plan, progress), 0.0 if progress.forked else expected
-    return Record(outcome.value, rows[: state + 1], *top, progress.forked > 0, progress.iterations, *passed_on)
+    rows = _with_room(rows[: state + 1], state + 1)
+    return Record(outcome.value, rows, *top, progress.forked > 0, progress.iterations, *passed_on)
 
 
 @long_entry

@@ -27,8 +27,8 @@ def test_a_callers_executor_writes_the_same_bytes_and_stays_open(small, out):
 
 
 def test_rows_are_on_disk_as_they_are_counted_and_only_a_few_are_handed_out_ahead(write, out, monkeypatch):
-    handed, solve = [], running.solve
-    monkeypatch.setattr(running, "solve", lambda job, rows: handed.append(len(rows)) or solve(job, rows))
+    handed, solve = [], running.solving
+    monkeypatch.setattr(running, "solving", lambda job, rows: handed.append(len(rows)) or solve(job, rows))
 
     def progress(done, total):
         assert out.read_bytes().count(b"\n") == done + 1
