@@ -35,6 +35,7 @@ from fibre import classic
 
 REFERENCE = Path(__file__).parents[1] / "tests" / "data" / "reference"
 REFERENCE_ERROR = 1.5e-4  # Three times what the reference loads are said to be good to.
+LEAST_SECONDS = 0.02  # For each repeat: about what OpenSeesPy takes at its common settings for 1e-3.
 TARGETS = (1e-3, 1e-4)
 COMMON = {1e-3: (32, 64, 30), 1e-4: (96, 160, 100)}  # Elements, fibres and steps.
 SOLVERS = {"fem": fem.collapse, "classic": classic.collapse}
@@ -59,9 +60,9 @@ class Timing(NamedTuple):
 
 
 def timed(solve, repeats):
-    """The best time, and the answer."""
+    """The best time, and the answer. A short run is repeated until it has been watched for as long as a long one."""
     times = []
-    for _ in range(repeats):
+    while len(times) < repeats or (repeats > 1 and sum(times) < repeats * LEAST_SECONDS):
         start = time.perf_counter()
         answer = solve()
         times.append(time.perf_counter() - start)
@@ -188,7 +189,7 @@ def draw(figure, results):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--columns", type=int, metavar="N", help="take only N columns, spread over the set")
-    parser.add_argument("--repeats", type=int, default=3, help="the best of this many runs counts (default 3)")
+    parser.add_argument("--repeats", type=int, default=3, help="the best of at least this many runs counts (default 3)")
     parser.add_argument("--figure", type=Path, metavar="FILE", help="draw error against time, as PDF, SVG or PNG")
     options = parser.parse_args()
     with (REFERENCE / "expected.csv").open() as table:

@@ -54,7 +54,7 @@ class Run:
     @property
     def turns(self) -> int:
         """How many maxima and minima the load has passed."""
-        return self.events.tolist().count(Event.LIMIT_POINT)
+        return int(self.events.tolist().count(Event.LIMIT_POINT))
 
     @cached_property
     def dips(self) -> list[tuple[float, int, bool, float]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -170,7 +170,7 @@ class _OnDemand:
         vars(result)["path"] = path
 
 
-Collapse.path = _OnDemand()  # type: ignore[assignment, misc]
+Collapse.path = _OnDemand()  # type: ignore[assignment]
 
 
 def path_on_demand(make: Callable[..., LoadPath], *arguments: object) -> LoadPath:
@@ -178,9 +178,9 @@ def path_on_demand(make: Callable[..., LoadPath], *arguments: object) -> LoadPat
     return cast(LoadPath, partial(make, *arguments))
 
 
-def amended(result: Collapse, **changes: object) -> Collapse:
+def amended(result: Collapse, **changes: Any) -> Collapse:
     """As `dataclasses.replace`, without making the path."""
-    return Collapse(**vars(result) | changes)
+    return type(result)(**vars(result) | changes)
 
 
 def weakest(results: Iterable[Collapse]) -> Collapse:

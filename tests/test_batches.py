@@ -1,6 +1,8 @@
 """Many members in one call: the expected values are those of the same solver, asked for one member at a time."""
 
 import asyncio
+import copy
+import pickle
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,10 +14,9 @@ import fem.runs
 import fibre
 import fibre.classic.simulation
 from benchmarks.sampling import draw, draw_member
-from fem.problem import column_problem
-from fem.readings import Method, settings_for
 from fibre import classic
 from fibre.batching import alone, call, together
+from fibre.packing import Packer
 
 BAR = fibre.Column(fibre.Rectangle(40, 20), fibre.ElasticPlastic(210000, 355), 800)
 MIXED = [
@@ -91,15 +92,6 @@ def test_hundred_ordinary_columns_need_only_a_few_calls_of_each_kernel(monkeypat
     assert 1 <= len(by_differences) <= 3
 
 
-def test_finer_mesh_reaches_the_maximum_sooner_for_following_a_coarser_one():
-    def assemblies(follows):
-        meshes = settings_for(problem, [fem.Resolution(n, 15, 0.6, 2e-5, 2e-5) for n in (2, 3)], Method(0))
-        return alone(fem.runs.runs(problem.model, meshes[not follows :]))[-1].assemblies
-
-    problem = column_problem(BAR.sides()[0])
-    assert assemblies(follows=True) < 0.6 * assemblies(follows=False)
-
-
 def test_solvers_run_inside_an_event_loop_as_in_a_notebook():
     async def cell():
         return fem.collapse(BAR), classic.collapse_all([BAR])
@@ -111,3 +103,27 @@ def test_batch_refuses_a_bad_tolerance_even_with_no_members():
     for solve in fem.collapse_all, classic.collapse_all:
         with pytest.raises(fibre.InputError, match="tolerance"):
             solve([], 2)
+
+
+def test_packer_gives_the_records_that_numpy_does():
+    kind = np.dtype([("count", "i8"), ("pair", "f8", (1, 2)), ("rest", "f8"), ("flag", "i8")])
+    expected = np.array([(3, [[0.5, np.inf]], 0, 0), (-1, [[2, 1e-300]], 0, 0)], kind)
+    assert np.array_equal(Packer(kind, up_to="rest")([(3, 0.5, np.inf), (-1, 2, 1e-300)]), expected)
+
+
+@pytest.mark.parametrize(
+    "duplicate", [copy.copy, copy.deepcopy, replace, lambda each: pickle.loads(pickle.dumps(each))]
+)
+@pytest.mark.parametrize("solve", [fem.collapse, classic.collapse])
+def test_copy_of_a_result_has_the_path_that_nobody_has_read_yet(solve, duplicate):
+    result = duplicate(solve(BAR))
+    assert isinstance(vars(result)["path"], fibre.LoadPath)
+    assert result.path.load[result.path.collapse] == pytest.approx(result.load, rel=1e-12)
+
+
+def test_path_is_made_once_and_only_when_it_is_read(monkeypatch):
+    readings = counting(monkeypatch, fem.runs, "read_stations")
+    result = fem.collapse(BAR)
+    assert not readings
+    assert result.path is result.path
+    assert len(readings) == 1

@@ -25,7 +25,8 @@ _PARTNERS = {"fibre.classic": "fem", "fibre.classic.space": "fem.space"}
 _SMALL_JOB = """
 import fibre, {part}
 lateral = fibre.Lateral() if "{part}" == "fem.space" else None
-{part}.collapse(fibre.Column(fibre.Rectangle(40, 20), fibre.ElasticPlastic(210000, 355), 800, lateral=lateral), 0.01)
+column = fibre.Column(fibre.Rectangle(40, 20), fibre.ElasticPlastic(210000, 355), 800, lateral=lateral)
+{part}.collapse(column, 0.01).path
 """
 
 

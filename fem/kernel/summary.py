@@ -1,5 +1,7 @@
 """The few numbers by which a path is judged."""
 
+from typing import Final
+
 from fem.kernel.blind_spots import roughness
 from fem.kernel.control import HELD_SHARE, Event
 from fem.kernel.head_start import guide_row
@@ -8,7 +10,7 @@ from fibre.compiling import Floats, Records, kernel
 
 # See `fem.runs.Run`.
 Summary = tuple[int, int, int, bool, float, float, float, float, int, bool, float, float, int, float]
-GUIDE_ROW = 8
+GUIDE_ROW: Final = 8
 
 _ALL_HELD = 1 - 1e-6  # The path lands on the full held loads more closely than this.
 _CELLS_AS_ELEMENT, _FIBRES_AS_ELEMENT = 30, 40  # So many take as long as all the rest of an element.

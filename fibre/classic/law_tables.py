@@ -13,8 +13,8 @@ from fibre.packing import Packer
 
 _MOST_CORNERS = 16  # A table with more is as good as smooth, and cheaper to sample than to integrate.
 _MOST_CORNERS_WITH_PLATEAU = 100  # Fibres that cross a plateau one by one would make the load ripple.
-_TAIL_ROWS, _ROWS_PER_EXPONENT = 1024, 64  # A tail's cubics then err by less than `_TAIL_ERROR` of the stress.
-_TAIL_ERROR = 1e-8
+_TAIL_ROWS, _ROWS_PER_EXPONENT = 1024, 64  # A tail's cubics then err by about `_TAIL_ERROR` of the stress.
+_TAIL_ERROR = 1e-8  # Up to 30 times that where a second stage begins.
 _TAIL_SHARE, _LONGEST_ROWS = 0.01, 3.0  # Where this share of the law's error is more, they are longer, up to so much.
 _LONGEST_1973_TABLE = 20_000  # At its step of 1 % of the yield strain, this reaches far beyond any maximum.
 _MOST_CHORDS = 96  # They err by about 1e-6 of the stress.
@@ -41,7 +41,8 @@ def law_tables(materials: tuple[Material, ...], unit: float, limit: float, error
     `spacing`, every law is sampled instead, and read from a table with that step of strain, as in 1973.
     Other tails are left for the kernel to tabulate.
     """
-    laws, rows, missed, start = [], [], 0.0, math.inf
+    rows: list[tuple[float, ...]] = []
+    laws, missed, start = [], 0.0, math.inf
     for material in materials:
         curve, stress, first = material.curve, material.E * unit, len(rows)
         most = _MOST_CORNERS_WITH_PLATEAU if material.has_plateau else _MOST_CORNERS

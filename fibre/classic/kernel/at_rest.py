@@ -136,7 +136,7 @@ def section_at_rest(
     for index in range(len(bands)):
         rows += max(2 * _layer_count(bands[index], density, count), 1)
     strips, rows, exact, capacity, size = np.zeros(rows, BAND), _ZERO, 0, _SPARE_POINTS, 0
-    for sampled in range(2):
+    for sampled in range(2):  # The `exact` strips come first.
         exact = rows
         for index in range(len(bands)):
             if laws[bands[index].law].sampled == sampled:
@@ -145,8 +145,11 @@ def section_at_rest(
         law = laws[strips[index].law]
         capacity += 0 if law.sampled else 2 + 2 * (law.last - law.first)
         size += _fibre_count(strips[index], slices, density, count) if law.sampled else 0
-    points = np.empty((stations, 2, 2 * capacity if exact else 0), POINT), np.empty((stations, 2, exact), np.int64)
-    fibres = np.empty((2, size)), np.empty((stations, 2, SLOPE + 1, size)), np.empty(len(laws) + 1, np.int64)
-    section = Section(strips[:exact], slices, laws, table, *points, *fibres)
+    points, ends = (
+        np.empty((stations, 2, 2 * capacity if exact else 0), POINT),
+        np.empty((stations, 2, exact), np.int64),
+    )
+    fibres, spans = np.empty((stations, 2, SLOPE + 1, size)), np.empty(len(laws) + 1, np.int64)
+    section = Section(strips[:exact], slices, laws, table, points, ends, np.empty((2, size)), fibres, spans)
     _furnish(section, strips, density, count)
     return section
