@@ -55,14 +55,13 @@ def law_tables(materials: tuple[Material, ...], unit: float, limit: float, error
         for (strain, own), slope in zip(curve.corners, slopes, strict=True):
             rows.append((strain / unit, own / stress, slope, 0.0, 0.0, 0.0))
         kind = spacing, min(material.elastic_limit / stress, 1e100), max(slopes[1:] or slopes), sampled
-        laws.append((first, len(rows) - 1, curve, kind, _constants(curve, unit, stress)))
+        laws.append(((first, len(rows) - 1), _rows_of_tail(curve, error), (*kind, *_constants(curve, unit, stress))))
     table, records, first_tail = np.array(rows), [], len(rows)
-    for material, (first, last, curve, kind, constants) in zip(materials, laws, strict=True):
-        count = _rows_of_tail(curve, error)
+    for material, (corners, count, others) in zip(materials, laws, strict=True):  # The tails follow all the corners.
         if count and spacing:
             table = np.concatenate([table, _table_of_1973(material, unit, spacing)])
             count = len(table) - first_tail
-        records.append((first, last, first_tail, count, *kind, *constants))
+        records.append((*corners, first_tail, count, *others))
         first_tail += count
     return Laws(_LAWS(records), table, missed, start)
 

@@ -92,28 +92,34 @@ def state(column: Column, kinematics: Kinematics, law_error: float) -> Problem:
     moments = column.end_moments(held), column.end_moments(growing)
     loaded = bool(moments[HELD][0] or moments[GROWING][0]), bool(moments[HELD][1] or moments[GROWING][1])
     member, points = _member(column, held, growing, factor, moments, loaded), _points(column, held, growing, factor)
-    fixed, springs = column.supports.fixed, column.springs
-    restrained = fixed[0] or springs[0] > 0, fixed[1] or springs[1] > 0
-    waves = 1.0 if isinstance(column.bow_shape, str) else len(column.bow_shape) / _POINTS_PER_WAVE
-    places = tuple(points[:, 0].tolist()) if len(points) else ()
-    crowded = restrained[0] or loaded[0], restrained[1] or loaded[1]
-    layout, supports, joints = _arrangement(_supports(column), places, crowded, restrained, waves)
-    laws, section = (
-        law_tables(statement.materials, material.fy / material.E, column.strain_limit, law_error),
-        cut(statement),
-    )
-    targets = [float(held is not _NO_LOADS), math.inf]
-    for stage in () if statement.hardens else (HELD, GROWING) if targets[HELD] else (GROWING,):
-        limit = mechanism_factor(member, points, supports, joints, *section, laws.laws, stage)
-        if stage == HELD and limit <= 1:
-            targets = [limit, 0.0]
-            break
-        targets[GROWING] = limit
-    given = column, member, points, supports, layout, section, laws, factor, (targets[HELD], targets[GROWING])
+    layout, supports, joints = _arranged(column, points, loaded)
+    section, unit = cut(statement), material.fy / material.E
+    laws = law_tables(statement.materials, unit, column.strain_limit, law_error)
+    targets, limit = (float(held is not _NO_LOADS), math.inf), column.strain_limit * material.E / material.fy
+    if not statement.hardens:
+        targets, limit = _mechanisms((member, points, supports, joints, *section, laws.laws), targets[HELD]), math.inf
     compressed = growing.axial > 0 or held.axial > 0
     scale = min(1.0, column.lambda_bar**-2) if compressed else 1.0
-    limit = column.strain_limit * material.E / material.fy if statement.hardens else math.inf
+    given = column, member, points, supports, layout, section, laws, factor, targets
     return Problem(*given, compressed, scale, limit, kinematics is Kinematics.FINITE_ROTATION)
+
+
+def _mechanisms(tables: tuple[Records, ...], held: float) -> tuple[float, float]:
+    """The targets of a member that does not harden. If its `held` loads alone make a mechanism, no others grow."""
+    factor = functools.partial(mechanism_factor, *tables)
+    if held and (limit := factor(HELD)) <= 1:
+        return limit, 0.0
+    return held, factor(GROWING)
+
+
+def _arranged(column: Column, points: Floats, loaded: tuple[bool, bool]) -> tuple[Layout, Floats, Floats]:
+    """See `_arrangement`. Stations crowd towards an end that is restrained, or `loaded` by a moment."""
+    fixed, springs = column.supports.fixed, column.springs
+    restrained = fixed[0] or springs[0] > 0, fixed[1] or springs[1] > 0
+    crowded = restrained[0] or loaded[0], restrained[1] or loaded[1]
+    waves = 1.0 if isinstance(column.bow_shape, str) else len(column.bow_shape) / _POINTS_PER_WAVE
+    places = tuple(points[:, 0].tolist()) if len(points) else ()
+    return _arrangement(_supports(column), places, crowded, restrained, waves)
 
 
 def _size(column: Column, loads: Loads) -> float:

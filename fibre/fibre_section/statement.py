@@ -54,8 +54,8 @@ class FibreSection:
         vars(self).update(bands=tuple(bands), warnings=warnings)
         if not self.zones:  # Every solver asks for these, and one material gives them at once.
             own = self.material
-            yields = own.elastic_limit < math.inf
-            vars(self).update(materials=(own,), hardens=own.hardens, stiffens_at=own.stiffens_at, yields=yields)
+            hardens, yields = bool(own.hardens), bool(own.elastic_limit < math.inf)
+            vars(self).update(materials=(own,), hardens=hardens, stiffens_at=own.stiffens_at, yields=yields)
 
     def patches(self, segments: int = 16) -> tuple[Patch, ...]:
         """Polygons that tile the section, with residual stresses that balance in force and in both moments.
@@ -95,7 +95,7 @@ class FibreSection:
     @property
     def has_plateau(self) -> bool:
         """Whether any material stiffens again, so that a second maximum can follow."""
-        return self.stiffens_at < math.inf
+        return bool(self.stiffens_at < math.inf)
 
     @cached_property
     def has_corners(self) -> bool:
