@@ -54,6 +54,7 @@ class Reading(NamedTuple):
     mechanism: float = math.inf
     mechanism_unseen: float = 0.0
     may_peak_inside: bool = False  # The moment is so flat at a hinged end that a finer mesh may find the hinge inside.
+    end_softness: float = 1.0  # The share of its bending stiffness that is left at a hinged end.
 
     @property
     def value(self) -> float:
@@ -194,7 +195,8 @@ def _or_mechanism(problem: Problem, path: Reading, mechanism: float) -> Reading:
     endless = path.stop is Stop.NO_MAXIMUM or (path.run.event == Event.LEVEL and problem.end_loaded is None)
     levels_off = path.factor > _LEVELS_OFF * mechanism and (endless or gradient > _FLAT)
     if levels_off or path.factor >= mechanism or path.stop is Stop.SECTION:
-        return path._replace(stop=Stop.SECTION, mechanism=mechanism, may_peak_inside=_FLAT < gradient < _STEEP)
+        inside = _FLAT < gradient < _STEEP
+        return path._replace(stop=Stop.SECTION, mechanism=mechanism, may_peak_inside=inside, end_softness=soft)
     return path._replace(mechanism=mechanism) if soft < _NEARLY_HINGE and path.stop.gives_load else path
 
 

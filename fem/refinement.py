@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fem.bounds import FEWEST, SCATTER, Series, bound
 from fem.kernel.control import Event
+from fem.kernel.measures import HINGE
 from fem.problem import Problem, Resolution
 from fem.readings import Method, Reading, first_maxima, settings_for
 from fibre import Stop
@@ -24,6 +25,7 @@ _PLATEAU_REVERSAL = 2e-3  # Through a plateau, the steps are many and short, and
 _SHARPER = 50  # A maximum is located this many times more closely than the tolerance, and so hardly adds to the bound.
 _COARSE_PRECISION = 2e-4  # Over the level's fourth power. A coarse mesh errs far more, and needs no closer look.
 _SEES_ENDS = 19  # The level whose end elements are short enough to tell a hinge at the end from one beside it.
+_STIFFENS, _LIMP = 3.0, 3e-8  # An end stiffens if it does by this factor. Below the second, its stiffness is noise.
 _MOST_WORK = 3e6  # Evaluations of an element in one run. The next would take several seconds.
 _MOST_FAILURES = 3  # Meshes in a row on which the solver fails, before it gives up.
 
@@ -95,13 +97,21 @@ async def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
             readings.append((mesh.elements, reading))
         if reading.stop.gives_load:
             error = bound(series := with_loads(readings), problem.plain_length)
-            untried = len(readings) < problem.fewest or (reading.may_peak_inside and mesh.elements < _SEES_ENDS)
+            untried = len(readings) < problem.fewest or (mesh.elements < _SEES_ENDS and _may_peak_inside(series))
             if (error <= tolerance and not untried) or _is_at_floor(series, error):
                 break
         before, expected = reading.run, reading.run.reached if reading.stop is Stop.PEAK else 0.0
     if error == math.inf:
         return failure(readings)
     return Answer(series[-1][1], error, None, _other_stop(series, error))
+
+
+def _may_peak_inside(series: Series) -> bool:
+    """Whether finer meshes may find a hinge beside an end: its moment is flat, or the end stiffens from mesh to mesh."""
+    last = series[-1][1]
+    if last.stop is not Stop.SECTION or last.run.event != Event.LIMIT_POINT or len(series) < 2:
+        return last.may_peak_inside
+    return last.may_peak_inside or _STIFFENS * max(series[-2][1].end_softness, _LIMP) < last.end_softness < HINGE
 
 
 def _is_at_floor(series: Series, error: float) -> bool:

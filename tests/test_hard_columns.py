@@ -328,3 +328,26 @@ def test_long_steps_do_not_hide_a_deflection_that_turns_there_and_back():
     column = draw(8101, 684)
     result, fine = fem.collapse(column), fem.collapse(column, resolution=fem.Resolution(9, 45, stride=0.01))
     assert abs(result.load / fine.load - 1) <= result.error <= 1e-3
+
+
+@pytest.mark.parametrize("index", [363, 465, 2699])
+def test_classic_bounds_a_fixed_tee_whose_hinge_the_coarse_meshes_all_miss(index):
+    """The expected load is that of fem, at a tolerance of 5e-5."""
+    column = draw(160216, index)
+    found, truth = classic.collapse(column, kinematics="finite-rotation"), fem.collapse(column, 5e-5)
+    assert abs(found.load / truth.load - 1) <= found.error <= 1e-3
+
+
+def test_fem_finds_a_maximum_beside_an_end_that_stiffens_as_the_mesh_is_refined():
+    """The expected load is that of the finite differences. The end's own limit is 6e-4 higher."""
+    column = draw(160216, 564)
+    found = fem.collapse(column, 1e-4)
+    assert found.stop == "peak"
+    assert_same(found, classic.collapse(column, 1e-4, kinematics="finite-rotation"))
+
+
+def test_first_yield_that_coarse_meshes_miss_by_chance_is_looked_at_again():
+    comparison = crosscheck.compare(draw(160216, 782))
+    (check,) = (each for each in comparison.differences if each.against == "first-yield")
+    assert abs(check.value) <= check.allowed < 2e-4
+    assert comparison.verdict == "agree"

@@ -9,7 +9,7 @@ from crosscheck.comparison.cautions import cautions, notes
 from crosscheck.comparison.closed_forms import against_formulas, estimates_of
 from crosscheck.comparison.frame_view import FrameResult
 from crosscheck.comparison.frames import bound_frame
-from crosscheck.comparison.pairs import judge_pair
+from crosscheck.comparison.pairs import judge_pair, second_look
 from crosscheck.comparison.verdict import Difference, Verdict
 from crosscheck.comparison.view import Comparison
 from crosscheck.formulas import design_notes
@@ -22,7 +22,6 @@ from fibre.classic.refinement import differences_tasks
 _SMALL_ROTATIONS = "classic", "fem-second-order"
 _FINITE_ROTATIONS = "classic-finite-rotation", "fem"
 _IN_SPACE = "classic", "fem"
-_CLOSER, _TIGHTEST = 10, 1e-9  # A second look is this many times as sharp, within what the solvers accept.
 
 
 class _Found(NamedTuple):
@@ -106,14 +105,14 @@ def _examined(column: Column, tolerance: float, solvers: dict[str, Collapse]) ->
     only if all its bounds are narrower, so it can never agree by being vaguer.
     """
     first = _between_solvers(solvers, tolerance)
-    if Verdict.DISAGREE not in first.verdicts or tolerance < _CLOSER * _TIGHTEST:
+    if Verdict.DISAGREE not in first.verdicts or not (closer := second_look(tolerance)):
         return first
-    finer = _solve(column, tolerance / _CLOSER, second_order=_SMALL_ROTATIONS[1] in solvers)
+    finer = _solve(column, closer, second_order=_SMALL_ROTATIONS[1] in solvers)
     if any((finer[name].error or math.inf) > (result.error or math.inf) for name, result in solvers.items()):
         return first
     note = (
         f"At a tolerance of {tolerance:g}, the solvers differed by more than their bounds. "
-        f"So they were refined to {tolerance / _CLOSER:g}, and those answers are given."
+        f"So they were refined to {closer:g}, and those answers are given."
     )
     return _between_solvers(finer, tolerance)._replace(notes=(note,))
 

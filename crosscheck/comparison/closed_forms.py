@@ -1,10 +1,11 @@
 """The third witness: formulas that are exact for a simpler bar, and design rules, beside the solvers."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from crosscheck import formulas
-from crosscheck.comparison.pairs import within
+from crosscheck.comparison.pairs import second_look, within
 from crosscheck.comparison.verdict import Difference, Verdict
 from crosscheck.formulas import Estimate
 from fibre import Collapse, Column, ElasticPlastic, Stop, classic
@@ -59,14 +60,23 @@ def _tangent_modulus(excess: float, error: float) -> Difference:
 
 
 def _first_yield(column: Column, tolerance: float, exact: float) -> Iterator[Difference]:
-    """The simulator, on the same bar kept elastic and free of residual stress, must reach fy where the formula does."""
+    """The simulator, on the same bar kept elastic and free of residual stress, must reach fy where the formula does.
+
+    Like a pair of solvers, it gets a second look before it disagrees, which counts only if the bound is no wider.
+    """
     modulus, fy = column.material.E, column.material.fy
     if fy / modulus > _LARGEST_YIELD_STRAIN:
         return
     stronger = ElasticPlastic(modulus, 2 * fy, hardening=modulus / 2)
     bar = replace(column, material=stronger, residual=None, zones=(), strain_limit=fy / modulus)
-    result = classic.collapse(bar, tolerance)
+    difference = _against_first_yield(classic.collapse(bar, tolerance), exact)
+    if difference.verdict is Verdict.DISAGREE and (closer := second_look(tolerance)):
+        finer = _against_first_yield(classic.collapse(bar, closer), exact)
+        difference = finer if (finer.allowed or math.inf) <= (difference.allowed or 0.0) else difference
+    yield difference
+
+
+def _against_first_yield(result: Collapse, exact: float) -> Difference:
     if result.load is None or result.error is None:
-        yield Difference("classic, elastic", "first-yield", -1.0, None, result.stop.meaning, Verdict.INCONCLUSIVE)
-    else:
-        yield within("classic, elastic", "first-yield", result.load / exact, result.error + _FORMULA_ERROR)
+        return Difference("classic, elastic", "first-yield", -1.0, None, result.stop.meaning, Verdict.INCONCLUSIVE)
+    return within("classic, elastic", "first-yield", result.load / exact, result.error + _FORMULA_ERROR)

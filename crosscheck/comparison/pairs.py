@@ -8,6 +8,7 @@ from crosscheck.comparison.verdict import Difference, Verdict
 from fibre import Collapse, Stop
 
 LOOSEST_BOUND = 0.02  # Agreement within wider bounds than these would prove nothing.
+_CLOSER, _TIGHTEST = 10, 1e-9
 
 
 class Judgement(NamedTuple):
@@ -37,6 +38,11 @@ def judge_pair(method: str, one: Collapse, against: str, other: Collapse, tolera
     verdicts = [difference.verdict] if difference else []
     verdict = Verdict.worst(verdicts if settled else [*verdicts, Verdict.INCONCLUSIVE])
     return Judgement(_without_noise(one, tolerance), _without_noise(other, tolerance), difference, verdict)
+
+
+def second_look(tolerance: float) -> float | None:
+    """The tolerance at which to solve again before calling a disagreement, if the solvers accept one."""
+    return tolerance / _CLOSER if tolerance >= _CLOSER * _TIGHTEST else None
 
 
 def within(method: str, against: str, ratio: float, allowed: float) -> Difference:

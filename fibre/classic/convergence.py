@@ -19,9 +19,10 @@ _MOST_WORK = 1e6  # Sections in one simulation. The next would take several seco
 _MARGIN = 3.0  # Roache's factor of safety, for an order that is assumed and not observed.
 _CHANCE = 0.05  # Over the square of the fineness: how closely three meshes can agree, and all be wrong.
 _CHANCE_AT_STRAIN_LIMIT = 0.16  # The same where the answer hangs on the strain at one point.
-# One of Euler's columns with no plateau needs less, if it is added to the estimate. These are fitted to 7,700 columns
-# of `benchmarks.sampling`, seed 11.
-_PLAIN_CHANCE = {Stop.PEAK: 0.015, Stop.STRAIN_LIMIT: 0.03}
+_PLAIN_CHANCE = 0.03  # There, one of Euler's columns with no plateau needs only this, added to the estimate.
+# Where a hinge is gathering at a fixed end, meshes agree on the load while the strain at the maximum still grows from
+# one to the next. The chance is then this times that growth, up to a doubling.
+_UNSETTLED = 0.5
 _SEES_ENDS = 38  # From this fineness on, a hinge just inside an end can be told from one at that end.
 
 # These keep the errors of the steps and of a maximum's place below a tenth of that of the stations.
@@ -110,7 +111,9 @@ def bound(readings: Sequence[Reading]) -> float:
         for each in coarser
     )
     column, slack = finest.simulation.problem.column, mesh.precision + finest.law_error
-    if finest.stop in _PLAIN_CHANCE and column.is_plain and not column.fibre_section.has_plateau:
-        return _MARGIN * spread + _PLAIN_CHANCE[finest.stop] / mesh.strips**2 + slack
+    if finest.stop is Stop.STRAIN_LIMIT and column.is_plain and not column.fibre_section.has_plateau:
+        return _MARGIN * spread + _PLAIN_CHANCE / mesh.strips**2 + slack
     chance = _CHANCE_AT_STRAIN_LIMIT if finest.stop is Stop.STRAIN_LIMIT else _CHANCE
+    if finest.stop is Stop.PEAK and column.is_plain:
+        chance = max(chance, _UNSETTLED * min(finest.peak_strain / coarser[-1].peak_strain - 1, 1.0))
     return max(_MARGIN * spread, chance / mesh.strips**2) + slack

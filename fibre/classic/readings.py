@@ -36,10 +36,15 @@ class Reading(NamedTuple):
         return self.simulation.problem.targets[self.stage]
 
     @property
+    def peak_strain(self) -> float:
+        """The largest strain of the outline."""
+        return float(self.simulation.record.rows[self.row, TOTALS, PEAK_STRAIN])
+
+    @property
     def law_error(self) -> float:
         """What the chords of a curved tail may add to the error, once the strain has come near them."""
         laws = self.simulation.problem.laws
-        near = laws.error and self.simulation.record.rows[self.row, TOTALS, PEAK_STRAIN] + _RESIDUAL > laws.chords_from
+        near = laws.error and self.peak_strain + _RESIDUAL > laws.chords_from
         return laws.error if near else 0.0
 
     @property
