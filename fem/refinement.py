@@ -107,7 +107,7 @@ async def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
 
 
 def _may_peak_inside(series: Series) -> bool:
-    """Whether finer meshes may find a hinge beside an end: its moment is flat, or the end stiffens from mesh to mesh."""
+    """Whether finer meshes may find a hinge beside an end: its moment is flat, or the end keeps stiffening."""
     last = series[-1][1]
     if last.stop is not Stop.SECTION or last.run.event != Event.LIMIT_POINT or len(series) < 2:
         return last.may_peak_inside
