@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -97,16 +98,16 @@ def state(column: Column, kinematics: Kinematics, law_error: float) -> Problem:
     laws = law_tables(statement.materials, unit, column.strain_limit, law_error)
     targets, limit = (float(held is not _NO_LOADS), math.inf), column.strain_limit * material.E / material.fy
     if not statement.hardens:
-        targets, limit = _mechanisms((member, points, supports, joints, *section, laws.laws), targets[HELD]), math.inf
+        mechanism = functools.partial(mechanism_factor, member, points, supports, joints, *section, laws.laws)
+        targets, limit = _mechanisms(mechanism, targets[HELD]), math.inf
     compressed = growing.axial > 0 or held.axial > 0
     scale = min(1.0, column.lambda_bar**-2) if compressed else 1.0
     given = column, member, points, supports, layout, section, laws, factor, targets
     return Problem(*given, compressed, scale, limit, kinematics is Kinematics.FINITE_ROTATION)
 
 
-def _mechanisms(tables: tuple[Records, ...], held: float) -> tuple[float, float]:
+def _mechanisms(factor: Callable[[int], float], held: float) -> tuple[float, float]:
     """The targets of a member that does not harden. If its `held` loads alone make a mechanism, no others grow."""
-    factor = functools.partial(mechanism_factor, *tables)
     if held and (limit := factor(HELD)) <= 1:
         return limit, 0.0
     return held, factor(GROWING)
