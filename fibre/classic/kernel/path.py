@@ -32,6 +32,7 @@ class Outcome(IntEnum):
 HINGE = 1e-4  # A section with less than this share of its bending stiffness has all but reached its plastic moment.
 _STEEPEST = 2.0  # Radians. A member that has bent so far has no use as one.
 _SHORTEST_STEP = 1e-11  # Over the strain so far. Shorter ones are lost in rounding.
+_CLOSEST_FORK = 10 * _SHORTEST_STEP  # Over the load. To locate a bifurcation more closely would take shorter ones.
 _MOST_TRIES = 200  # At one step. Each cuts it, so that more would be going round in a circle.
 _MOST_SQUEEZES = 6  # At one corner: each of the two softest stations, by three lengths.
 _MOVED_ON = 1e-4  # A step of this share of the strain so far has left a corner behind.
@@ -116,7 +117,7 @@ def _share_before_critical(
             progress.maximum = top
             progress.end_bending = loaded_end(chain)
     elif gives_way:
-        return 0.5 if pushed or max(abs(step.early), step.rise) > allowed else 0.0
+        return 0.5 if pushed or max(abs(step.early), step.rise) > max(allowed, _CLOSEST_FORK * load) else 0.0
     elif not pushed and hides_a_dip(step, allowed):
         return 0.5
     return 1.0
