@@ -1,7 +1,7 @@
 """Threads for batches: one runs the Python of them all, and the others run what they set aside.
 
-The interpreter serves one thread at a time in any case. If the threads took turns at it, its objects would move
-from one core's cache to another's at every turn, which can make it half as slow again.
+The interpreter serves one thread at a time in any case. Threads that each ran whole batches would often want it
+at once, and a core would stand idle. Here a thread runs a kernel whenever one is waiting.
 """
 
 import sys
