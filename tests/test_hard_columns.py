@@ -9,7 +9,6 @@ import pytest
 
 import crosscheck
 import fem
-from benchmarks.sampling import draw
 from crosscheck import formulas
 from fibre import (
     Box,
@@ -32,6 +31,7 @@ from fibre import (
     Zone,
     classic,
 )
+from tests.hard_cases import hard, hard_cases
 
 BAR, HEA = Rectangle(40, 60), ISection(190, 200, 6.5, 10)
 STEEL, ALLOY = ElasticPlastic(205940, 235.36), RambergOsgood(70000, 200, 10)
@@ -228,36 +228,33 @@ def test_tolerance_that_cannot_be_met_is_reported():
     assert any("could not meet the tolerance" in warning for warning in comparison.warnings)
 
 
-@pytest.mark.parametrize("index", [1083, 2568])
-def test_ripple_of_a_yield_front_is_no_maximum(any_solver, index):
+@hard_cases("ripple")
+def test_ripple_of_a_yield_front_is_no_maximum(any_solver, case):
     """On coarse meshes these paths dip by up to 0.5 % below A·fy, and the dips vanish as the square of the mesh."""
-    result = any_solver(draw(1969, index))
+    result = any_solver(case)
     assert result.stop == "strain-limit"
     assert result.n_bar > 1
 
 
-@pytest.mark.parametrize(
-    ("seed", "index"), [(1, 1), (1969, 1878), *((1973, i) for i in (139, 587, 2255, 4301, 4578, 4896))]
-)
-def test_solvers_agree_on_stubs_whose_paths_have_sharp_corners_and_shallow_dips(seed, index):
-    comparison = crosscheck.compare(draw(seed, index), formulas=False)
+@hard_cases("shallow-dip")
+def test_solvers_agree_on_stubs_whose_paths_have_sharp_corners_and_shallow_dips(case):
+    comparison = crosscheck.compare(case, formulas=False)
     assert comparison.verdict == "agree"
     assert all(result.error <= 1e-3 and result.highest_load for result in comparison.solvers.values())
 
 
-@pytest.mark.parametrize("index", [68, 2805])
-def test_maximum_just_below_the_plastic_limit_of_an_end_is_not_taken_for_that_limit(index):
+@hard_cases("maximum-below-end-limit")
+def test_maximum_just_below_the_plastic_limit_of_an_end_is_not_taken_for_that_limit(case):
     """With small rotations, where the two are sharply apart. The truth is classic's, on its finest meshes."""
-    column = draw(2, index)
-    loose, tight = (fem.collapse(column, tolerance, kinematics="second-order") for tolerance in (1e-3, 1e-5))
-    truth = classic.collapse(column, 1e-6)
+    loose, tight = (fem.collapse(case, tolerance, kinematics="second-order") for tolerance in (1e-3, 1e-5))
+    truth = classic.collapse(case, 1e-6)
     assert tight.stop == truth.stop == "peak"
     assert all(abs(each.load / truth.load - 1) <= each.error + truth.error for each in (loose, tight))
 
 
 def test_path_that_ends_below_the_plastic_limit_gets_a_note():
     """The gap is that of the other solver's path."""
-    column = draw(2, 2314)
+    column = hard("path-below-end-limit")
     (gap,) = re.findall(r"plastic limit.* ([\d.]+)% below", " ".join(crosscheck.compare(column).notes))
     other = classic.collapse(column, 1e-4, kinematics="finite-rotation")
     assert float(gap) / 100 == pytest.approx(1 - other.path.load.max() / other.load, abs=1e-3)
@@ -266,7 +263,7 @@ def test_path_that_ends_below_the_plastic_limit_gets_a_note():
 
 def test_bound_covers_the_slow_convergence_of_a_sheared_end_that_turns_sharply():
     """The truth is a mesh of 120 elements."""
-    column = draw(1973, 18)
+    column = hard("sheared-end")
     result, fine = fem.collapse(column), fem.collapse(column, resolution=fem.Resolution(120, 400))
     assert abs(result.load / fine.load - 1) <= result.error
 
@@ -284,9 +281,9 @@ def test_straight_bar_that_is_too_slender_to_harden_never_exceeds_its_squash_loa
     assert (1 - result.highest_error) * column.squash_load <= result.highest_load <= column.squash_load * (1 + 1e-12)
 
 
-@pytest.mark.parametrize(("seed", "index"), [(1964, 109), (1964, 1695), (1983, 368), (1983, 4694)])
-def test_column_at_the_edge_of_having_a_maximum_is_read_alike_at_any_tolerance(seed, index):
-    loose, tight = (crosscheck.compare(draw(seed, index), tolerance, formulas=False) for tolerance in (1e-3, 1e-4))
+@hard_cases("edge-of-a-maximum")
+def test_column_at_the_edge_of_having_a_maximum_is_read_alike_at_any_tolerance(case):
+    loose, tight = (crosscheck.compare(case, tolerance, formulas=False) for tolerance in (1e-3, 1e-4))
     assert len({result.stop for each in (loose, tight) for result in each.solvers.values()}) == 1
 
 
@@ -325,29 +322,28 @@ def test_solvers_agree_where_welds_start_at_yield(keys):
 
 def test_long_steps_do_not_hide_a_deflection_that_turns_there_and_back():
     """The truth is a path in short steps."""
-    column = draw(8101, 684)
+    column = hard("deflection-turns-back")
     result, fine = fem.collapse(column), fem.collapse(column, resolution=fem.Resolution(9, 45, stride=0.01))
     assert abs(result.load / fine.load - 1) <= result.error <= 1e-3
 
 
-@pytest.mark.parametrize("index", [363, 465, 2699])
-def test_classic_bounds_a_fixed_tee_whose_hinge_the_coarse_meshes_all_miss(index):
+@hard_cases("fixed-tee")
+def test_classic_bounds_a_fixed_tee_whose_hinge_the_coarse_meshes_all_miss(case):
     """The expected load is that of fem, at a tolerance of 5e-5."""
-    column = draw(160216, index)
-    found, truth = classic.collapse(column, kinematics="finite-rotation"), fem.collapse(column, 5e-5)
+    found, truth = classic.collapse(case, kinematics="finite-rotation"), fem.collapse(case, 5e-5)
     assert abs(found.load / truth.load - 1) <= found.error <= 1e-3
 
 
 def test_fem_finds_a_maximum_beside_an_end_that_stiffens_as_the_mesh_is_refined():
     """The expected load is that of the finite differences. The end's own limit is 6e-4 higher."""
-    column = draw(160216, 564)
+    column = hard("end-that-stiffens")
     found = fem.collapse(column, 1e-4)
     assert found.stop == "peak"
     assert_same(found, classic.collapse(column, 1e-4, kinematics="finite-rotation"))
 
 
 def test_first_yield_that_coarse_meshes_miss_by_chance_is_looked_at_again():
-    comparison = crosscheck.compare(draw(160216, 782))
+    comparison = crosscheck.compare(hard("first-yield-by-chance"))
     (check,) = (each for each in comparison.differences if each.against == "first-yield")
     assert abs(check.value) <= check.allowed < 2e-4
     assert comparison.verdict == "agree"

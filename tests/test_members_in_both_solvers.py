@@ -7,8 +7,8 @@ import pytest
 
 import crosscheck
 import fem
-from benchmarks.sampling import draw_member
 from fibre import Brace, Column, ElasticPlastic, ISection, Linear, Loads, Rectangle, classic
+from tests.hard_cases import hard, hard_cases
 
 FOLDER = Path(__file__).parent / "data" / "reference" / "plane"
 ROWS = {row["case"]: row for row in csv.DictReader((FOLDER / "expected.csv").read_text().splitlines())}
@@ -60,12 +60,12 @@ def test_beam_under_a_uniform_moment_carries_the_plastic_one(any_solver):
     assert (result.stop, result.load_factor) == ("section", pytest.approx(355 * 40 * 60**2 / 4e6, rel=result.error))
 
 
-@pytest.mark.parametrize("index", [517, 549, 689, 783])
-def test_solvers_agree_on_members_with_awkward_mechanisms(index):
-    assert crosscheck.compare(draw_member(1, index), formulas=False).verdict == "agree"
+@hard_cases("awkward-mechanism")
+def test_solvers_agree_on_members_with_awkward_mechanisms(case):
+    assert crosscheck.compare(case, formulas=False).verdict == "agree"
 
 
 def test_bound_covers_a_hinge_that_turns_far_beside_held_loads():
-    member = draw_member(8104, 224)
+    member = hard("hinge-beside-held-loads")
     one, other = fem.collapse(member), classic.collapse(member, kinematics="finite-rotation")
     assert one.load_factor == pytest.approx(other.load_factor, rel=one.error + other.error)
