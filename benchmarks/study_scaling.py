@@ -1,10 +1,10 @@
-"""The time of a study of mixed columns: on one thread, on several, and against an older commit.
+"""The time of a study of mixed columns: on one worker, on several, and against an older commit on as many.
 
 Run `python benchmarks/study_scaling.py [CHECKOUT] [--columns 6000] [--workers 2] [--rounds 3]`, where CHECKOUT is a
 clone at the older commit. Each way of working has a process of its own, which first solves a few columns of every
-kind, so that neither compiling nor importing is counted. They then take turns, one kind of column at a time, so
-that a machine whose speed drifts slows them all alike. A ratio is the median of the rounds. The way "apart"
-is whole studies side by side, which share nothing: it shows what the machine itself gains from more cores.
+kind, so that compiling is not counted. They then take turns, one kind of column at a time, so
+that a machine whose speed drifts slows them all alike. A ratio is the median of the rounds. Each study
+starts its own workers, and that time counts.
 
 `--first-run` times a first column on an empty cache instead, and `--memory N` gives the peak memory of a study of N
 steel columns.
@@ -73,18 +73,13 @@ def solve(kind: str, columns: int, **options: object) -> dict:
     return {"seconds": seconds, "agree": result.counts["agree"], "digest": digest}
 
 
-def serve(columns: int, workers: int, processes: bool) -> None:
-    """What a process of its own does: a study for each kind that it is told. Its pool starts before any clock."""
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
-        options = {"workers": workers, "executor": pool if processes else None}
-        for kind in KINDS:
-            solve(kind, 8 * workers, **options)
-        print("ready", flush=True)
-        for line in sys.stdin:
-            print(json.dumps(solve(line.strip(), columns // len(KINDS), **options)), flush=True)
+def serve(columns: int, workers: int) -> None:
+    """What a process of its own does: a study for each kind that it is told."""
+    for kind in KINDS:
+        solve(kind, 8 * workers, workers=workers)
+    print("ready", flush=True)
+    for line in sys.stdin:
+        print(json.dumps(solve(line.strip(), columns // len(KINDS), workers=workers)), flush=True)
 
 
 def python(checkout: Path, *words: object, **environment: str) -> subprocess.Popen:
@@ -113,24 +108,17 @@ def in_turns(ways: dict[str, tuple], columns: int, rounds: int) -> dict[str, lis
 
 
 def compare_speeds(columns: int, workers: int, rounds: int, older: Path | None) -> None:
-    ways = {
-        "1 thread": (1, ROOT, "--workers", 1),
-        f"{workers} threads": (1, ROOT, "--workers", workers),
-        f"{workers} processes": (1, ROOT, "--workers", workers, "--processes"),
-        f"{workers} apart": (workers, ROOT, "--workers", 1),
-    }
-    found = in_turns(ways | ({"older commit": (1, older, "--workers", 1)} if older else {}), columns, rounds)
+    ways = {"1 worker": (1, ROOT, "--workers", 1), f"{workers} workers": (1, ROOT, "--workers", workers)}
+    found = in_turns(ways | ({"older commit": (1, older, "--workers", workers)} if older else {}), columns, rounds)
     seconds = {label: [sum(run["seconds"] for run in each.values()) for each in own] for label, own in found.items()}
     for label, own in found.items():
         each = (1000 * median(runs[kind]["seconds"] for runs in own) * len(KINDS) / columns for kind in KINDS)
         kinds = ", ".join(f"{kind} {ms:.2f}" for kind, ms in zip(KINDS, each, strict=True))
         agree = sum(run["agree"] for run in own[0].values())
         print(f"{label:13} {median(seconds[label]):6.1f} s, {agree:,} agree. ms a column: {kinds}")
-        ratios = [one / other for one, other in zip(seconds["1 thread"], seconds[label], strict=True)]
-        if label == "older commit":
-            print(f"  This commit is {spread([1 / ratio for ratio in ratios])} times as fast, on one thread")
-        elif label != "1 thread":
-            print(f"  {spread(ratios)} times as fast as one thread")
+        if label != f"{workers} workers":
+            ratios = [one / other for one, other in zip(seconds[f"{workers} workers"], seconds[label], strict=True)]
+            print(f"  {workers} workers take {spread(ratios)} of that time")
     if len({(kind, runs[kind]["digest"]) for label in ways for runs in found[label] for kind in KINDS}) > len(KINDS):
         sys.exit("The rows differ from one way of working to another.")
     print("The rows are the same, byte for byte.")
@@ -157,7 +145,7 @@ def memory(columns: int, workers: int) -> None:
 
     seconds = solve("rolled steel", columns, workers=workers)["seconds"]
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-    print(f"{columns:,} columns on {workers} threads: {seconds:.0f} s, {megabytes:.0f} MB")
+    print(f"{columns:,} columns on {workers} workers: {seconds:.0f} s, {megabytes:.0f} MB")
 
 
 def main() -> None:
@@ -169,10 +157,9 @@ def main() -> None:
     parser.add_argument("--first-run", action="store_true")
     parser.add_argument("--memory", type=int, metavar="N")
     parser.add_argument("--inside", action="store_true", help=argparse.SUPPRESS)
-    parser.add_argument("--processes", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.inside:
-        serve(options.columns, options.workers, options.processes)
+        serve(options.columns, options.workers)
     elif options.memory:
         memory(options.memory, options.workers)
     elif options.first_run:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import NamedTuple, cast, overload
+from typing import NamedTuple, overload
 
 from fem.answers import FrameCollapse, of_column, of_frame
 from fem.column import column_path
@@ -17,7 +17,6 @@ from fem.space import load_path as load_path_in_space
 from fem.tracing import Trace, trace_of
 from fem.two_maxima import first_definite, follow_through, refine_with_plateau
 from fibre import Collapse, Column, InputError, LoadPath, Stop
-from fibre.batching import Task, alone, together
 from fibre.collapse import require_tolerance, weakest
 
 _TRACE_OF_BOW = 1e-6  # Of the length. On a level plateau a perfect column has many paths, and this picks the real one.
@@ -57,7 +56,7 @@ def collapse(
     says so. A fixed `resolution` gives one run, and no bound. A member in space has one theory and no
     `resolution`: see `fem.space`.
     """
-    return alone(_collapse(column, _request(tolerance, kinematics, resolution, max_iterations)))
+    return _collapse(column, _request(tolerance, kinematics, resolution, max_iterations))
 
 
 @overload
@@ -74,17 +73,9 @@ def collapse_all(
     *,
     kinematics: Kinematics | str = Kinematics.COROTATIONAL,
 ) -> Sequence[Collapse | FrameCollapse]:
-    """What `collapse` gives for each of many columns, members or frames, to the last digit.
-
-    The meshes of them all are solved in a few long calls, during which other threads can run.
-    """
+    """What `collapse` gives for each of many columns, members or frames."""
     request = _request(tolerance, kinematics)
-    return together(_collapse(column, request) for column in columns)
-
-
-def elements_task(column: Column, tolerance: float) -> Task[Collapse]:
-    """`collapse`, as a task for `fibre.batching`."""
-    return cast("Task[Collapse]", _collapse(column, _request(tolerance, Kinematics.COROTATIONAL)))
+    return [_collapse(column, request) for column in columns]
 
 
 @overload
@@ -112,10 +103,10 @@ def load_path(
 def _drawn(problem: Problem, resolution: Resolution, fall: float, kinematics: Kinematics | str) -> Reading:
     meshes = settings_for(problem, [resolution], Method(theory_of(kinematics)))
     if not problem.hardens and any(section.yields for section in problem.model.sections):
-        (first,) = alone(first_maxima(problem, meshes))
+        (first,) = first_maxima(problem, meshes)
         if first.stop is Stop.SECTION:
             return first
-    return alone(weakest_branches(problem, [meshes[0]._replace(limit_points=-1, fall=float(fall), steps=2000)]))[0]
+    return weakest_branches(problem, [meshes[0]._replace(limit_points=-1, fall=float(fall), steps=2000)])[0]
 
 
 class _Request(NamedTuple):
@@ -123,14 +114,14 @@ class _Request(NamedTuple):
     method: Method
     resolution: Resolution | None
 
-    async def solve(self, problem: Problem, first_only: bool = False) -> Answer:
+    def solve(self, problem: Problem, first_only: bool = False) -> Answer:
         plateau = problem.has_plateau and not first_only
         if self.resolution is None:
-            return await (refine_with_plateau if plateau else refine)(problem, self.tolerance, self.method)
+            return (refine_with_plateau if plateau else refine)(problem, self.tolerance, self.method)
         meshes = settings_for(problem, [self.resolution], self.method, per_wave=False)
         if not plateau:
-            return Answer((await first_maxima(problem, meshes))[0])
-        (top,) = await follow_through(problem, meshes)
+            return Answer((first_maxima(problem, meshes))[0])
+        (top,) = follow_through(problem, meshes)
         return Answer(first_definite(top) if top.stop.gives_load else top, highest=Answer(top))
 
 
@@ -142,31 +133,31 @@ def _request(
     return _Request(tolerance, Method(theory_of(kinematics), iterations), resolution)
 
 
-async def _collapse(column: Column | Frame, request: _Request) -> Collapse | FrameCollapse:
+def _collapse(column: Column | Frame, request: _Request) -> Collapse | FrameCollapse:
     if isinstance(column, Frame):
         if not any(member.section.yields for member in column.members):
             return FrameCollapse(None, None, Stop.ELASTIC)
-        return of_frame(column, await request.solve(frame_problem(column)))
+        return of_frame(column, request.solve(frame_problem(column)))
     if column.lateral is None:
         sides = column.sides()
-        return weakest([await _side(side, request) for side in sides]) if sides[1:] else await _side(sides[0], request)
+        return weakest([_side(side, request) for side in sides]) if sides[1:] else _side(sides[0], request)
     if request.resolution is not None:
         raise InputError("resolution", "a member in space is always refined", "leave it out, and give a tolerance")
     return collapse_in_space(column, request.tolerance, max_iterations=request.method.iterations)
 
 
-async def _side(column: Column, request: _Request) -> Collapse:
+def _side(column: Column, request: _Request) -> Collapse:
     if not column.fibre_section.yields:
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
     if not column.fibre_section.has_plateau or not _is_perfect(column):
-        return of_column(column, await request.solve(column_problem(column)))
+        return of_column(column, request.solve(column_problem(column)))
     signs = (1,) if column.fibre_section.symmetric else (1, -1)
     bowed = [replace(column, bow=sign * _TRACE_OF_BOW * column.length, bow_shape="mode") for sign in signs]
-    answer = min([await request.solve(column_problem(each)) for each in bowed], key=lambda each: each.reading.rank)
+    answer = min([request.solve(column_problem(each)) for each in bowed], key=lambda each: each.reading.rank)
     if not answer.reading.stop.gives_load:
-        return of_column(column, await request.solve(column_problem(column)))
+        return of_column(column, request.solve(column_problem(column)))
     if answer.reading.stop is Stop.PEAK:
-        answer = _without_bow(answer, await request.solve(column_problem(column), first_only=True))
+        answer = _without_bow(answer, request.solve(column_problem(column), first_only=True))
     return of_column(column, answer)
 
 

@@ -120,12 +120,12 @@ def settings_for(
     ]
 
 
-async def weakest_branches(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[Reading]:
+def weakest_branches(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[Reading]:
     """The highest load of each mesh's path. If it forks, every side is followed."""
-    readings = list(map(highest, await runs(problem.model, meshes, after)))
+    readings = list(map(highest, runs(problem.model, meshes, after)))
     for index, first in enumerate(readings):
         if first.run.forked and len(problem.sides) > 1 and first.stop.gives_load:
-            (other,) = await runs(problem.model, [meshes[index]._replace(side=problem.sides[1])])
+            (other,) = runs(problem.model, [meshes[index]._replace(side=problem.sides[1])])
             readings[index] = min(first, highest(other), key=lambda reading: reading.rank)
     return readings
 
@@ -147,17 +147,17 @@ def dips(top: Reading) -> list[Reading]:
     return [Reading(top.run, Stop.PEAK, *dip) for dip in top.run.dips]
 
 
-async def first_maxima(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[Reading]:
+def first_maxima(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[Reading]:
     """Each mesh's first maximum. Without hardening, the first-order plastic mechanism may come sooner."""
     if meshes[0].hardens:
-        return await weakest_branches(problem, meshes, after)
+        return weakest_branches(problem, meshes, after)
     if problem.end_loaded is not None:
-        return [_or_end_hinge(problem, path) for path in await weakest_branches(problem, meshes, after)]
+        return [_or_end_hinge(problem, path) for path in weakest_branches(problem, meshes, after)]
     first_order = [each._replace(kinematics=FIRST_ORDER, rotation=_FIRST_ORDER_ROTATION) for each in meshes]
-    readings = list(map(highest, await runs(problem.model.with_rigid_springs(), first_order)))
+    readings = list(map(highest, runs(problem.model.with_rigid_springs(), first_order)))
     known = [index for index, limit in enumerate(readings) if limit.stop.gives_load or limit.stop is Stop.NO_MAXIMUM]
     meshes = [_up_to(readings[index], meshes[index]) for index in known]
-    for index, path in zip(known, await weakest_branches(problem, meshes, after) if meshes else (), strict=True):
+    for index, path in zip(known, weakest_branches(problem, meshes, after) if meshes else (), strict=True):
         limit = readings[index]
         if limit.held or not path.held:
             path = _or_mechanism(problem, path._replace(mechanism_unseen=limit.run.unseen), _mechanism(limit))

@@ -87,12 +87,12 @@ def failure(readings: Series) -> Answer:
     return Answer(last._replace(stop=Stop.NO_CONVERGENCE) if last.stop.gives_load else last)
 
 
-async def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
+def refine(problem: Problem, tolerance: float, method: Method) -> Answer:
     """The first maximum, where no law stiffens again before it."""
     readings: list[tuple[int, Reading]] = []
     before, expected, error = None, 0.0, math.inf
     while meshes := next_meshes(problem, tolerance, readings):
-        found = await first_maxima(problem, settings_for(problem, meshes, method, expected), before)
+        found = first_maxima(problem, settings_for(problem, meshes, method, expected), before)
         for mesh, reading in zip(meshes, found, strict=True):
             readings.append((mesh.elements, reading))
         if reading.stop.gives_load:

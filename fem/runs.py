@@ -12,7 +12,6 @@ from fem.kernel.driver import follow_paths
 from fem.kernel.records import COROTATIONAL, STATIONS
 from fem.kernel.stations import MOVE_X, MOVE_Y, REST_X, REST_Y, read_stations
 from fem.model import Model
-from fibre.batching import alone, call
 from fibre.compiling import Floats, Records
 
 _NO_GUIDE = np.zeros(0)
@@ -88,16 +87,16 @@ class Run:
         return np.split(values, np.cumsum((STATIONS - 1) * np.bincount(self.elements["member"]) + 1)[:-1], axis=-1)
 
 
-async def runs(model: Model, meshes: Sequence[Settings], after: Run | None = None) -> list[Run]:
+def runs(model: Model, meshes: Sequence[Settings], after: Run | None = None) -> list[Run]:
     """Follow the path on each of these meshes, from the coarsest on. That one starts from the run it comes `after`."""
     guide, given = _NO_GUIDE, controls(meshes, model.bandwidth)
     if after is not None and after.guide_row:
         guide, given["guide_level"][0] = after.path[after.guide_row], after.settings.level
-    paths = await call(follow_paths, (*model.arrays, guide, given))
+    paths = follow_paths((*model.arrays,), guide, given)
     found, full = [], Event.CELLS_FULL.value
     for settings, (elements, path, summary) in zip(meshes, paths, strict=True):
         if summary[0] == full:
-            found += await runs(model, [settings._replace(roominess=4 * settings.roominess)])
+            found += runs(model, [settings._replace(roominess=4 * settings.roominess)])
         else:
             found.append(Run(model, settings, elements, path, *summary))
     return found
@@ -105,7 +104,7 @@ async def runs(model: Model, meshes: Sequence[Settings], after: Run | None = Non
 
 def run(model: Model, settings: Settings) -> Run:
     """Follow one path."""
-    return alone(runs(model, [settings]))[0]
+    return runs(model, [settings])[0]
 
 
 def strain_scale(frame: Frame) -> float:

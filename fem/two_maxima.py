@@ -25,16 +25,16 @@ _CLOSE = 2.5  # A fall within this factor of the limit is a close call, which an
 _MOST_DOUBT = 2e5  # Evaluations of an element in one run, beyond which a close call is left as one.
 
 
-async def refine_with_plateau(problem: Problem, tolerance: float, method: Method) -> Answer:
+def refine_with_plateau(problem: Problem, tolerance: float, method: Method) -> Answer:
     """The first maximum that counts, and the highest load."""
     readings: list[tuple[int, Reading]] = []
     fall = _SPENT
     while meshes := next_meshes(problem, tolerance, readings):
-        found = await follow_through(problem, settings_for(problem, meshes, method), fall)
+        found = follow_through(problem, settings_for(problem, meshes, method), fall)
         readings += zip([mesh.elements for mesh in meshes], found, strict=True)
         top = found[-1]
         if len(readings) == 1:
-            if _only_falls(problem, top) and (early := await _early_maximum(problem, tolerance, method)):
+            if _only_falls(problem, top) and (early := _early_maximum(problem, tolerance, method)):
                 return early
             continue
         if not top.stop.gives_load:
@@ -64,17 +64,17 @@ def _only_falls(problem: Problem, top: Reading) -> bool:
     return top.fall > _HOPELESS and top.run.turns == 1 and _is_early(problem, top)
 
 
-async def _early_maximum(problem: Problem, tolerance: float, method: Method) -> Answer | None:
+def _early_maximum(problem: Problem, tolerance: float, method: Method) -> Answer | None:
     """Refine the first maximum by paths that end once it counts. None if the finest of them tells another story."""
-    answer = await refine(replace(problem, confirmation=DEFINITE_FALL), tolerance, method)
+    answer = refine(replace(problem, confirmation=DEFINITE_FALL), tolerance, method)
     if answer.reading.fall < DEFINITE_FALL or not _is_early(problem, answer.reading):
         return None
     return answer._replace(highest=answer)
 
 
-async def follow_through(problem: Problem, meshes: Sequence[Settings], fall: float = _SPENT) -> list[Reading]:
+def follow_through(problem: Problem, meshes: Sequence[Settings], fall: float = _SPENT) -> list[Reading]:
     """The highest load on each mesh, before the strain limit or a fall to this fraction of a maximum."""
-    return await weakest_branches(problem, [each._replace(limit_points=-1, fall=fall) for each in meshes])
+    return weakest_branches(problem, [each._replace(limit_points=-1, fall=fall) for each in meshes])
 
 
 def first_definite(top: Reading, after: int = -1) -> Reading:

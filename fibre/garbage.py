@@ -1,4 +1,4 @@
-"""Pausing Python's search for cycles, during work that makes many objects and little garbage."""
+"""Pausing Python's search for cycles, while numba compiles: it makes many objects and little garbage."""
 
 import gc
 from collections.abc import Iterator

@@ -28,13 +28,10 @@ def in_fem_arrays(monkeypatch, spoil):
     """Let `spoil` change a copy of the arrays from which each of fem's meshes is made."""
     follow_paths = fem.runs.follow_paths
 
-    def spoilt(tables, starts):
-        own = {
-            name: array.copy()
-            for name, array in zip((*fem.model.Arrays._fields, "guide", "controls"), tables, strict=True)
-        }
-        spoil(**own)
-        return follow_paths(tuple(own.values()), starts)
+    def spoilt(arrays, guide, controls):
+        own = {name: array.copy() for name, array in zip(fem.model.Arrays._fields, arrays, strict=True)}
+        spoil(**own, controls=controls)
+        return follow_paths(tuple(own.values()), guide, controls)
 
     monkeypatch.setattr(fem.runs, "follow_paths", spoilt)
 

@@ -17,7 +17,6 @@ from fem.kernel.tails import tabulate
 from fem.model import section_tables
 from fem.problem import column_problem
 from fem.readings import Method, settings_for
-from fibre.batching import alone
 from fibre.classic.convergence import Ladder
 from fibre.classic.kernel.fibres import _try_elastic
 from fibre.classic.kernel.laws import first_loading
@@ -47,12 +46,12 @@ FULL, SHORT = 3e-7, 1e-5  # What a table may miss: at its full length, and a hun
 def test_fem_mesh_that_starts_from_a_coarser_one_has_the_same_load_for_less_work(name, kinematics):
     problem = column_problem(SLENDER[name])
     meshes = settings_for(problem, [fem.Resolution(n, 15, 0.6, 2e-5, 2e-5) for n in (2, 3, 4)], Method(kinematics))
-    *_, before, following = alone(fem.runs.runs(problem.model, meshes))
-    (from_rest,) = alone(fem.runs.runs(problem.model, meshes[-1:]))
+    *_, before, following = fem.runs.runs(problem.model, meshes)
+    (from_rest,) = fem.runs.runs(problem.model, meshes[-1:])
     assert before.guide_row
     assert following.factor == pytest.approx(from_rest.factor, rel=4e-5)
     assert following.assemblies < 0.7 * from_rest.assemblies
-    (later,) = alone(fem.runs.runs(problem.model, [meshes[-1]._replace(expected=before.reached)], before))
+    (later,) = fem.runs.runs(problem.model, [meshes[-1]._replace(expected=before.reached)], before)
     assert later.factor == following.factor
 
 
@@ -60,8 +59,8 @@ def test_fem_mesh_that_starts_from_a_coarser_one_has_the_same_load_for_less_work
 @pytest.mark.parametrize("name", SLENDER)
 def test_classic_mesh_that_starts_from_a_coarser_one_has_the_same_load_for_less_work(name, kinematics):
     ladder = Ladder(state(SLENDER[name], kinematics, 1e-4), 1e-3, 20)
-    *_, before, following = alone(ladder.climb(0, 1.0, None))
-    (from_rest,), (later,) = (alone(ladder.climb(2, 1.0, after)) for after in (None, before))
+    *_, before, following = ladder.climb(0, 1.0, None)
+    (from_rest,), (later,) = (ladder.climb(2, 1.0, after) for after in (None, before))
     assert before.record.start
     assert following.record.factor == pytest.approx(from_rest.record.factor, rel=4e-5)
     assert following.record.iterations < 0.7 * from_rest.record.iterations

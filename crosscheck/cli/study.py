@@ -46,8 +46,8 @@ class _Commentary:
 def study(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A case file with a [vary] table.", readable=False)],
     out: Annotated[Path, typer.Option(metavar="CSV", help="One row a column. A stopped study goes on from it.")],
-    workers: Annotated[int | None, typer.Option(metavar="N", help="How many threads. Default: one a core.")] = None,
-    processes: Annotated[bool, typer.Option("--processes", help="Use processes in place of threads.")] = False,
+    workers: Annotated[int | None, typer.Option(metavar="N", help="Processes to use. Default: one a core.")] = None,
+    processes: Annotated[bool, typer.Option("--processes", help="Start them even for a small study.")] = False,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster.")] = None,
     timeout: Annotated[float, typer.Option(metavar="SECONDS", help="How long the scheduler may take to answer.")] = 15,
     tolerance: Tolerance = 1e-3,

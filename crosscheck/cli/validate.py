@@ -32,7 +32,7 @@ def validate(
     paper: Annotated[Path | None, typer.Option(metavar="DIR", help="Write figures and LaTeX tables here.")] = None,
     basic_cov: Annotated[float, typer.Option(help="For γM: the CoV from strength and dimensions.")] = 0.06,
     overstrength: Annotated[float, typer.Option(help="For γM: mean over nominal resistance.")] = 1.0,
-    workers: Annotated[int | None, typer.Option(metavar="N", help="How many threads. Default: one a core.")] = None,
+    workers: Annotated[int | None, typer.Option(metavar="N", help="Processes to use. Default: one a core.")] = None,
     tolerance: Tolerance = 1e-3,
     units: ShownUnits = Units.SI,
     json: Json = False,

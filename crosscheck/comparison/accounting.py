@@ -1,7 +1,7 @@
 """Running every method on a member, and giving each difference a cause and a limit."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple, overload
 
 import fem
@@ -13,10 +13,7 @@ from crosscheck.comparison.pairs import judge_pair, second_look
 from crosscheck.comparison.verdict import Difference, Verdict
 from crosscheck.comparison.view import Comparison
 from crosscheck.formulas import design_notes
-from fem.collapse_load import elements_task
 from fibre import Collapse, Column, classic
-from fibre.batching import Task, aside, in_step
-from fibre.classic.refinement import differences_tasks
 
 # Each pair solves one set of equations: by finite differences, and by finite elements.
 _SMALL_ROTATIONS = "classic", "fem-second-order"
@@ -59,25 +56,7 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
 
     In the plane, "classic" is solved too, for its small-rotation load.
     """
-    return _judged(column, tolerance, _solve(column, tolerance, second_order=False))
-
-
-async def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
-    """`cross_check` for many members, as a batch of `fibre.batching`. Those in the plane are solved in step."""
-    if any(column.lateral for column in columns):
-        return await aside(lambda: [cross_check(column, tolerance) for column in columns])
-    found = await in_step(task for column in columns for task in _three_solves(column, tolerance))
-    solved = zip(columns, found[0::3], found[1::3], found[2::3], strict=True)
-    return [_judged(column, tolerance, {"fem": own} | _named(*both)) for column, *both, own in solved]
-
-
-def _three_solves(column: Column, tolerance: float) -> Iterator[Task[Collapse]]:
-    yield from differences_tasks(column, tolerance)
-    yield elements_task(column, tolerance)
-
-
-def _judged(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> Comparison:
-    solvers, differences, verdicts, own_notes = _examined(column, tolerance, solvers)
+    solvers, differences, verdicts, own_notes = _examined(column, tolerance, _solve(column, tolerance, False))
     warnings, remarks = tuple(cautions(column, tolerance, solvers)), (*own_notes, *notes(column, solvers))
     return Comparison(column, tolerance, solvers, {}, tuple(differences), Verdict.worst(verdicts), warnings, remarks)
 
@@ -87,15 +66,12 @@ def _solve(column: Column, tolerance: float, second_order: bool) -> dict[str, Co
     if column.lateral is not None:
         differenced = {"classic": classic.collapse(column, tolerance)}
     else:
-        differenced = _named(*classic.collapse_both(column, tolerance))
+        small, finite = classic.collapse_both(column, tolerance)
+        differenced = {"classic": small, "classic-finite-rotation": finite}
     solvers = {"fem": fem.collapse(column, tolerance)}
     if second_order and column.lateral is None:
         solvers["fem-second-order"] = fem.collapse(column, tolerance, kinematics=fem.Kinematics.SECOND_ORDER)
     return solvers | differenced
-
-
-def _named(small: Collapse, finite: Collapse) -> dict[str, Collapse]:
-    return {"classic": small, "classic-finite-rotation": finite}
 
 
 def _examined(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> _Found:

@@ -5,11 +5,11 @@ import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from crosscheck.cases import build_case
 from crosscheck.comparison import Comparison
-from crosscheck.comparison.accounting import cross_check_all
+from crosscheck.comparison.accounting import cross_check
 from crosscheck.comparison.frame_view import FrameResult
 from crosscheck.comparison.frames import bound_frame
 from crosscheck.reading.files import csv_text
@@ -19,14 +19,6 @@ from crosscheck.studies.variables import Random
 from crosscheck.version import VERSION
 from fem import Frame
 from fibre import Column, InputError
-from fibre.batching import aside, finish, timed
-
-
-class Solved(NamedTuple):
-    """Whole lines of the CSV, and the time that each took."""
-
-    text: str
-    seconds_each: float
 
 
 @dataclass(frozen=True)
@@ -73,20 +65,10 @@ class Job:
         return build_case(case, self.file)
 
 
-def solve(job: Job, rows: Sequence[Sequence[Any]]) -> Solved:
-    """Cross-check the columns of these rows."""
-    return finish(solving(job, rows))
-
-
-async def solving(job: Job, rows: Sequence[Sequence[Any]]) -> Solved:
-    """The same, as a batch of `fibre.batching`."""
+def solve(job: Job, rows: Sequence[Sequence[Any]]) -> str:
+    """Cross-check the columns of these rows. Returns their lines of the CSV."""
     _require_same_problem(job)
-    text, seconds = await timed(_lines(job, rows))
-    return Solved(text, seconds / len(rows))
-
-
-async def _lines(job: Job, rows: Sequence[Sequence[Any]]) -> str:
-    return csv_text([*cells(row), *found] for row, found in zip(rows, await _outcomes(job, rows), strict=True))
+    return csv_text([*cells(row), *found] for row, found in zip(rows, _outcomes(job, rows), strict=True))
 
 
 def digest(file: Path) -> str:
@@ -115,21 +97,18 @@ def _require_same_problem(job: Job) -> None:
             raise InputError("", "a worker finds this file missing or changed", fix, str(job.file.parent / name))
 
 
-async def _outcomes(job: Job, rows: Sequence[Sequence[Any]]) -> list[Outcome]:
-    """A batch goes through each stage together, which is a third quicker. One that has a bad row is halved."""
+def _outcomes(job: Job, rows: Sequence[Sequence[Any]]) -> list[Outcome]:
+    """The rows go through each stage together, which is quicker. If one of them is bad, they are halved."""
     try:
-        results = await _results([job.column(row) for row in rows], job.tolerance)
+        results = [_result(case, job.tolerance) for case in [job.column(row) for row in rows]]
     except (MemoryError, OSError, ImportError):  # The machine is at fault, and another run may succeed.
         raise
     except Exception as error:
         if half := len(rows) // 2:
-            return await _outcomes(job, rows[:half]) + await _outcomes(job, rows[half:])
+            return _outcomes(job, rows[:half]) + _outcomes(job, rows[half:])
         return [fault(error, job.mark)]
     return [outcome(result, job.warnings(result.warnings), job.mark) for result in results]
 
 
-async def _results(cases: Sequence[Column | Frame], tolerance: float) -> Sequence[Comparison | FrameResult]:
-    """The rows of one study are all members, or all frames."""
-    if frames := [case for case in cases if isinstance(case, Frame)]:
-        return await aside(lambda: [bound_frame(frame, tolerance) for frame in frames])
-    return await cross_check_all([case for case in cases if isinstance(case, Column)], tolerance)
+def _result(case: Column | Frame, tolerance: float) -> Comparison | FrameResult:
+    return bound_frame(case, tolerance) if isinstance(case, Frame) else cross_check(case, tolerance)

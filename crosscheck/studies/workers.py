@@ -1,35 +1,39 @@
-"""Where the columns are solved: threads, processes, or a Dask cluster."""
+"""Where the columns are solved: this machine's processes, or a Dask cluster."""
 
 import logging
-import multiprocessing
 import os
 import pickle
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor, Future
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, NamedTuple
 
-from crosscheck.studies.relay import Relay
 from fibre import InputError
 
 _AHEAD = 4  # Tasks handed out for each worker, so that none waits for a slow one at the head of the queue.
 _LEAST_TASKS = 256  # For an executor whose size is not known, or may grow.
-_MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there.
+_MOST_ON_WINDOWS = 60  # It cannot wait for more processes at once.
+_WORTH_A_START = 2.0  # Seconds of work. A new process takes about half of that to import the solvers.
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}  # Each process has one core.
 
 
 class Pool(NamedTuple):
     """An executor, its `workers` as far as they are known, and how many tasks it may hold.
 
-    `watch` is called when they are slow, and raises if it is dead.
+    This process may be one that `takes_part`, and then works alone on a job of less than `least_seconds`.
+    `watch` is called when the workers are slow, and raises if the executor is dead.
     """
 
     executor: Executor
     workers: int
     tasks: int
+    takes_part: bool = False
+    least_seconds: float = 0.0
     watch: Callable[[], None] = lambda: None
 
 
@@ -45,23 +49,48 @@ def borrowed(executor: Executor, workers: int | None) -> Pool:
 
 
 @contextmanager
-def local(workers: int, processes: bool) -> Iterator[Pool]:
-    """Threads or processes on this machine."""
-    if processes and sys.platform == "win32":
-        workers = min(workers, _MOST_ON_WINDOWS)
-    spawn = multiprocessing.get_context("spawn")  # Forking would copy the lock on the output, and numba's.
-    with ProcessPoolExecutor(workers, spawn, _follow_parent) if processes else Relay(workers) as executor:
-        yield Pool(executor, workers, _AHEAD * workers)
+def local(workers: int | None, at_once: bool = False) -> Iterator[Pool]:
+    """This process and `workers` - 1 others, which start with their first task.
+
+    They are loky's, which do not import the caller's script. So that needs no `__main__` guard.
+    """
+    others = min((workers or cores()) - 1, _MOST_ON_WINDOWS if sys.platform == "win32" else sys.maxsize)
+    executor = _Processes(others)
+    try:
+        yield Pool(executor, others + 1, _AHEAD * others, True, 0.0 if at_once else _WORTH_A_START)
+    finally:
+        executor.shutdown()
+
+
+class _Processes(Executor):
+    """Other processes on this machine. Until there is a task, loky is not even imported."""
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self._started: Any = None
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        if self._started is None:
+            import loky
+
+            self._started = loky.ProcessPoolExecutor(self._count, initializer=_follow_parent, env=_ONE_THREAD)
+        future: Future[Any] = self._started.submit(fn, *args, **kwargs)
+        return future
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        if self._started is not None:
+            self._started.shutdown(kill_workers=True)
 
 
 def _follow_parent() -> None:
     """Leave Ctrl-C to the parent, and end with it even if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent = os.getppid()
 
     def wait() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
+        while os.getppid() == parent:
+            time.sleep(1)
+        os._exit(1)
 
     threading.Thread(target=wait, daemon=True).start()
 

@@ -1,16 +1,22 @@
 """From a table of tests to its validation."""
 
 import json
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 
-from crosscheck.studies.workers import cores
+from crosscheck.reading.tables import Row
+from crosscheck.studies.dispatch import in_order
+from crosscheck.studies.workers import local
 from crosscheck.validation.annex_d import Assumptions
 from crosscheck.validation.merging import shared_values
-from crosscheck.validation.predictions import INVALID, predicted
+from crosscheck.validation.predictions import INVALID, Specimen, predicted
 from crosscheck.validation.specimen_table import SpecimenTable, read_specimens
+from crosscheck.validation.titles import Title
 from crosscheck.validation.view import Validation
 from fibre import InputError
 from fibre.collapse import require_tolerance
@@ -31,8 +37,8 @@ def validate(
     """Predict each test in a CSV file or a workbook by both solvers and the design rules, and give the statistics.
 
     `case` is a case file with the keys that the rows share, and `group` the title of a column to group them by.
-    `basic_cov` and `overstrength` are the `Assumptions` of the partial factor. `workers` threads, by default one
-    a core, solve the rows, and `progress` is told how many are done, and of how many.
+    `basic_cov` and `overstrength` are the `Assumptions` of the partial factor. Up to `workers` processes, by default
+    one a core, solve the rows, and `progress` is told how many are done, and of how many.
     A bad row is named in the result. Only a table without one good row raises `InputError`.
     """
     require_tolerance(tolerance)
@@ -41,14 +47,17 @@ def validate(
         raise InputError("workers", f"{workers} is too few", "give 1 or more")
     specimens = read_specimens(Path(table), None if case is None else Path(case), sheet)
     title = None if group is None else specimens.titled(group)
-    executor, rows = ThreadPoolExecutor(workers or cores()), []
-    try:
-        progress(0, len(specimens.rows))
-        for row in executor.map(lambda row: predicted(specimens, row, title, tolerance), specimens.rows):
+    rows: list[Specimen] = []
+    shared = replace(specimens, rows=(), table=replace(specimens.table, rows=[]))
+
+    def task(start: int, stop: int) -> Callable[[], list[Specimen]]:
+        return partial(_predict, shared, specimens.rows[start:stop], title, tolerance)
+
+    progress(0, len(specimens.rows))
+    with local(workers) as pool, closing(in_order(pool, task, range(len(specimens.rows)))) as results:
+        for row in chain.from_iterable(results):
             rows.append(row)
             progress(len(rows), len(specimens.rows))
-    finally:
-        executor.shutdown(cancel_futures=True)
     if all(row.verdict == INVALID for row in rows):
         problem, _, fix = rows[0].reason.partition(". Fix: ")
         problem = "\n  ".join([f"no row can be solved. In {rows[0].name}, {problem}", *specimens.warnings])
@@ -64,6 +73,10 @@ def validate(
         warnings,
         _sources(specimens),
     )
+
+
+def _predict(table: SpecimenTable, rows: Sequence[Row], group: Title | None, tolerance: float) -> list[Specimen]:
+    return [predicted(table, row, group, tolerance) for row in rows]
 
 
 def _sources(specimens: SpecimenTable) -> tuple[tuple[str, str], ...]:

@@ -1,4 +1,4 @@
-"""Meshes of many structures, each from rest to the end of its path, in one call that holds no interpreter lock."""
+"""Following the path of a structure on each of several meshes."""
 
 from typing import cast
 
@@ -15,9 +15,7 @@ from fem.kernel.records import BLOCK, COROTATIONAL, GROWING, HELD, Structure
 from fem.kernel.step import Vectors, rescale
 from fem.kernel.summary import GUIDE_ROW, Summary, summarise
 from fem.kernel.tails import tabulate
-from fibre.compiling import Floats, Integers, Records, allocating, entry, inlined, kernel, long_entry
-
-Tables = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats, Floats, Records]
+from fibre.compiling import Floats, Records, allocating, entry, inlined, kernel, long_entry
 
 _FIRST_ROWS = 24  # Enough for most paths. A longer one is moved to a larger array.
 _EARLY = 3.0  # In yield strains. The way to a maximum below this is smooth enough for two steps.
@@ -61,7 +59,7 @@ def _is_last_turn(s: Structure, v: Vectors, control: Records, level: bool) -> bo
 
 @allocating
 def _resized(path: Floats, rows: int) -> Floats:
-    """A copy with room for so many rows. A path that is kept has none to spare, so that a batch stays small."""
+    """A copy with room for so many rows."""
     copy = np.empty((rows, path.shape[1]))
     for row in range(len(path)):
         rescale(copy[row], 1.0, path[row])
@@ -113,31 +111,27 @@ def _follow_path(s: Structure, members: Records, control: Records, guide: Floats
 
 
 @long_entry
-def follow_paths(t: Tables, starts: Integers) -> list[tuple[Records, Floats, Summary]]:
-    """The elements, path and summary of each mesh. The tables are the `Arrays`, a guide, and a control for each mesh.
+def follow_paths(arrays: Arrays, guide: Floats, controls: Records) -> list[tuple[Records, Floats, Summary]]:
+    """The elements, path and summary of each mesh, for which there is a row of `controls`.
 
-    See `fibre.batching` for `starts`. A mesh starts from the one before it, and aims at its first maximum. For the
-    first mesh, the guide is the row to start from, if its control has a `guide_level`.
+    A mesh starts from the one before it, and aims at its first maximum. The first starts from the state `guide`,
+    if its control has a `guide_level`.
     """
-    found = []
-    for job in range(len(starts) - 1):
-        a, b = starts[job], starts[job + 1]
-        frame = t[0][a[0] : b[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], t[3][a[3] : b[3]]
-        sections = t[4][a[4] : b[4]].copy(), t[5][a[5] : b[5]], t[6][a[6] : b[6]], t[7][a[7] : b[7]]
-        guide, controls = t[8][a[8] : b[8]], t[9][a[9] : b[9]]
-        cubics = tabulate(sections[0], controls[-1].precision)
-        for row in range(len(controls)):
-            control, seeks_first = controls[row], controls[row].limit_points == 1
-            if control.expected <= _EARLY * control.yield_strain:
-                control.strain = max(control.strain, control.expected)
-            s = mesh(frame + sections, cubics, control)
-            event, path = _follow_path(s, frame[0], control, guide)
-            summary = summarise(s.elements, path, control, event)
-            found.append((s.elements, path, summary))
-            if row + 1 < len(controls):
-                guide, finer = path[summary[GUIDE_ROW]], controls[row + 1]
-                finer.expected = control.reached if seeks_first and event in (Event.LIMIT_POINT, Event.FALLEN) else 0.0
-                finer.guide_level = control.level if summary[GUIDE_ROW] else 0.0
+    members, bows, joints, springs, given, bands, pieces, corners = arrays
+    groups, found = given.copy(), []
+    cubics = tabulate(groups, controls[-1].precision)
+    for row in range(len(controls)):
+        control, seeks_first = controls[row], controls[row].limit_points == 1
+        if control.expected <= _EARLY * control.yield_strain:
+            control.strain = max(control.strain, control.expected)
+        s = mesh((members, bows, joints, springs, groups, bands, pieces, corners), cubics, control)
+        event, path = _follow_path(s, members, control, guide)
+        summary = summarise(s.elements, path, control, event)
+        found.append((s.elements, path, summary))
+        if row + 1 < len(controls):
+            guide, finer = path[summary[GUIDE_ROW]], controls[row + 1]
+            finer.expected = control.reached if seeks_first and event in (Event.LIMIT_POINT, Event.FALLEN) else 0.0
+            finer.guide_level = control.level if summary[GUIDE_ROW] else 0.0
     return found
 
 

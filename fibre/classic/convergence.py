@@ -40,7 +40,7 @@ class Ladder(NamedTuple):
     tolerance: float
     iterations: int
 
-    async def climb(self, start: int, fall: float, after: Simulation | None, up_to: int = FEWEST) -> list[Simulation]:
+    def climb(self, start: int, fall: float, after: Simulation | None, up_to: int = FEWEST) -> list[Simulation]:
         """Simulations from mesh number `start`, each until its load has fallen to the fraction `fall` of a maximum.
 
         The meshes `up_to` some number are sure to be needed, and are run at once. Later ones come one at a time.
@@ -49,7 +49,7 @@ class Ladder(NamedTuple):
             return []
         straight = self.problem.column.imperfection < _STRAIGHT
         ahead = _rungs(self.problem.layout, self.tolerance, straight, start, max(up_to, start + 1))
-        return await simulate(self.problem, ahead, self.iterations, fall, after)
+        return simulate(self.problem, ahead, self.iterations, fall, after)
 
 
 @functools.lru_cache(maxsize=256)
@@ -69,13 +69,13 @@ def _mesh(layout: Layout, tolerance: float, straight: bool, n: int) -> Mesh:
     )
 
 
-async def converge(
+def converge(
     ladder: Ladder, known: Sequence[Reading] = (), start: int = 0, fall: float = 1.0
 ) -> tuple[Reading, float | None]:
     """Add ever finer readings to those `known`, until the load is known well enough. One that fails is passed over."""
     readings = list(known)
     best: tuple[Reading, float] | None = None
-    while finer := await ladder.climb(start, fall, readings[-1].simulation if readings else None):
+    while finer := ladder.climb(start, fall, readings[-1].simulation if readings else None):
         readings, start = [*readings, *map(read, finer)], start + len(finer)
         loaded = [each for each in readings if each.stop.gives_load]
         changes = [index for index, each in enumerate(loaded, start=1) if each.stage != loaded[-1].stage]

@@ -37,14 +37,14 @@ class _Choice(NamedTuple):
     is_dip: bool
 
 
-async def collapse_with_plateau(ladder: Ladder) -> Collapse:
+def collapse_with_plateau(ladder: Ladder) -> Collapse:
     """The first maximum that counts, with the highest load and any close call."""
-    (last,) = tried = await ladder.climb(0, SPENT, None, up_to=1)
+    (last,) = tried = ladder.climb(0, SPENT, None, up_to=1)
     if _peaks_once(last):
-        answer = report(*await converge(ladder, [read(last)], 1, 1 - DEFINITE_FALL))
+        answer = report(*converge(ladder, [read(last)], 1, 1 - DEFINITE_FALL))
         return _with_highest(answer, answer)
     paths = _usable(tried)
-    while finer := await ladder.climb(len(tried), SPENT, last):
+    while finer := ladder.climb(len(tried), SPENT, last):
         tried, paths, last = tried + finer, paths + _usable(finer), finer[-1]
         if len(tried) - len(paths) > MOST_FAILURES or is_too_costly(last) or _is_settled(paths, ladder.tolerance):
             break
@@ -55,7 +55,7 @@ async def collapse_with_plateau(ladder: Ladder) -> Collapse:
     if choice.rival:
         answer = _with_rival(answer, _reported(choice.rival), ladder.tolerance)
     elif choice.is_dip and bound(choice.answer) > ladder.tolerance and can_refine:
-        answer = report(*await converge(ladder, choice.answer[-FEWEST:], len(tried), 1 - DEFINITE_FALL))
+        answer = report(*converge(ladder, choice.answer[-FEWEST:], len(tried), 1 - DEFINITE_FALL))
     highest = _highest(paths)
     return _with_highest(answer, _reported(highest)) if len(highest) >= FEWEST else answer
 

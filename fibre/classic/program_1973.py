@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from fibre.batching import alone
 from fibre.classic.grid import central_differences
 from fibre.classic.kernel.strips import BAND
 from fibre.classic.law_tables import law_tables
@@ -46,7 +45,7 @@ def _simulate(column: Column, fibres: Records) -> Collapse:
     laws = law_tables((material,), material.fy / material.E, column.strain_limit, 0.0, _TABLE_STEP)
     problem = problem._replace(section=problem.section._replace(bands=fibres), laws=laws)
     mesh = mesh_of(problem, Subdivision(INTERVALS, STRIPS, _STRIDE))
-    (simulation,) = alone(simulate(problem, Series([mesh], central_differences(INTERVALS)), _ITERATIONS))
+    (simulation,) = simulate(problem, Series([mesh], central_differences(INTERVALS)), _ITERATIONS)
     return report(read(simulation))
 
 

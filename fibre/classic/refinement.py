@@ -1,8 +1,7 @@
 """The collapse load of a member, and its path."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
-from fibre.batching import Task, alone, together
 from fibre.classic import space
 from fibre.classic.convergence import Ladder, converge
 from fibre.classic.plateau import SPENT, collapse_with_plateau, on_one_mesh
@@ -45,34 +44,22 @@ def collapse(
         problems = (state(side, kinematics, subdivision.precision) for side in column.sides())
         return weakest(_simulated(problem, subdivision, int(max_iterations)) for problem in problems)
     sides = [state(side, kinematics, _LAW_SHARE * tolerance) for side in column.sides()]
-    return alone(_refined(sides, tolerance, int(max_iterations)))
+    return _refined(sides, tolerance, int(max_iterations))
 
 
 def collapse_both(column: Column, tolerance: float = 1e-3) -> tuple[Collapse, Collapse]:
     """What `collapse` gives in the plane for small and for finite rotations, from one preparation of the member."""
-    small, finite = map(alone, differences_tasks(column, tolerance))
-    return small, finite
+    require_tolerance(tolerance)
+    if column.lateral is not None or not column.fibre_section.yields:
+        return collapse(column, tolerance), collapse(column, tolerance, kinematics=Kinematics.FINITE_ROTATION)
+    sides = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
+    return _refined(sides, tolerance), _refined([problem.with_finite_rotations() for problem in sides], tolerance)
 
 
 def collapse_all(columns: Iterable[Column], tolerance: float = 1e-3) -> list[tuple[Collapse, Collapse]]:
-    """What `collapse_both` gives for each of many members.
-
-    The meshes of them all are solved in a few long calls, during which other threads can run.
-    """
+    """What `collapse_both` gives for each of many members."""
     require_tolerance(tolerance)
-    found = together(task for column in columns for task in differences_tasks(column, tolerance))
-    return list(zip(found[0::2], found[1::2], strict=True))
-
-
-def differences_tasks(column: Column, tolerance: float) -> Iterator[Task[Collapse]]:
-    """`collapse` for small and then for finite rotations, as two tasks for `fibre.batching`."""
-    require_tolerance(tolerance)
-    if column.lateral is not None or not column.fibre_section.yields:
-        yield from (_at_once(column, tolerance, kinematics) for kinematics in Kinematics)
-        return
-    sides = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
-    yield _refined(sides, tolerance)
-    yield _refined([problem.with_finite_rotations() for problem in sides], tolerance)
+    return [collapse_both(column, tolerance) for column in columns]
 
 
 def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.SMALL_ROTATION) -> LoadPath:
@@ -82,7 +69,7 @@ def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = 
         _require_plane_options(kinematics, None)
         return space.load_path(column, fall)
     problems = (state(side, kinematics, _DRAWN_LAW) for side in column.sides())
-    readings = (read(alone(simulate(each, series_of(each, _DRAWING), _ITERATIONS, fall))[0]) for each in problems)
+    readings = (read(simulate(each, series_of(each, _DRAWING), _ITERATIONS, fall)[0]) for each in problems)
     weaker = min(readings, key=lambda reading: (reading.stage, reading.factor))
     return weaker.simulation.path(weaker.row)
 
@@ -94,20 +81,16 @@ def _require_plane_options(kinematics: Kinematics, subdivision: Subdivision | No
         raise InputError("subdivision", "a member in space chooses its own meshes", "give a tolerance instead")
 
 
-async def _at_once(column: Column, tolerance: float, kinematics: Kinematics) -> Collapse:
-    return collapse(column, tolerance, kinematics=kinematics)
-
-
-async def _refined(sides: Sequence[Problem], tolerance: float, iterations: int = _ITERATIONS) -> Collapse:
+def _refined(sides: Sequence[Problem], tolerance: float, iterations: int = _ITERATIONS) -> Collapse:
     """The weakest of a member's sides."""
     found, has_plateau = [], sides[0].column.fibre_section.has_plateau
     for problem in sides:
         ladder = Ladder(problem, tolerance, iterations)
-        found.append(await collapse_with_plateau(ladder) if has_plateau else report(*await converge(ladder)))
+        found.append(collapse_with_plateau(ladder) if has_plateau else report(*converge(ladder)))
     return weakest(found)
 
 
 def _simulated(problem: Problem, subdivision: Subdivision, iterations: int) -> Collapse:
     has_plateau = problem.column.fibre_section.has_plateau
-    (simulation,) = alone(simulate(problem, series_of(problem, subdivision), iterations, SPENT if has_plateau else 1.0))
+    (simulation,) = simulate(problem, series_of(problem, subdivision), iterations, SPENT if has_plateau else 1.0)
     return on_one_mesh(simulation) if has_plateau else report(read(simulation))

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.batching import call
 from fibre.classic.grid import Layout, grids
 from fibre.classic.kernel.chain import GROWING, HELD
 from fibre.classic.kernel.series import Record, X, load_series
@@ -125,7 +124,7 @@ class Simulation(NamedTuple):
         return LoadPath(load, x * column.length, *states, collapse, factor if loads else None, moment)
 
 
-async def simulate(
+def simulate(
     problem: Problem, series: Series, iterations: int, fall: float = 1.0, after: Simulation | None = None
 ) -> list[Simulation]:
     """On each mesh, load the member to its first stop, and on until the load is the fraction `fall` of that.
@@ -134,17 +133,17 @@ async def simulate(
     whose two sides differ is pushed to both, and the weaker counts.
     """
     column = problem.column
-    simulations = await _pushed(problem, series, iterations, fall, 0.0 if column.bow else _FAVOURED, after)
+    simulations = _pushed(problem, series, iterations, fall, 0.0 if column.bow else _FAVOURED, after)
     if column.bow or not any(each.record.forked for each in simulations) or column.fibre_section.symmetric:
         return simulations
-    others = await _pushed(problem, series, iterations, fall, -_FAVOURED, None)
+    others = _pushed(problem, series, iterations, fall, -_FAVOURED, None)
     return [
         min(pair, key=lambda each: (each.record.stage, each.record.factor))
         for pair in zip(simulations, others, strict=True)
     ]
 
 
-async def _pushed(
+def _pushed(
     problem: Problem, series: Series, iterations: int, fall: float, side: float, after: Simulation | None
 ) -> list[Simulation]:
     start, expected = _NO_START, after.record.expected if after else 0.0
@@ -154,5 +153,5 @@ async def _pushed(
     own = problem.finite, problem.scale, *ends, expected, side, iterations
     statement = problem.member, problem.points, problem.supports, *problem.section, *problem.laws[:2]
     meshed = series.grid, series.offsets(problem.column), start, _PLANS([plan + own for plan in series.plans])
-    records = await call(load_series, statement + meshed)
+    records = load_series(statement, *meshed)
     return list(map(Simulation, repeat(problem), series.meshes, series.places, records))

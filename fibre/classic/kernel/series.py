@@ -1,4 +1,4 @@
-"""Several meshes of many members, loaded in one call, so that threads seldom wait for the GIL."""
+"""Loading a member on each of several meshes."""
 
 import math
 from typing import NamedTuple
@@ -15,13 +15,13 @@ from fibre.classic.kernel.stepping import PROGRESS
 from fibre.classic.kernel.strips import Section
 from fibre.classic.kernel.tails import with_tails
 from fibre.classic.kernel.tangent import SUPPORTS
-from fibre.compiling import Floats, Integers, Records, allocating, kernel, long_entry
+from fibre.compiling import Floats, Records, allocating, kernel, long_entry
 
 # The columns of a grid, which has a row for each station: see `STATION`. Lengths are fractions of the member's.
 X, WEIGHT, LEFT, BOWING = range(4)
 
-# The member, its point loads and supports; bands, slices, laws and their table; grids, offsets, a start, and plans.
-Tables = tuple[Records, Floats, Floats, Records, Records, Records, Floats, Floats, Floats, Floats, Records]
+# The member, its point loads and supports; and its bands, slices, laws and their table.
+Tables = tuple[Records, Floats, Floats, Records, Records, Records, Floats]
 
 _FIRST_ROWS = 16  # Enough for most paths. A longer one is moved to a larger array.
 _MOST_STEPS = 20_000  # A path through a plateau takes a few for each station.
@@ -82,7 +82,7 @@ def _empty_chain(grid: Floats, supports: Floats) -> tuple[Records, Records, Reco
 
 @allocating
 def _with_room(rows: Floats, states: int) -> Floats:
-    """A copy with room for so many states. A record has none to spare, so that a batch stays small."""
+    """A copy with room for so many states."""
     copy = np.empty((states, rows.shape[1], rows.shape[2]))
     for state in range(len(rows)):
         for row in range(rows.shape[1]):
@@ -131,23 +131,23 @@ def _load(chain: Chain, section: Section, plan: Records, start: Floats) -> Recor
 
 
 @long_entry
-def load_series(t: Tables, starts: Integers) -> list[Record]:
-    """Load each member on each of its meshes, whose grids and offsets lie end to end. See `fibre.batching`."""
+def load_series(problem: Tables, grids: Floats, offsets: Floats, start: Floats, plans: Records) -> list[Record]:
+    """Load a member on each of some meshes, whose grids and initial offsets lie end to end.
+
+    The first mesh begins from the state `start`, unless that is empty, and each other from the mesh before it.
+    """
+    members, points, supports, bands, slices, laws, corners = problem
+    member, table, first = members[0], with_tails(laws, corners), 0
     records = []
-    for job in range(len(starts) - 1):
-        a, b = starts[job], starts[job + 1]
-        member, points, supports, first = t[0][a[0]], t[1][a[1] : b[1]], t[2][a[2] : b[2]], a[7]
-        bands, slices, laws = t[3][a[3] : b[3]], t[4][a[4] : b[4]], t[5][a[5] : b[5]]
-        table, start, plans = with_tails(laws, t[6][a[6] : b[6]]), t[9][a[9] : b[9]], t[10][a[10] : b[10]]
-        for row in range(len(plans)):
-            plan, last = plans[row], first + plans[row].stations
-            member.finite, member.elastic[2] = plan.finite, 0.0
-            chain = Chain(member, *_empty_chain(t[7][first:last], supports))
-            _shape(chain, t[7][first:last], t[8][first:last], points)
-            first = last
-            record = _load(chain, section_at_rest(bands, slices, laws, table, chain, plan), plan, start)
-            records.append(record)
-            if row + 1 < len(plans):
-                start = record.rows[record.start].reshape(-1) if record.start else start[:0]
-                plans[row + 1].expected = record.expected
+    for row in range(len(plans)):
+        plan, last = plans[row], first + plans[row].stations
+        member.finite, member.elastic[2] = plan.finite, 0.0
+        chain = Chain(member, *_empty_chain(grids[first:last], supports))
+        _shape(chain, grids[first:last], offsets[first:last], points)
+        first = last
+        record = _load(chain, section_at_rest(bands, slices, laws, table, chain, plan), plan, start)
+        records.append(record)
+        if row + 1 < len(plans):
+            start = record.rows[record.start].reshape(-1) if record.start else start[:0]
+            plans[row + 1].expected = record.expected
     return records

@@ -49,11 +49,11 @@ def test_a_cluster_writes_the_same_bytes_though_a_busy_worker_is_killed(longer, 
 
 
 def test_a_scheduler_without_workers_is_waited_for_and_its_death_is_a_clear_error(small, out, scheduler, monkeypatch):
-    from crosscheck.studies import running, workers
+    from crosscheck.studies import dispatch, workers
 
     process, address = scheduler
     notices = []
-    monkeypatch.setattr(running, "_WATCH_SECONDS", 0.05)
+    monkeypatch.setattr(dispatch, "_WATCH_SECONDS", 0.05)
     logger = workers.logging.getLogger(workers.__name__)
     monkeypatch.setattr(logger, "warning", lambda *words: (notices.append(words[0]), process.kill()))
     with pytest.raises(InputError, match="no longer answers"):

@@ -1,6 +1,7 @@
 """The CSV: the same from any workers, and whole again after any kind of stop."""
 
 import signal
+import subprocess
 import sys
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
@@ -20,6 +21,27 @@ def test_any_workers_write_the_same_bytes(small, out, options):
     assert out.read_bytes() == small[1]
 
 
+def test_script_without_a_main_guard_runs_once_and_its_other_process_solves_rows(small, out, tmp_path):
+    script = f"""
+import crosscheck
+from crosscheck.studies import workers
+print("begun")
+submit = workers._Processes.submit
+workers._Processes.submit = lambda *given: print("handed out") or submit(*given)
+crosscheck.study({str(small[0])!r}, {str(out)!r}, workers=2, processes=True)
+"""
+    (tmp_path / "script.py").write_text(script)
+    run = subprocess.run([sys.executable, tmp_path / "script.py"], capture_output=True, text=True, check=True)
+    assert (run.stdout.count("begun"), "handed out" in run.stdout, run.stderr) == (1, True, "")
+    assert out.read_bytes() == small[1]
+
+
+def test_small_study_starts_no_process(small, monkeypatch):
+    monkeypatch.setattr(running.pools, "_WORTH_A_START", 3600.0)
+    monkeypatch.delattr(running.pools._Processes, "submit")
+    assert crosscheck.study(small[0], workers=4).counts["agree"] == 12
+
+
 def test_a_callers_executor_writes_the_same_bytes_and_stays_open(small, out):
     with ThreadPoolExecutor(5) as executor:
         crosscheck.study(small[0], out, executor=executor)
@@ -27,8 +49,8 @@ def test_a_callers_executor_writes_the_same_bytes_and_stays_open(small, out):
 
 
 def test_rows_are_on_disk_as_they_are_counted_and_only_a_few_are_handed_out_ahead(write, out, monkeypatch):
-    handed, solve = [], running.solving
-    monkeypatch.setattr(running, "solving", lambda job, rows: handed.append(len(rows)) or solve(job, rows))
+    handed, solve = [], running.solve
+    monkeypatch.setattr(running, "solve", lambda job, rows: handed.append(len(rows)) or solve(job, rows))
 
     def progress(done, total):
         assert out.read_bytes().count(b"\n") == done + 1

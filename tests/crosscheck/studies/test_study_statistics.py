@@ -65,10 +65,7 @@ def test_invalid_failed_and_disputed_samples_are_counted_rows_outside_the_statis
         gap = dataclasses.replace(result.differences[0], verdict=crosscheck.Verdict.DISAGREE)
         return dataclasses.replace(result, verdict=gap.verdict, differences=(gap,))
 
-    async def compare_all(columns, tolerance):
-        return [compare(each) for each in columns]
-
-    monkeypatch.setattr(solving, "cross_check_all", compare_all)
+    monkeypatch.setattr(solving, "cross_check", lambda column, _: compare(column))
     file = write('material.law = ["elastic-plastic", "elastic"]\nmaterial.fy = [-5, 240, 250, 260, 270]')
     run = command("study", file, "--out", out, "--json")
     rows, summary = list(csv.DictReader(out.read_text().splitlines())), json.loads(run.stdout)

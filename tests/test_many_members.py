@@ -1,10 +1,8 @@
 """Many members in one call: the expected values are those of the same solver, asked for one member at a time."""
 
-import asyncio
 import copy
 import pickle
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -15,7 +13,6 @@ import fibre
 import fibre.classic.simulation
 from benchmarks.sampling import draw, draw_member
 from fibre import classic
-from fibre.batching import alone, call, together
 from fibre.packing import Packer
 
 BAR = fibre.Column(fibre.Rectangle(40, 20), fibre.ElasticPlastic(210000, 355), 800)
@@ -27,35 +24,10 @@ MIXED = [
 ]
 
 
-def sums(tables, starts):
-    """A kernel that gives, for each factor of a job, that times the sum of the job's values."""
-    values, factors = tables
-    return [factor * values[a[0] : b[0]].sum() for a, b in pairwise(starts) for factor in factors[a[1] : b[1]]]
-
-
-async def repeated(size, rounds):
-    found = [1.0]
-    for _ in range(rounds):
-        found = await call(sums, (np.ones((size, 2)), np.array([*found, 1.0])))
-    return found
-
-
 def counting(monkeypatch, module, name):
     calls, kernel = [], getattr(module, name)
     monkeypatch.setattr(module, name, lambda *tables: calls.append(1) or kernel(*tables))
     return calls
-
-
-def test_tasks_of_unequal_size_and_length_each_get_their_own_results_in_order():
-    shapes = [(number % 5, number % 3) for number in range(300)]
-    assert together(repeated(*shape) for shape in shapes) == [alone(repeated(*shape)) for shape in shapes]
-    assert alone(repeated(3, 2)) == [36, 36, 6]
-    assert together([]) == []
-
-
-def test_error_in_one_task_reaches_the_caller():
-    with pytest.raises(ValueError, match="negative"):
-        together(repeated(size, 2) for size in (1, -1, 1))
 
 
 def test_fem_gives_a_batch_the_same_digits_as_each_member_alone():
@@ -80,23 +52,6 @@ def test_batch_takes_frames_and_the_other_kinematics():
     frames = [fem.Frame([post], [fem.Support(foot, rotation=True)], [fem.Load(head, x, -1e5)]) for x in (100, 1000)]
     expected = [fem.collapse(frame, 1e-2, kinematics="second-order") for frame in frames]
     assert fem.collapse_all(frames, 1e-2, kinematics="second-order") == expected
-
-
-def test_hundred_ordinary_columns_need_only_a_few_calls_of_each_kernel(monkeypatch):
-    columns = [BAR.at(lambda_bar=value) for value in np.linspace(0.4, 2, 100)]
-    by_elements = counting(monkeypatch, fem.runs, "follow_paths")
-    by_differences = counting(monkeypatch, fibre.classic.simulation, "load_series")
-    fem.collapse_all(columns)
-    classic.collapse_all(columns)
-    assert 1 <= len(by_elements) <= 3
-    assert 1 <= len(by_differences) <= 3
-
-
-def test_solvers_run_inside_an_event_loop_as_in_a_notebook():
-    async def cell():
-        return fem.collapse(BAR), classic.collapse_all([BAR])
-
-    assert asyncio.run(cell()) == (fem.collapse(BAR), [classic.collapse_both(BAR)])
 
 
 def test_batch_refuses_a_bad_tolerance_even_with_no_members():
