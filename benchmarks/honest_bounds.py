@@ -1,11 +1,12 @@
-"""Are the error bounds true? Random columns or members are compared at 1e-3, and held against a much closer answer.
+"""Are the error bounds true? Random cases are compared at 1e-3, and held against a much closer answer.
 
-    python -m benchmarks.honest_bounds [--columns N | --members N] [--seed S] [--keep FILE] [--workers N]
+    python -m benchmarks.honest_bounds [--columns N | --members N | --frames N] [--seed S] [--keep FILE] [--workers N]
 
 The truth of each theory is fem's answer at 2e-5. For the finite differences, that is another program's. For fem,
-the verdict shows that the finite differences have the same answer. A truth counts if its own bound is under a third
-of the bound that it judges. Where the comparison took a second look, the first answers are judged, so that it hides
-no bound that failed. With --keep, results are saved as they come, and a second run goes on from there.
+the verdict shows that the finite differences have the same answer. A frame has fem alone, and its truth is at 1e-4.
+A truth counts if its own bound is under a third of the bound that it judges. Where the comparison took a second look,
+the first answers are judged, so that it hides no bound that failed. With --keep, results are saved as they come, and
+a second run goes on from there.
 """
 
 import argparse
@@ -18,11 +19,13 @@ from functools import partial
 from pathlib import Path
 
 import fem
+from benchmarks.frame_sampling import draw_frame
 from benchmarks.sampling import draw, draw_member
 from crosscheck import compare
 from fibre import classic
 
-LOOSE, TIGHT = 1e-3, 2e-5
+LOOSE, TIGHT = 1e-3, {"columns": 2e-5, "members": 2e-5, "frames": 1e-4}
+MOST_TOO_HIGH = 3  # Bounds.
 THEORIES = {"corotational": ("fem", "classic-finite-rotation"), "second-order": ("fem-second-order", "classic")}
 SOLVERS = {
     "fem": fem.collapse,
@@ -30,8 +33,8 @@ SOLVERS = {
     "classic": classic.collapse,
     "classic-finite-rotation": partial(classic.collapse, kinematics="finite-rotation"),
 }
-DRAW = {"columns": draw, "members": draw_member}
-WITHIN = {"columns": 0.999, "members": 0.995}  # The share of the true errors that must lie within their bounds.
+DRAW = {"columns": draw, "members": draw_member, "frames": draw_frame}
+WITHIN = {"columns": 0.999, "members": 0.998, "frames": 0.998}  # The share of the errors within their bounds.
 
 
 def size(result):
@@ -40,9 +43,9 @@ def size(result):
 
 
 def true_error(result, truth):
-    """Where both find it a close call which maximum counts, like is held against like, as in the comparison."""
-    truths = [truth, truth.close_call] if truth.close_call and result.close_call else [truth]
-    return min(abs(size(result) / size(each) - 1) for each in truths if size(each))
+    """Positive if the load is too high. A close call that the result names may stand in for it."""
+    readings = [result, result.close_call] if result.close_call else [result]
+    return min((size(each) / size(truth) - 1 for each in readings if size(each)), key=abs)
 
 
 def examine(kind, seed, index):
@@ -51,8 +54,8 @@ def examine(kind, seed, index):
     comparison = compare(case, LOOSE)
     found = {"name": case.name, "verdict": comparison.verdict, "seconds": time.process_time() - start, "solvers": {}}
     found["second_look"] = any("were refined" in note for note in comparison.notes)
-    for theory, names in THEORIES.items():
-        truth = fem.collapse(case, TIGHT, kinematics=theory)
+    for theory, names in ({"corotational": ("fem",)} if kind == "frames" else THEORIES).items():
+        truth = fem.collapse(case, TIGHT[kind], kinematics=theory)
         for name in names:
             result = SOLVERS[name](case, LOOSE) if found["second_look"] else comparison.solvers[name]
             counts = result.error and truth.error and truth.error < result.error / 3
@@ -65,23 +68,28 @@ def summarise(kind, cases):
     """Print the findings. Returns whether they meet the targets."""
     verdicts = [case["verdict"] for case in cases]
     met = sum(all((answer["bound"] or 1) <= LOOSE for answer in case["solvers"].values()) for case in cases)
-    counts = ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in ("agree", "inconclusive", "disagree"))
-    print(f"{len(cases)} {kind}: {counts}. All four solvers meet {LOOSE:g} on {met}.")
+    counts = ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in sorted({*verdicts}))
+    print(f"{len(cases)} {kind}: {counts}. All solvers meet {LOOSE:g} on {met}.")
     print("A second look was needed for:", *[case["name"] for case in cases if case["second_look"]] or ["none"])
     for case in cases:
-        if case["verdict"] != "agree":
+        if case["verdict"] not in ("agree", "bounded"):
             answers = (f"{a['stop']} {a['value'] or 0:.6g} ± {a['bound'] or 0:.1e};" for a in case["solvers"].values())
             print(" ", case["name"], case["verdict"], *answers)
     passed = "disagree" not in verdicts
     for name in cases[0]["solvers"]:
         answers = {case["name"]: case["solvers"][name] for case in cases if case["solvers"][name]["error"] is not None}
         ratios = {case: answer["error"] / answer["bound"] for case, answer in answers.items()}
-        within, worst = statistics.fmean(ratio <= 1 for ratio in ratios.values()), max(ratios, key=ratios.get)
+        sizes = [abs(ratio) for ratio in ratios.values()]
+        within, low, high = (
+            statistics.fmean(each <= 1 for each in sizes),
+            *(f(ratios, key=ratios.get) for f in (min, max)),
+        )
         print(
             f"{name:24} {len(ratios)} have a truth; within the bound {within:.2%}; "
-            f"worst {ratios[worst]:.2f} bounds ({worst}); bound over error {1 / statistics.median(ratios.values()):.1f}"
+            f"from {ratios[low]:+.2f} bounds ({low}) to {ratios[high]:+.2f} ({high}); "
+            f"bound over error {1 / statistics.median(sizes):.1f}"
         )
-        passed &= within >= WITHIN[kind]
+        passed &= within >= WITHIN[kind] and ratios[high] <= MOST_TOO_HIGH
     times = sorted(case["seconds"] for case in cases)
     print(f"A comparison takes {1e3 * statistics.median(times):.0f} ms at the median, and {times[-1]:.1f} s at most.")
     return passed
@@ -92,11 +100,12 @@ def main():
     which = parser.add_mutually_exclusive_group()
     which.add_argument("--columns", type=int, default=3000)
     which.add_argument("--members", type=int)
+    which.add_argument("--frames", type=int)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--keep", type=Path)
     parser.add_argument("--workers", type=int)
     args = parser.parse_args()
-    kind, count = ("members", args.members) if args.members else ("columns", args.columns)
+    kind, count = next((kind, count) for kind in reversed(DRAW) if (count := getattr(args, kind)))
     kept = map(json.loads, args.keep.read_text().splitlines()) if args.keep and args.keep.exists() else ()
     known = {case["name"]: case for case in kept}
     names = [DRAW[kind](args.seed, index).name for index in range(count)]

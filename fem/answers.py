@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass, field
 
+from fem.choice import Answer
 from fem.column import axial_force, column_path
 from fem.frame import Frame
-from fem.refinement import Answer
+from fem.runs import Run
 from fem.tracing import Trace, trace_of
 from fibre import Collapse, Column, Stop
 from fibre.collapse import path_on_demand
@@ -34,40 +35,48 @@ class FrameCollapse:
         return self.load_factor
 
 
-def _factor(answer: Answer | None) -> tuple[float | None, float | None]:
+def _factor(answer: Answer[Run] | None) -> tuple[float | None, float | None]:
     """The load factor and its bound, if there is one."""
-    if answer is None or not answer.reading.stop.gives_load or answer.reading.held or answer.error == math.inf:
+    if answer is None or not answer.candidate.stop.gives_load or answer.candidate.held or answer.error == math.inf:
         return None, None
-    return answer.reading.value, answer.error
+    return answer.candidate.factor, answer.error
 
 
-def _stop(answer: Answer) -> tuple[Stop, float | None]:
+def _stop(answer: Answer[Run]) -> tuple[Stop, float | None]:
     """The stop, and the share of the held loads that was carried if they bring collapse."""
-    reading = answer.reading
-    return (Stop.HELD_LOADS, reading.value) if reading.held and reading.stop.gives_load else (reading.stop, None)
+    found = answer.candidate
+    return (Stop.HELD_LOADS, found.factor) if found.held and found.stop.gives_load else (found.stop, None)
 
 
-def of_column(column: Column, answer: Answer) -> Collapse:
+def _close_call(answer: Answer[Run]) -> Answer[Run] | None:
+    other = answer.close_call
+    return other._replace(highest=answer.highest) if other and other.error != math.inf else None
+
+
+def of_column(column: Column, answer: Answer[Run]) -> Collapse:
     factor, (highest, highest_error), (stop, carried) = _factor(answer)[0], _factor(answer.highest), _stop(answer)
-    load, other = None if factor is None else axial_force(column, factor), answer.close_call
+    load, other = None if factor is None else axial_force(column, factor), _close_call(answer)
+    if stop is Stop.SECTION and column.loads is None and not any(column.eccentricity):
+        stop = Stop.PEAK  # A stub that squashes has no hinge.
     return Collapse(
         load,
         None if load is None else load / column.squash_load,
         answer.error,
         stop,
         column.bow or 0.0,
-        path_on_demand(column_path, column, answer.reading.run, answer.reading.row),
+        path_on_demand(column_path, column, answer.candidate.run, answer.candidate.row),
         None if highest is None else axial_force(column, highest),
         highest_error,
         factor if column.loads else None,
         highest if column.loads else None,
         carried,
-        of_column(column, other) if other and other.error != math.inf else None,
+        of_column(column, other) if other else None,
     )
 
 
-def of_frame(frame: Frame, answer: Answer) -> FrameCollapse:
-    (stop, carried), reading, other = _stop(answer), answer.reading, answer.close_call
-    close_call = of_frame(frame, other) if other and other.error != math.inf else None
-    found = _factor(answer)[0], answer.error, stop, trace_of(frame, reading.run), reading.row
-    return FrameCollapse(*found, *_factor(answer.highest), carried, close_call)
+def of_frame(frame: Frame, answer: Answer[Run]) -> FrameCollapse:
+    (stop, carried), found, other = _stop(answer), answer.candidate, _close_call(answer)
+    if stop is Stop.NO_MAXIMUM and not frame.yields:
+        stop = Stop.ELASTIC
+    own = _factor(answer)[0], answer.error, stop, trace_of(frame, found.run), found.row
+    return FrameCollapse(*own, *_factor(answer.highest), carried, of_frame(frame, other) if other else None)

@@ -1,25 +1,31 @@
 """The collapse of a column, a member or a frame, with its error bound."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, overload
 
 from fem.answers import FrameCollapse, of_column, of_frame
+from fem.bounds import RIPPLE_ORDER
+from fem.candidates import Candidate
+from fem.choice import Answer
 from fem.column import column_path
+from fem.discretisation import Method, settings_for, to_the_end
 from fem.frame import Frame
+from fem.mesh_results import solve_meshes, weakest_branches
 from fem.model import Kinematics, theory_of
 from fem.parts import require_count
 from fem.problem import Problem, Resolution, column_problem, frame_problem
-from fem.readings import Method, Reading, first_maxima, settings_for, weakest_branches
-from fem.refinement import Answer, refine
+from fem.refinement import on_one_mesh, refine
+from fem.runs import Run
 from fem.space import collapse as collapse_in_space
 from fem.space import load_path as load_path_in_space
 from fem.tracing import Trace, trace_of
-from fem.two_maxima import first_definite, follow_through, refine_with_plateau
 from fibre import Collapse, Column, InputError, LoadPath, Stop
 from fibre.collapse import require_tolerance, weakest
 
-_TRACE_OF_BOW = 1e-6  # Of the length. On a level plateau a perfect column has many paths, and this picks the real one.
+_TRACE_OF_BOW = 1e-6  # Of the length. It is far below any real bow, and far above rounding.
+_MOST_DRAWN_STEPS = 2000
 _FOR_DRAWING = Resolution(12, 48, 0.05, 1e-4, 1e-6)
 _FOR_DRAWING_FRAMES = Resolution(6, 24, 0.08, 1e-4, 1e-6)
 
@@ -93,20 +99,18 @@ def load_path(
         return trace_of(column, _drawn(frame_problem(column), _FOR_DRAWING_FRAMES, fall, kinematics).run)
     if column.lateral is not None:
         return load_path_in_space(column, fall)
-    side, reading = min(
+    side, end = min(
         ((side, _drawn(column_problem(side), _FOR_DRAWING, fall, kinematics)) for side in column.sides()),
         key=lambda pair: pair[1].rank,
     )
-    return column_path(side, reading.run, reading.row)
+    return column_path(side, end.run, end.row)
 
 
-def _drawn(problem: Problem, resolution: Resolution, fall: float, kinematics: Kinematics | str) -> Reading:
-    meshes = settings_for(problem, [resolution], Method(theory_of(kinematics)))
-    if not problem.hardens and any(section.yields for section in problem.model.sections):
-        (first,) = first_maxima(problem, meshes)
-        if first.stop is Stop.SECTION:
-            return first
-    return weakest_branches(problem, [meshes[0]._replace(limit_points=-1, fall=float(fall), steps=2000)])[0]
+def _drawn(problem: Problem, resolution: Resolution, fall: float, kinematics: Kinematics | str) -> Candidate[Run]:
+    (mesh,) = settings_for(problem, [resolution], Method(theory_of(kinematics)))
+    if problem.has_mechanism and (end := solve_meshes(problem, [mesh])[0][-1]).stop is Stop.SECTION:
+        return end
+    return weakest_branches(problem, [to_the_end(mesh, float(fall))._replace(steps=_MOST_DRAWN_STEPS)])[0]
 
 
 class _Request(NamedTuple):
@@ -114,15 +118,10 @@ class _Request(NamedTuple):
     method: Method
     resolution: Resolution | None
 
-    def solve(self, problem: Problem, first_only: bool = False) -> Answer:
-        plateau = problem.has_plateau and not first_only
+    def solve(self, problem: Problem) -> Answer[Run]:
         if self.resolution is None:
-            return (refine_with_plateau if plateau else refine)(problem, self.tolerance, self.method)
-        meshes = settings_for(problem, [self.resolution], self.method, per_wave=False)
-        if not plateau:
-            return Answer((first_maxima(problem, meshes))[0])
-        (top,) = follow_through(problem, meshes)
-        return Answer(first_definite(top) if top.stop.gives_load else top, highest=Answer(top))
+            return refine(problem, self.tolerance, self.method)
+        return on_one_mesh(problem, self.resolution, self.method)
 
 
 def _request(
@@ -135,12 +134,9 @@ def _request(
 
 def _collapse(column: Column | Frame, request: _Request) -> Collapse | FrameCollapse:
     if isinstance(column, Frame):
-        if not any(member.section.yields for member in column.members):
-            return FrameCollapse(None, None, Stop.ELASTIC)
         return of_frame(column, request.solve(frame_problem(column)))
     if column.lateral is None:
-        sides = column.sides()
-        return weakest([_side(side, request) for side in sides]) if sides[1:] else _side(sides[0], request)
+        return weakest([_side(side, request) for side in column.sides()])
     if request.resolution is not None:
         raise InputError("resolution", "a member in space is always refined", "leave it out, and give a tolerance")
     return collapse_in_space(column, request.tolerance, max_iterations=request.method.iterations)
@@ -151,27 +147,27 @@ def _side(column: Column, request: _Request) -> Collapse:
         return Collapse(None, None, None, Stop.ELASTIC, column.bow or 0.0)
     if not column.fibre_section.has_plateau or not _is_perfect(column):
         return of_column(column, request.solve(column_problem(column)))
-    signs = (1,) if column.fibre_section.symmetric else (1, -1)
-    bowed = [replace(column, bow=sign * _TRACE_OF_BOW * column.length, bow_shape="mode") for sign in signs]
-    answer = min([request.solve(column_problem(each)) for each in bowed], key=lambda each: each.reading.rank)
-    if not answer.reading.stop.gives_load:
-        return of_column(column, request.solve(column_problem(column)))
-    if answer.reading.stop is Stop.PEAK:
-        answer = _without_bow(answer, request.solve(column_problem(column), first_only=True))
-    return of_column(column, answer)
+    return of_column(column, _straight_with_plateau(column, request))
 
 
-def _without_bow(bowed: Answer, own: Answer) -> Answer:
-    """Even a trace of a bow lowers a first maximum, so the perfect column's `own` replaces it.
+def _straight_with_plateau(column: Column, request: _Request) -> Answer[Run]:
+    """On a level plateau a perfect column has many paths, and a trace of a bow picks the real one.
 
-    An own maximum that is lower is only an earlier ripple. The one that counts then comes with hardening, and
-    no longer feels the bow.
+    That bow lowers a first maximum a little. So where the answer is that maximum, the perfect column gives it.
     """
-    if bowed.reading.among_ripples and not (own.reading.stop is Stop.PEAK and own.reading.rank > bowed.reading.rank):
+    signs = (1,) if column.fibre_section.symmetric else (1, -1)
+    traces = [replace(column, bow=sign * _TRACE_OF_BOW * column.length, bow_shape="mode") for sign in signs]
+    bowed = min((request.solve(column_problem(each)) for each in traces), key=lambda each: each.candidate.rank)
+    if bowed.candidate.stop is not Stop.PEAK:
         return bowed
-    if own.reading.stop is not Stop.PEAK:
-        return bowed if own.reading.stop.gives_load else own
-    return own._replace(highest=own if not bowed.highest or bowed.highest.reading is bowed.reading else bowed.highest)
+    problem = column_problem(column)
+    problem.stiffens_at, problem.least_fall = math.inf, 0.0
+    own = request.solve(problem)
+    is_earlier_ripple = own.candidate.rank < bowed.candidate.rank and bowed.candidate.order == RIPPLE_ORDER
+    if own.candidate.stop is not Stop.PEAK or is_earlier_ripple:
+        return bowed
+    recovers = bowed.highest is None or bowed.highest.candidate is not bowed.candidate
+    return own._replace(highest=bowed.highest if recovers else own, close_call=bowed.close_call)
 
 
 def _is_perfect(column: Column) -> bool:

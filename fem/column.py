@@ -11,7 +11,7 @@ import numpy as np
 from fem.kernel.control import HELD_SHARE
 from fem.kernel.records import FIRST_FREEDOM, GROWING, HELD, MEMBER
 from fem.kernel.stations import CURVATURES, MOMENTS, MOVE_Y, REST_X, STRAINS
-from fem.model import BOW_PLACES, SUPPORTED, Arrays, Model, Spacing, section_tables
+from fem.model import BOW_PLACES, SUPPORTED, Arrays, Model, Spacing, response_of, section_tables
 from fem.runs import Run
 from fibre import Brace, Column, LoadPath, Loads
 from fibre.compiling import Floats
@@ -71,7 +71,7 @@ def _skeleton(
 def column_model(column: Column, skeleton: Skeleton, spacings: Sequence[Spacing]) -> Model:
     """The column along x, from end 1 at the origin, with a member between each two of its joints."""
     statement, length, sets = column.fibre_section, column.length, load_sets(column)
-    own = 0, len(statement.materials), column.section.bottom, column.section.top
+    own = 0, len(statement.materials), column.section.bottom, column.section.top, response_of(statement)
     uniform = 0.0, -sets[GROWING].uniform, 0.0, -sets[HELD].uniform if sets[HELD:] else 0.0
     rows, place = [], FIRST_FREEDOM
     for (start, end), spacing in zip(pairwise(skeleton.joints), spacings, strict=True):

@@ -17,8 +17,8 @@ _STEEPEST_SWAY = 0.1  # As for a column's bow. More is a shape, and no imperfect
 class Frame:
     """Members, held by `supports` and `springs`, under loads that grow with one load factor or are held.
 
-    Each point starts towards +x by `sway` times its height above the lowest node. With hardening, a path that
-    still rises ends where the outline's strain reaches `strain_limit`. `notes` are warnings from reading it,
+    Each point starts towards +x by `sway` times its height above the lowest node. A path that still rises
+    ends where a member that hardens reaches `strain_limit`. `notes` are warnings from reading it,
     and `remarks` are merely worth knowing.
     """
 
@@ -71,6 +71,16 @@ class Frame:
     def nodes(self) -> tuple[Node, ...]:
         """The points at which members end."""
         return tuple(dict.fromkeys(node for member in self.members for node in (member.start, member.end)))
+
+    @property
+    def yields(self) -> bool:
+        """Whether any member can."""
+        return any(member.section.yields for member in self.members)
+
+    @property
+    def hardens(self) -> bool:
+        """Whether any member does. One that cannot yield neither hardens nor fails to."""
+        return any(member.section.hardens and member.section.yields for member in self.members)
 
     def require_node(self, node: Node, key: str = "node") -> None:
         """Refuse a node at which no member ends."""

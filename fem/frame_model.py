@@ -7,7 +7,7 @@ import numpy as np
 
 from fem.frame import Frame
 from fem.kernel.records import FIRST_FREEDOM, GROWING, HELD, MEMBER
-from fem.model import BOW_PLACES, SUPPORTED, Arrays, Model, Spacing, section_tables
+from fem.model import BOW_PLACES, SUPPORTED, Arrays, Model, Spacing, response_of, section_tables
 from fem.parts import Load, Member, Node
 from fibre.compiling import Floats
 
@@ -28,7 +28,7 @@ def frame_model(frame: Frame, spacings: Sequence[Spacing] | None = None) -> Mode
     for index, member in enumerate(members):
         first, section = first_group[id(member.section)], member.section.section
         axis = member.start.x, member.start.y, member.end.x - member.start.x, member.end.y - member.start.y
-        own = first, first + len(member.section.materials), section.bottom, section.top
+        own = first, first + len(member.section.materials), section.bottom, section.top, response_of(member.section)
         rows.append((ends[index], *own, *axis, frame.sway, ground, *spacings[index], spread.get(index, (0, 0, 0, 0))))
     bows = np.array([member.offsets(BOW_PLACES) for member in members])
     arrays = Arrays(np.array(rows, MEMBER), bows, joints, np.array(springs, float).reshape(-1, 3), *tables)

@@ -64,7 +64,7 @@ def buckling(model: Frame | Column, modes: int = 1, elements: int | None = None)
     """
     require_count(modes=modes, elements=1 if elements is None else elements)
     linearised = _Linearised(_model_of(model, elements).straight_and_elastic())
-    _, mesh, linear = linearised.at(np.zeros(int(linearised.model.arrays.members["share"].sum())))
+    _, mesh, linear = linearised.at(0.0, np.zeros(int(linearised.model.arrays.members["share"].sum())))
     forces, shears = linear[mesh["block"]], linear[mesh["block"] + 1] / mesh["length"]
     if not forces.min() < -1e-9 * np.abs(shears).max():
         raise InputError("loads", "no member is in compression, so nothing buckles", "check the loads' directions")
@@ -87,24 +87,24 @@ class _Linearised:
 
     model: Model
 
-    def at(self, forces: Floats, seed: int = 0) -> tuple[int, Records, Floats]:
-        return examine((*self.model.arrays,), controls([_SETTINGS], self.model.bandwidth), forces, seed)
+    def at(self, factor: float, forces: Floats, seed: int = 0) -> tuple[int, Records, Floats]:
+        return examine((*self.model.arrays,), controls([_SETTINGS], self.model.bandwidth), factor, forces, seed)
 
     def mode(self, forces: Floats, number: int, guess: float) -> Mode:
         """Next to a critical load, the response to any push is the mode."""
         factor = self._critical(forces, number, guess)
-        _, mesh, state = self.at(factor * (1 - 1e-9) * forces, seed=number)
+        _, mesh, state = self.at(factor * (1 - 1e-9), forces, seed=number)
         run = Run(self.model, _SETTINGS, mesh, state[None])
         moves = run.at(0)[[MOVE_X, MOVE_Y]].ravel()
         return Mode(factor, replace(run, path=run.path / moves[np.abs(moves).argmax()]))
 
     def _critical(self, forces: Floats, number: int, guess: float) -> float:
         low, high = 0.0, guess
-        while self.at(high * forces)[0] < number:
+        while self.at(high, forces)[0] < number:
             low, high = high, 2 * high
             if high > 1e12 * guess:
                 raise InputError("modes", f"this mesh has only {number - 1} modes", "use more elements")
         while high - low > 1e-13 * high:
             middle = (low + high) / 2
-            low, high = (middle, high) if self.at(middle * forces)[0] < number else (low, middle)
+            low, high = (middle, high) if self.at(middle, forces)[0] < number else (low, middle)
         return high

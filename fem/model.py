@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fem import laws
-from fem.kernel.records import BAND, COROTATIONAL, GROUP, SECOND_ORDER
+from fem.kernel.records import BAND, COROTATIONAL, ELASTIC, GROUP, HARDENING, PERFECTLY_PLASTIC, SECOND_ORDER
 from fem.parts import Node
 from fibre import FibreSection, InputError
 from fibre.compiling import Floats, Records
@@ -35,7 +35,7 @@ KINEMATICS = {Kinematics.COROTATIONAL: COROTATIONAL, Kinematics.SECOND_ORDER: SE
 
 def theory_of(kinematics: Kinematics | str) -> int:
     """The kernel's number for some kinematics."""
-    return KINEMATICS[kinematics if isinstance(kinematics, Kinematics) else Kinematics(kinematics)]
+    return KINEMATICS[Kinematics(kinematics)]
 
 
 class Spacing(NamedTuple):
@@ -73,12 +73,13 @@ class Model(NamedTuple):
             raise InputError("node", f"no member ends at {node.label}", "split a member at that point")
         return self.places[node.x, node.y] + freedom
 
-    def with_rigid_springs(self) -> "Model":
-        """A spring never yields, so in a plastic mechanism it is a support or a rigid joint."""
-        springs = self.arrays.springs
-        if not len(springs):
-            return self
-        members, joints = self.arrays.members.copy(), self.arrays.joints.copy()
+    def for_mechanism(self) -> "Model":
+        """A spring never yields, so in a plastic mechanism it is a support or a rigid joint.
+
+        A hinge at a joint is placed exactly on any mesh, so the elements are even.
+        """
+        members, joints, springs = self.arrays.members.copy(), self.arrays.joints.copy(), self.arrays.springs
+        members["grading_start"] = members["grading_end"] = 0.0
         for own, other, _ in springs.tolist():
             joints[int(own)] = SUPPORTED
             if other:
@@ -92,6 +93,11 @@ class Model(NamedTuple):
         groups["first_corner"], groups["last_corner"], groups["power"] = 0, 1, 0.0
         straight = self.arrays._replace(members=members, bows=0 * self.arrays.bows)
         return self._replace(arrays=straight._replace(groups=groups, bands=bands, corners=np.array([laws.NEVER])))
+
+
+def response_of(section: FibreSection) -> int:
+    """What a section does at a large strain. One that cannot yield neither hardens nor fails to."""
+    return ELASTIC if not section.yields else HARDENING if section.hardens else PERFECTLY_PLASTIC
 
 
 def section_tables(sections: Sequence[FibreSection]) -> tuple[tuple[Records, Records, Floats, Floats], list[int]]:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 
 from fem.column import column_model, load_sets, skeleton_of
@@ -13,11 +13,13 @@ from fem.parts import MemberLoad, require_count
 from fem.plastic_limit import plastic_limit
 from fem.runs import strain_scale
 from fibre import Column
+from fibre.thresholds import DEFINITE_FALL
 
 # Where a moment peaks with a shear, curvature gathers in a point. Elements there shrink almost as the square
 # of the others, which keeps the order at 2. The rest keeps the shortest one clear of rounding.
 _GRADING = 0.96
-_BOWED = 1 / 5000  # A straighter column turns so sharply before its maximum that all its meshes can step alike.
+WAVER = 1e-4  # Where a hinge forms, the load may waver by less than this share before the rest takes over.
+_LOADED_SHARE = 1.5  # Of the level: the elements of a member whose moment may peak anywhere along it.
 _LEAST_SHARE = 0.5  # Of the level: the elements of a span, however short.
 
 
@@ -48,47 +50,51 @@ class Problem:
     strain_limit: float
     sides: tuple[float, ...] = (1.0, -1.0)  # The ways to leave a bifurcation, of which the weakest counts.
     imperfect: bool = True  # False if it may stay perfectly straight for a while.
-    loaded_ends: tuple[int, ...] = ()  # The stations, 0 or -1, at which statics alone give the moment.
     waves: float = 1.0  # The elements of a whole column, over the level of the mesh.
-    coarsest: int = 2  # The level of the first mesh.
-    plain_length: float = 0.0  # The buckling length of one of Euler's columns, if it is `_BOWED`. See `fem.bounds`.
     fewest: int = 4  # Meshes. Where hinges pass moment on, the three coarsest often place them alike, and wrongly.
     end_loaded: Column | None = None  # The column, if one of its sections alone sets the mechanism.
-    confirmation: float = 0.0  # A maximum counts once the load has fallen by this share.
-    hardens: bool = field(init=False)
+    hardens: bool = field(init=False)  # Whether some member that can yield does.
+    has_mechanism: bool = field(init=False)  # Whether some member can yield, and none hardens.
     has_fibres: bool = field(init=False)  # Whether some law is smooth, and so is sampled at points.
     yield_strain: float = field(init=False)  # The least of its sections.
     stiffens_at: float = field(init=False)  # The least strain at which a plateau ends.
+    least_fall: float = field(init=False)  # A path ends once its load has fallen by this share from a maximum.
+    end_limit: float = field(init=False)  # The mechanism of a column that is `end_loaded`, if it has one.
 
     def __post_init__(self) -> None:
-        self.hardens = self.has_fibres = False
+        self.hardens = self.has_fibres = yields = False
         self.yield_strain = self.stiffens_at = math.inf
         for section in self.model.sections:
             self.yield_strain = min(self.yield_strain, section.material.fy / section.material.E)
-            self.hardens |= section.hardens
+            self.hardens, yields = self.hardens or (section.hardens and section.yields), yields or section.yields
             self.stiffens_at = min(self.stiffens_at, section.stiffens_at)
             for material in section.materials:
                 self.has_fibres |= not material.elastic_limit
+        self.has_mechanism = yields and not self.hardens
+        self.end_limit = _end_limit(self.end_loaded) if self.end_loaded and self.has_mechanism else math.inf
+        self.least_fall = WAVER if self.end_loaded is None else 0.0
+        if self.has_plateau:
+            self.least_fall = DEFINITE_FALL
 
     @property
     def has_plateau(self) -> bool:
-        """Whether its paths may have to cross a plateau. One that only has to confirm a maximum does not."""
-        return self.stiffens_at < math.inf and not self.confirmation
+        """Whether some law stiffens again, so that a second maximum can follow the first."""
+        return self.stiffens_at < math.inf
 
-    @cached_property
-    def end_limit(self) -> float:
-        """Under an end load alone, the first-order mechanism is a hinge at a loaded end, or else squashing."""
-        assert self.end_loaded is not None
-        column = self.end_loaded
-        levels: list[float | None] = [*{e for e in column.eccentricity if e}] or [None]
-        return min(plastic_limit(column.fibre_section, level) for level in levels) / column.squash_load
+
+def _end_limit(column: Column) -> float:
+    """Under an end load alone, the first-order mechanism is a hinge at a loaded end, or else squashing."""
+    if not column.zones and not any(column.eccentricity):
+        return 1.0
+    levels: list[float | None] = [*{e for e in column.eccentricity if e}] or [None]
+    return min(plastic_limit(column.fibre_section, level) for level in levels) / column.squash_load
 
 
 def frame_problem(frame: Frame) -> Problem:
     """Hinges form at the joints, so elements crowd there, but for a pin."""
     loaded = {load.member for load in frame.loads if isinstance(load, MemberLoad)}
     spacings = [
-        Spacing(1.5 if member in loaded else 1.0, *(_GRADING * bool(spring) for spring in member.springs))
+        Spacing(_LOADED_SHARE if member in loaded else 1.0, *(_GRADING * bool(spring) for spring in member.springs))
         for member in frame.members
     ]
     return Problem(frame_model(frame, spacings), strain_scale(frame), frame.strain_limit, imperfect=bool(frame.sway))
@@ -100,7 +106,7 @@ def column_problem(column: Column) -> Problem:
     moments = column.eccentricity if plain else map(any, zip(*map(column.end_moments, load_sets(column)), strict=True))
     (first, second), springs, buckling_length = moments, column.springs, column.buckling_length
     crowded = _crowded_ends(column) if plain else _restrained_ends(column, (bool(first), bool(second)))
-    waves = max(1.0, round(2 * column.length / buckling_length) / 2) * (1.0 if plain else 1.5)
+    waves = max(1.0, round(2 * column.length / buckling_length) / 2) * (1.0 if plain else _LOADED_SHARE)
     sides: tuple[float, ...] = (1.0, -1.0)
     if plain and (column.bow or column.fibre_section.symmetric):
         sides = (0.0,) if column.bow else (1.0,)
@@ -110,10 +116,7 @@ def column_problem(column: Column) -> Problem:
         column.strain_limit,
         sides,
         bool(column.bow),
-        ((0,) if first and not springs[0] else ()) + ((-1,) if second and not springs[1] else ()),
         waves,
-        1 if plain and not any(crowded) else 2,
-        buckling_length if plain and column.imperfection > _BOWED else 0.0,
         3 if plain else 4,
         column if column.loads is None and not any(springs) else None,
     )

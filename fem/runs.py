@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from fem.frame import Frame
-from fem.kernel.control import EVENT, HELD_SHARE, Event, Settings, controls
+from fem.kernel.control import EVENT, Event, Settings, controls
 from fem.kernel.driver import follow_paths
 from fem.kernel.records import COROTATIONAL, STATIONS
 from fem.kernel.stations import MOVE_X, MOVE_Y, REST_X, REST_Y, read_stations
@@ -32,11 +31,9 @@ class Run:
     factor: float = 0.0  # The highest load factor, or else the highest share of the held loads.
     fall: float = 0.0  # The share by which the load fell after that.
     reached: float = 0.0  # The largest strain at its highest maximum.
-    unseen: float = 0.0  # The relative error there from the blind spots of its mesh.
+    unresolved: float = 0.0  # The relative error there from a hinge that belongs between two stations.
     guide_row: int = 0  # The row from which a finer mesh can start, if there is one.
     forked: bool = False
-    softest: float = 1.0  # The least share of its bending stiffness that a station has at the end.
-    roughness: float = 0.0  # At the highest load: see `fem.kernel.blind_spots`.
     assemblies: int = 0
     size: float = 0.0  # What one of them costs, counted in elastic elements.
 
@@ -51,23 +48,14 @@ class Run:
         return self.path[:, EVENT]
 
     @property
+    def passes_maxima(self) -> bool:
+        """Whether it was told to go on beyond its first maximum."""
+        return self.settings.limit_points < 0
+
+    @property
     def turns(self) -> int:
         """How many maxima and minima the load has passed."""
         return int(self.events.tolist().count(Event.LIMIT_POINT))
-
-    @cached_property
-    def dips(self) -> list[tuple[float, int, bool, float]]:
-        """Factor, row, whether `held`, and fall, of each maximum that the load recovers from and passes."""
-        found = []
-        stages = (HELD_SHARE, 1, self.held_rows), (0, max(self.held_rows, 1), len(self.path))
-        for column, first, last in stages:
-            highest, top, lowest = -np.inf, 0, -np.inf
-            for row, factor in enumerate(self.path[first : min(last, self.top + 1), column].tolist(), start=first):
-                if factor >= highest:
-                    found += [(highest, top, column == HELD_SHARE, 1 - lowest / highest)] if lowest < highest else []
-                    highest, top, lowest = factor, row, factor
-                lowest = min(lowest, factor)
-        return found
 
     def stations(self, rows: slice = slice(None)) -> Floats:
         """For each quantity of `read_stations`, its values at these rows and at every station."""

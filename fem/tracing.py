@@ -111,7 +111,7 @@ def trace(
     model, theory = frame_model(frame), theory_of(kinematics)
     wanted = limit_points or (1 if load_factor is None and displacement is None else -1)
     settings = Settings(strain_scale(frame), strips, kinematics=theory, stride=stride, steps=int(max_steps))
-    settings = settings._replace(hardens=any(section.hardens for section in model.sections), limit_points=wanted)
+    settings = settings._replace(limit_points=wanted)
     if load_factor is not None:
         settings = settings._replace(load_factor=_goal("load_factor", load_factor))
     if displacement is not None:

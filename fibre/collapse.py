@@ -10,13 +10,10 @@ import numpy as np
 
 from fibre.compiling import Floats
 from fibre.errors import InputError, require_positive
+from fibre.thresholds import DEFINITE_FALL as DEFINITE_FALL
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-# Where a law stiffens again, a maximum counts only if the load then falls by this fraction before it recovers.
-# A shallower dip would pass unseen in a test.
-DEFINITE_FALL = 0.001
 
 
 class Stop(StrEnum):
@@ -114,8 +111,8 @@ class Collapse:
 
     A member with loads has a `load_factor`, which `error` then bounds, and `load` is the axial force at
     collapse. If the held loads alone bring collapse, `carried` is the share of them that was carried, and
-    `error` bounds that. Where the finest mesh leaves it in doubt which maximum comes first, `close_call`
-    is the other reading. `warnings` are the solver's own.
+    `error` bounds that. Where the finest mesh leaves it in doubt whether a maximum counts, the lower load is the
+    answer, and `close_call` is the higher. `warnings` are the solver's own.
     """
 
     load: float | None

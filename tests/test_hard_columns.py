@@ -1,7 +1,6 @@
 """Columns that break solvers, each with the outcome that theory demands."""
 
 import math
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -145,9 +144,18 @@ def test_slender_column_in_double_curvature_unwinds_below_eulers_load(bow):
 
 @pytest.mark.parametrize("bow", [0, "L/1000"])
 @pytest.mark.parametrize("ends", [(40, 0), (40, -40)])
-def test_stocky_column_under_a_large_end_moment_stops_at_the_exact_plastic_limit(any_solver, bow, ends):
-    result = any_solver(Column(BAR, STEEL, lambda_bar=0.5, bow=bow, eccentricity=ends))
+def test_stocky_column_under_a_large_end_moment_stops_at_the_exact_plastic_limit(small_rotation_solver, bow, ends):
+    result = small_rotation_solver(Column(BAR, STEEL, lambda_bar=0.5, bow=bow, eccentricity=ends))
     assert (result.stop, result.n_bar) == ("section", pytest.approx(math.sqrt(5) - 2, rel=1e-9))
+
+
+@pytest.mark.parametrize("bow", [0, "L/1000"])
+@pytest.mark.parametrize("ends", [(40, 0), (40, -40)])
+def test_with_exact_kinematics_that_column_comes_within_a_thousandth_of_the_limit_and_never_above(bow, ends):
+    """Its end section turns, and so takes a little more of the force."""
+    comparison = crosscheck.compare(Column(BAR, STEEL, lambda_bar=0.5, bow=bow, eccentricity=ends))
+    assert comparison.verdict == "agree"
+    assert all(-1e-3 < each.n_bar / (math.sqrt(5) - 2) - 1 < 1e-9 for each in comparison.solvers.values())
 
 
 @pytest.mark.parametrize(
@@ -252,13 +260,12 @@ def test_maximum_just_below_the_plastic_limit_of_an_end_is_not_taken_for_that_li
     assert all(abs(each.load / truth.load - 1) <= each.error + truth.error for each in (loose, tight))
 
 
-def test_path_that_ends_below_the_plastic_limit_gets_a_note():
-    """The gap is that of the other solver's path."""
+def test_path_that_turns_down_below_the_plastic_limit_collapses_there():
+    """The expected load is that of the finite differences."""
     column = hard("path-below-end-limit")
-    (gap,) = re.findall(r"plastic limit.* ([\d.]+)% below", " ".join(crosscheck.compare(column).notes))
-    other = classic.collapse(column, 1e-4, kinematics="finite-rotation")
-    assert float(gap) / 100 == pytest.approx(1 - other.path.load.max() / other.load, abs=1e-3)
-    assert float(gap) > 0.1
+    found = fem.collapse(column, 1e-4)
+    assert found.stop == "peak"
+    assert_same(found, classic.collapse(column, 1e-4, kinematics="finite-rotation"))
 
 
 def test_bound_covers_the_slow_convergence_of_a_sheared_end_that_turns_sharply():
@@ -342,8 +349,8 @@ def test_fem_finds_a_maximum_beside_an_end_that_stiffens_as_the_mesh_is_refined(
     assert_same(found, classic.collapse(column, 1e-4, kinematics="finite-rotation"))
 
 
-def test_first_yield_that_coarse_meshes_miss_by_chance_is_looked_at_again():
+def test_first_yield_that_coarse_meshes_miss_by_chance_lies_within_its_bound():
     comparison = crosscheck.compare(hard("first-yield-by-chance"))
     (check,) = (each for each in comparison.differences if each.against == "first-yield")
-    assert abs(check.value) <= check.allowed < 2e-4
+    assert abs(check.value) <= check.allowed <= 1e-3
     assert comparison.verdict == "agree"

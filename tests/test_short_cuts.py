@@ -9,20 +9,21 @@ import pytest
 
 import fem
 import fem.kernel.fibres
+import fem.refinement
 import fem.runs
-import fem.two_maxima
 import fibre
+from fem.discretisation import Method, settings_for
 from fem.kernel.records import GROUP, Fibres
 from fem.kernel.tails import tabulate
 from fem.model import section_tables
 from fem.problem import column_problem
-from fem.readings import Method, settings_for
-from fibre.classic.convergence import Ladder
 from fibre.classic.kernel.fibres import _try_elastic
 from fibre.classic.kernel.laws import first_loading
 from fibre.classic.kernel.tails import with_tails
 from fibre.classic.law_tables import law_tables
 from fibre.classic.problem import Kinematics, state
+from fibre.classic.refinement import series
+from fibre.classic.simulation import simulate
 
 STEEL, ALLOY = fibre.ElasticPlastic(210000, 355), fibre.RambergOsgood(70000, 240, 20)
 HEA = fibre.ISection(190, 200, 6.5, 10)
@@ -58,9 +59,10 @@ def test_fem_mesh_that_starts_from_a_coarser_one_has_the_same_load_for_less_work
 @pytest.mark.parametrize("kinematics", Kinematics)
 @pytest.mark.parametrize("name", SLENDER)
 def test_classic_mesh_that_starts_from_a_coarser_one_has_the_same_load_for_less_work(name, kinematics):
-    ladder = Ladder(state(SLENDER[name], kinematics, 1e-4), 1e-3, 20)
-    *_, before, following = ladder.climb(0, 1.0, None)
-    (from_rest,), (later,) = (ladder.climb(2, 1.0, after) for after in (None, before))
+    problem = state(SLENDER[name], kinematics, 1e-4)
+    all_three, third = (series(problem.layout, 1e-3, False, start, 3) for start in (0, 2))
+    *_, before, following = simulate(problem, all_three, 20)
+    (from_rest,), (later,) = (simulate(problem, third, 20, after=after) for after in (None, before))
     assert before.record.start
     assert following.record.factor == pytest.approx(from_rest.record.factor, rel=4e-5)
     assert following.record.iterations < 0.7 * from_rest.record.iterations
@@ -72,11 +74,11 @@ def test_fem_follows_one_whole_path_where_the_load_only_falls_and_has_the_same_a
     monkeypatch, lambda_bar, is_early
 ):
     column = replace(COLUMN, material=fibre.Plateau(210000, 355, 0.015, 4000)).at(lambda_bar=lambda_bar)
-    whole, follow = [], fem.two_maxima.follow_through
-    monkeypatch.setattr(fem.two_maxima, "follow_through", lambda *args: whole.extend(args[1]) or follow(*args))
+    whole, follow = [], fem.refinement.to_the_end
+    monkeypatch.setattr(fem.refinement, "to_the_end", lambda *args: whole.append(args) or follow(*args))
     quick = fem.collapse(column)
     assert (len(whole) == 1) == is_early
-    monkeypatch.setattr(fem.two_maxima, "_only_falls", lambda *_: False)
+    monkeypatch.setattr(fem.refinement, "_only_falls", lambda *_: False)
     thorough = fem.collapse(column)
     assert quick.stop is thorough.stop
     assert abs(quick.load / thorough.load - 1) <= quick.error + thorough.error

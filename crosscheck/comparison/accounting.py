@@ -94,13 +94,12 @@ def _examined(column: Column, tolerance: float, solvers: dict[str, Collapse]) ->
 
 
 def _between_solvers(solvers: dict[str, Collapse], tolerance: float) -> _Found:
-    """Judge every pair that is there. `solvers` is left with the readings that were compared."""
+    """Judge every pair that is there."""
     pairs = (_SMALL_ROTATIONS, _FINITE_ROTATIONS) if _FINITE_ROTATIONS[0] in solvers else (_IN_SPACE,)
     differences, verdicts = [], []
     for method, against in pairs:
         if against in solvers:
             found = judge_pair(method, solvers[method], against, solvers[against], tolerance)
-            solvers[method], solvers[against] = found.one, found.other
             differences += [found.difference] if found.difference else []
             verdicts.append(found.verdict)
     differences[1:1] = _kinematic_effect(solvers)

@@ -8,7 +8,6 @@ from fibre import Collapse, Column, Loads, Stop
 
 # Solvers of the same equations, whose paths should also meet beyond the first maximum.
 _PAIRS = (("classic", "fem-second-order"), ("classic-finite-rotation", "fem"))
-_WORTH_A_WORD = 1e-3  # The default tolerance.
 
 
 def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) -> Iterator[str]:
@@ -22,7 +21,7 @@ def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) 
             yield f"{name} could not meet the tolerance {tolerance:g}: its bound is {result.error:.1e}."
     if any(result.stop is Stop.STRAIN_LIMIT for result in solvers.values()):
         yield f"The path still rises at the strain limit of {column.strain_limit:g}, so this load is no maximum."
-    yield from _lower_reading(solvers, tolerance)
+    yield from _close_calls(column, solvers)
     for pair in _PAIRS:
         if solvers.keys() >= {*pair}:
             yield from _highest_loads(*(solvers[name] for name in pair))
@@ -32,7 +31,6 @@ def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) 
 def notes(column: Column, solvers: Mapping[str, Collapse]) -> Iterator[str]:
     """What was assumed, or may surprise, and needs no action."""
     yield from _two_maxima(column, solvers["fem"])
-    yield from _below_mechanism(solvers["fem"])
     yield from column.remarks
     if loads := column.loads:
         yield from dict.fromkeys(note for each in (loads, loads.held) if each for note in _signs(each))
@@ -62,7 +60,7 @@ def _highest(result: Collapse) -> float | None:
 
 
 def _two_maxima(column: Column, result: Collapse) -> Iterator[str]:
-    first, highest, other = result.capacity, _highest(result), result.close_call
+    first, highest = result.capacity, _highest(result)
     if not first:
         return
     if highest and highest > first:
@@ -72,29 +70,21 @@ def _two_maxima(column: Column, result: Collapse) -> Iterator[str]:
         )
     elif not highest and column.fibre_section.has_plateau:
         yield "The answer is the first maximum. The path beyond it, where the metal may harden, was not followed."
-    if other and other.capacity and other.capacity > first:
-        yield "The fall after the first maximum is so shallow that a test might pass over it."
 
 
-def _below_mechanism(result: Collapse) -> Iterator[str]:
-    """The plastic limit is of first order. A hinge's section turns, and so may take a little more of the force."""
-    if result.stop is Stop.SECTION and result.capacity and result.path is not None:
-        reached = result.path.load if result.path.load_factor is None else result.path.load_factor
-        if (gap := 1 - reached.max() / result.capacity) > _WORTH_A_WORD:
-            yield f"The answer is the first-order plastic limit. The path of fem ends {gap:.2%} below it."
-
-
-def _lower_reading(solvers: Mapping[str, Collapse], tolerance: float) -> Iterator[str]:
-    """A dip that was just too shallow to count leaves the answer on the unsafe side, if it counts after all."""
-    gaps = [
-        1 - other.capacity / result.capacity
-        for result in solvers.values()
-        if (other := result.close_call) and other.capacity and result.capacity
-    ]
-    if gaps and max(gaps) > tolerance:
+def _close_calls(column: Column, solvers: Mapping[str, Collapse]) -> Iterator[str]:
+    """A dip that is about as deep as makes a maximum count."""
+    doubts = {
+        name: (result.capacity, result.close_call.capacity)
+        for name, result in solvers.items()
+        if result.capacity and result.close_call and result.close_call.capacity
+    }
+    if doubts:
+        lower, higher = min(doubts.values())
+        advice = "The lower is the answer." if "fem" in doubts else "To be safe, take the lower."
         yield (
-            f"The path has two maxima. The answer is the second: the first, {max(gaps):.2%} lower, "
-            "is followed by a fall that is only just too shallow to count. To be safe, take the first."
+            f"It is a close call for {' and '.join(doubts)} whether the maximum at {_level(column, lower)} counts, "
+            f"or the load goes on to {_level(column, higher)}. {advice}"
         )
 
 

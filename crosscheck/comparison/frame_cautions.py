@@ -20,10 +20,9 @@ def frame_cautions(frame: Frame, tolerance: float, result: FrameCollapse) -> Ite
         return
     if result.highest_load_factor is None and any(member.section.has_plateau for member in frame.members):
         yield "fem could not follow the path beyond its first maximum, so it gives no highest load factor."
-    if (other := result.close_call) and other.load_factor and Stop.SECTION not in (other.stop, result.stop):
-        gap = other.load_factor / result.load_factor - 1
-        if abs(gap) > tolerance:
-            yield f"fem finds it a close call which maximum comes first. The other reading differs by {gap:+.2%}."
+    if (other := result.close_call) and other.load_factor:
+        higher = f"or the load factor goes on to {other.load_factor:.5g}"
+        yield f"It is a close call for fem whether this maximum counts, {higher}. The lower is the answer."
     if result.stop is Stop.STRAIN_LIMIT:
         yield f"The path still rises at the strain limit of {frame.strain_limit:g}, so this load factor is no maximum."
     yield from _local_buckling(frame, result)
@@ -39,7 +38,9 @@ def frame_notes(frame: Frame) -> Iterator[str]:
 
 def meaning(stop: Stop) -> str:
     """Why a frame's path ended, in words."""
-    return stop.meaning.replace("the column has", "the frame has").replace("the column had", "a member had")
+    if stop is Stop.ELASTIC:
+        return "no member can yield and the path has no limit point, so the frame has no collapse load"
+    return stop.meaning.replace("the column had", "a member had")
 
 
 def _cause(frame: Frame, result: FrameCollapse) -> str:

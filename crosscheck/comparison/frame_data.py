@@ -1,5 +1,6 @@
 """What is found for a frame."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -59,6 +60,8 @@ class FrameData:
         entry: dict[str, Any] = {"load_factor": result.load_factor, "error": result.error, "stop": str(result.stop)}
         if result.carried is not None:
             entry["carried"] = result.carried
+        if (other := result.close_call) is not None:
+            entry["close_call"] = {"load_factor": other.load_factor, "error": other.error, "stop": str(other.stop)}
         if any(member.section.has_plateau for member in self.frame.members):
             entry |= {"highest_load_factor": result.highest_load_factor, "highest_error": result.highest_error}
         return {
@@ -77,4 +80,5 @@ class FrameData:
 
 def _member_entry(forces: MemberForces) -> dict[str, Any]:
     values = {key: value for key, value in forces._asdict().items() if key != "member"}
+    values["strain"] = None if forces.strain == math.inf else forces.strain
     return {"nodes": [forces.member.start.label, forces.member.end.label], **values}

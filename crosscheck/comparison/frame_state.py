@@ -1,5 +1,6 @@
 """What each member of a frame carries at collapse, and how far it has moved."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -7,12 +8,15 @@ import numpy as np
 from fem import Frame, Member, Trace
 from fibre.compiling import Floats
 
+_HINGE = 20.0  # In yield strains. A rectangle then carries its plastic moment to within 0.1 %.
+
 
 class MemberForces(NamedTuple):
     """The forces in a member, in N and mm. They come from the finest mesh, and have no error bound of their own.
 
     `axial` is the greatest axial force, positive in compression. A moment is positive if it compresses the side
     that lies to the left on the way from start to end. `strain` is the outline's greatest, over fy/E.
+    At a hinge without hardening it is infinite.
     """
 
     member: Member
@@ -28,11 +32,11 @@ def member_forces(frame: Frame, path: Trace, step: int) -> tuple[MemberForces, .
     found = []
     fields = path.axial_forces(step), path.moments(step), path.strains(step)
     for member, forces, moments, strains in zip(frame.members, *fields, strict=True):
-        material, greatest = member.section.material, float(np.abs(outline_strains(member, strains)).max())
+        section, greatest = member.section, float(np.abs(outline_strains(member, strains)).max())
+        strain = greatest * section.material.E / section.material.fy
+        strain = math.inf if strain > _HINGE and not section.hardens else strain
         ends = float(moments[0]), float(moments[-1])
-        found.append(
-            MemberForces(member, -_extreme(forces), *ends, _extreme(moments), greatest * material.E / material.fy)
-        )
+        found.append(MemberForces(member, -_extreme(forces), *ends, _extreme(moments), strain))
     return tuple(found)
 
 

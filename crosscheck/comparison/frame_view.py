@@ -1,5 +1,6 @@
 """A frame's result as it shows itself: in words, tables and a plot."""
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -73,7 +74,7 @@ def member_table(members: Sequence[MemberForces], units: Units) -> Grid:
             printable(member.label),
             force.rounded(axial, largest_force),
             *(moment.rounded(value, largest_moment) for value in moments),
-            f"{strain:.2f}",
+            "hinge" if strain == math.inf else f"{strain:.2f}",
         ]
         for member, axial, *moments, strain in members
     ]

@@ -45,7 +45,7 @@ def member_inputs(column: Column, bow: float, units: Units) -> list[Titled]:
 def frame_inputs(frame: Frame, units: Units) -> list[Titled]:
     """The tables of a frame."""
     rows = [("frame.sway", fraction(frame.sway, 1.0), not frame.sway)]
-    rows += [_strain_limit("frame", frame.strain_limit)] * any(member.section.hardens for member in frame.members)
+    rows += [_strain_limit("frame", frame.strain_limit)] * frame.hardens
     tables = [("The frame", _grid(rows)), ("Nodes", _nodes(frame, units)), ("Members", _members(frame, units))]
     tables.append(("Loads, at a load factor of 1", _frame_loads(frame, units)))
     for number, (statement, members) in enumerate(distinct_sections(frame), start=1):

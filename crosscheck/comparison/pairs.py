@@ -5,17 +5,15 @@ from itertools import product
 from typing import NamedTuple
 
 from crosscheck.comparison.verdict import Difference, Verdict
-from fibre import Collapse, Stop
+from fibre import Collapse
 
 LOOSEST_BOUND = 0.02  # Agreement within wider bounds than these would prove nothing.
 _CLOSER, _TIGHTEST = 10, 1e-9
 
 
 class Judgement(NamedTuple):
-    """The readings that were compared, their difference if both have a number, and the verdict on them."""
+    """The difference of two solvers if both have a number, and the verdict on them."""
 
-    one: Collapse
-    other: Collapse
     difference: Difference | None
     verdict: Verdict
 
@@ -23,21 +21,19 @@ class Judgement(NamedTuple):
 def judge_pair(method: str, one: Collapse, against: str, other: Collapse, tolerance: float) -> Judgement:
     """The solvers agree if they differ by no more than the sum of their bounds.
 
-    Where one finds it a close call which maximum comes first, like is compared with like: the lowest
-    readings that agree become the answer, and the reading that they displace becomes the close call.
+    Where one is in doubt whether a maximum counts, its close call may stand for it. That changes no answer.
     """
     difference = _difference(method, one, against, other)
     if difference is not None and difference.verdict is not Verdict.AGREE:
-        for first, second in sorted(product(_readings(one), _readings(other)), key=lambda pair: _rank(pair[1])):
+        for first, second in product(_readings(one), _readings(other)):
             found = _difference(method, first, against, second)
             if found is not None and found.verdict is Verdict.AGREE:
-                one, other, difference = first, second, found
+                one, other, difference = first, second, replace(found, cause="numerical error, at a close call")
                 break
     loosest = max(tolerance, LOOSEST_BOUND)
     settled = all(result.error is not None and result.error <= loosest for result in (one, other))
     verdicts = [difference.verdict] if difference else []
-    verdict = Verdict.worst(verdicts if settled else [*verdicts, Verdict.INCONCLUSIVE])
-    return Judgement(_without_noise(one, tolerance), _without_noise(other, tolerance), difference, verdict)
+    return Judgement(difference, Verdict.worst(verdicts if settled else [*verdicts, Verdict.INCONCLUSIVE]))
 
 
 def second_look(tolerance: float) -> float | None:
@@ -68,20 +64,4 @@ def _difference(method: str, one: Collapse, against: str, other: Collapse) -> Di
 
 
 def _readings(result: Collapse) -> list[Collapse]:
-    if result.close_call is None:
-        return [result]
-    displaced = replace(result, close_call=None)
-    return [result, replace(result.close_call, close_call=displaced, warnings=result.warnings)]
-
-
-def _rank(result: Collapse) -> tuple[float, float]:
-    return result.capacity or 0.0, result.carried or 0.0
-
-
-def _without_noise(result: Collapse, tolerance: float) -> Collapse:
-    """A close call is not worth a word if both readings are one load, or are one hinge under two names."""
-    other = result.close_call
-    if other is None or not other.capacity or not result.capacity:
-        return result
-    same = abs(other.capacity / result.capacity - 1) <= tolerance or Stop.SECTION in (other.stop, result.stop)
-    return replace(result, close_call=None) if same else result
+    return [result] if result.close_call is None else [result, result.close_call]

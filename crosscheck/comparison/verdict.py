@@ -121,7 +121,7 @@ class ComparisonData:
 
 
 def _solver_entry(result: Collapse, column: Column) -> dict[str, Any]:
-    entry = {
+    entry: dict[str, Any] = {
         "load": result.load,
         "n_bar": result.n_bar,
         "error": result.error,
@@ -132,6 +132,8 @@ def _solver_entry(result: Collapse, column: Column) -> dict[str, Any]:
         entry |= {"load_factor": result.load_factor}
     if result.carried is not None:
         entry |= {"carried": result.carried}
+    if result.close_call is not None:
+        entry |= {"close_call": _solver_entry(result.close_call, column)}
     if column.fibre_section.has_plateau:
         entry |= {"highest_load": result.highest_load, "highest_error": result.highest_error}
         entry |= {"highest_load_factor": result.highest_load_factor} if column.loads else {}

@@ -2,8 +2,16 @@
 
 from typing import NamedTuple
 
-from fem.kernel.corotation import add_stiffness, basic_change, corotate, small_rotations, take_forces
-from fem.kernel.element import RATE, UNBALANCE, linearise, recover
+from fem.kernel.corotation import (
+    add_stiffness,
+    add_turned_load,
+    basic_change,
+    corotate,
+    small_rotations,
+    take_forces,
+    turned_load,
+)
+from fem.kernel.element import RATE, UNBALANCE, Triple, linearise, recover
 from fem.kernel.elimination import (
     CURRENT,
     NEXT,
@@ -42,6 +50,19 @@ def _add_springs(springs: Floats, band: Floats, state: Floats, lack: Floats) -> 
             add_to_band(band, one, other, -stiffness)
 
 
+@inlined
+def _turn_loads(element: Records, state: Floats, held: float, lack: Floats) -> Triple:
+    """Add `turned_load` to what is lacking. Returns its couple, and the two stiffnesses that it adds."""
+    load = element.load
+    if not (load[GROWING, 0] or load[GROWING, 1] or load[HELD, 0] or load[HELD, 1]):
+        return 0.0, 0.0, 0.0
+    element.swing[0], element.swing[1], _, _ = turned_load(element, state, load[GROWING, 0], load[GROWING, 1])
+    x, y = state[0] * load[GROWING, 0] + held * load[HELD, 0], state[0] * load[GROWING, 1] + held * load[HELD, 1]
+    moment, couple, by_both, by_turn_twice = turned_load(element, state, x, y)
+    add_turned_load(element, moment, couple, lack)
+    return couple, -by_both, -by_turn_twice
+
+
 @kernel
 def assemble(s: Structure, control: Records, state: Floats, lack: Floats) -> Balance:
     """Linearise at a state and factorise. `lack` takes the nodal forces that are out of balance."""
@@ -60,8 +81,9 @@ def assemble(s: Structure, control: Records, state: Floats, lack: Floats) -> Bal
         axial, first, second = state[element.block], state[element.block + 1], state[element.block + 2]
         take_forces(element, axial, first, second, lack)
         advance_front(front, element.continues)
-        string, shear = element.geometric * axial * chord, (first + second) / chord if exact else 0.0
-        add_stiffness(element, string, shear, CURRENT if element.continues else START, NEXT, front)
+        couple, swing, string = _turn_loads(element, state, control.held, lack)
+        string, shear = string + element.geometric * axial * chord, (first + second + couple) / chord if exact else 0.0
+        add_stiffness(element, (string, shear, swing), CURRENT if element.continues else START, NEXT, front)
         unstable += hidden + (eliminate_node(front, element) if element.continues else 0)
         for i in range(NEXT, 9 if element.closes else 0):
             for j in range(i, 9):
@@ -99,4 +121,6 @@ def load_rate(s: Structure, vector: Floats) -> None:
     vector[0] = 1.0
     for place in range(FIRST_FREEDOM, s.freedoms.shape[1]):
         vector[place] = s.freedoms[GROWING, place]
+    for element in s.elements:
+        add_turned_load(element, element.swing[0], element.swing[1], vector)
     solve(s.elements, s.band, vector, RATE, 1.0)

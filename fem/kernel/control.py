@@ -40,9 +40,8 @@ class Settings(NamedTuple):
     precision: float = 1e-8  # How closely the load at a limit point or a bifurcation is located.
     residual: float = 1e-10  # Newton's relative tolerance.
     iterations: int = 20
-    steps: int = 5000
+    steps: int = 20_000
     side: float = 0.0  # Which way to leave a bifurcation: +1, -1, or 0 for the way that the path leans.
-    hardens: int = 1  # 0 if a hinge never stiffens again, so that a level path has ended.
     onward: int = 0  # 1 if the path never merely unloads.
     held_share: float = 1.0  # How much of the held loads to apply. Unless it is all, the others never grow.
     load_factor: float = math.inf
@@ -84,7 +83,7 @@ _PROGRESS = [
     ("assemblies", "i8"),
     ("forked", "i8"),  # 1 once the path has left a bifurcation.
     ("reached", "f8"),  # The largest strain at the highest maximum.
-    ("unseen", "f8"),  # The relative error there from the blind spots of the mesh.
+    ("unresolved", "f8"),  # The relative error there from a hinge that belongs between two stations.
 ]
 
 _GIVEN = {**Settings.__annotations__, "bandwidth": int}

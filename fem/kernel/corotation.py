@@ -42,6 +42,36 @@ def small_rotations(element: Records, state: Floats) -> tuple[Triple, float]:
 
 
 @inlined
+def turned_load(element: Records, state: Floats, x: float, y: float) -> tuple[float, float, float, float]:
+    """What a load spread over the element does once the chord has turned, beyond what it did at rest.
+
+    The load's part across the chord changes by Δq, which does the work W = Δq·L²·(φ1 - φ2)/12 on the deflection.
+    Without it, a member under a load along it would buckle too soon. With β the chord's turn, this returns
+    ∂W/∂φ1, ∂W/∂β, ∂²W/∂φ1∂β and ∂²W/∂β².
+    """
+    du, dv, first, second = _movement(element, state)
+    along, across = (element.dx * x + element.dy * y) / 12, (element.dx * y - element.dy * x) / 12
+    if element.exact:
+        now_along = (element.along[0] * x + element.along[1] * y) * element.length / 12
+        now_across = (element.along[0] * y - element.along[1] * x) * element.length / 12
+        return now_across - across, -now_along * (first - second), -now_along, -now_across * (first - second)
+    along *= element.geometric
+    turn = element.tilt + element.turn[0] * du + element.turn[1] * dv
+    return -along * turn, -along * (first - second), -along, 0.0
+
+
+@inlined
+def add_turned_load(element: Records, moment: float, couple: float, nodal: Floats) -> None:
+    """Add the first two values of `turned_load` to the nodal forces."""
+    at = element.freedoms
+    for axis in range(2):
+        nodal[at[axis]] -= couple * element.turn[axis]
+        nodal[at[3 + axis]] += couple * element.turn[axis]
+    nodal[at[2]] += moment
+    nodal[at[5]] -= moment
+
+
+@inlined
 def take_forces(element: Records, force: float, first: float, second: float, nodal: Floats) -> None:
     """Take from the nodes what holds an element's basic forces."""
     at = element.freedoms
@@ -54,11 +84,12 @@ def take_forces(element: Records, force: float, first: float, second: float, nod
 
 
 @inlined
-def add_stiffness(element: Records, string: float, shear: float, start: int, end: int, matrix: Floats) -> None:
+def add_stiffness(element: Records, geometric: Triple, start: int, end: int, matrix: Floats) -> None:
     """Add an element's tangent to a matrix in which its nodes begin at the rows `start` and `end`.
 
-    As the chord turns, the axial force adds a `string` stiffness, and the end moments a `shear`.
+    The `geometric` stiffness couples the chord's turn with itself, with its stretching, and with φ1 - φ2.
     """
+    string, shear, swing = geometric
     k, along, turn = element.stiffness, element.along, element.turn
     mixed, turning = shear - k[0, 1] - k[0, 2], string + k[1, 1] + 2 * k[1, 2] + k[2, 2]
     for i in range(2):
@@ -69,7 +100,7 @@ def add_stiffness(element: Records, string: float, shear: float, start: int, end
             matrix[start + i, end + j] -= entry
             matrix[end + i, start + j] -= entry
         for side, row in (1, start + 2), (2, end + 2):
-            entry = k[0, side] * along[i] - (k[1, side] + k[2, side]) * turn[i]
+            entry = k[0, side] * along[i] - (k[1, side] + k[2, side] - (3 - 2 * side) * swing) * turn[i]
             matrix[start + i, row] -= entry
             matrix[row, start + i] -= entry
             matrix[end + i, row] += entry

@@ -1,17 +1,15 @@
 """Following the path of a structure on each of several meshes."""
 
-from typing import cast
-
 import numpy as np
 
 from fem.kernel.assembly import assemble, load_rate
-from fem.kernel.blind_spots import hinge_between_stations, turned_shear
+from fem.kernel.blind_spots import hinge_between_stations
 from fem.kernel.control import EVENT, HELD_SHARE, Event
 from fem.kernel.follow import attempt, set_out
 from fem.kernel.head_start import spread
 from fem.kernel.measures import size
 from fem.kernel.meshing import Arrays, mesh
-from fem.kernel.records import BLOCK, COROTATIONAL, GROWING, HELD, Structure
+from fem.kernel.records import BLOCK, GROWING, HELD, Structure
 from fem.kernel.step import Vectors, rescale
 from fem.kernel.summary import GUIDE_ROW, Summary, summarise
 from fem.kernel.tails import tabulate
@@ -19,7 +17,6 @@ from fibre.compiling import Floats, Records, allocating, entry, inlined, kernel,
 
 _FIRST_ROWS = 24  # Enough for most paths. A longer one is moved to a larger array.
 _EARLY = 3.0  # In yield strains. The way to a maximum below this is smooth enough for two steps.
-_AT_MAXIMUM = cast(bool, np.bool_(False))  # numba would compile a function anew for a plain False.
 
 
 @kernel
@@ -38,18 +35,12 @@ def _swap_loads(s: Structure) -> bool:
     return grows
 
 
-@kernel
-def _unseen(s: Structure, state: Floats, control: Records, at_strain_limit: bool) -> float:
-    error = hinge_between_stations(s.elements, state, state[0], control.held)
-    return error + (turned_shear(s.elements, state, at_strain_limit) if control.kinematics == COROTATIONAL else 0.0)
-
-
 @inlined
 def _is_last_turn(s: Structure, v: Vectors, control: Records, level: bool) -> bool:
     """Count a limit point. Returns whether the path ends there."""
     if v.state[0] > control.highest:
         control.highest, control.reached = v.state[0], size(s.elements, v.state)
-        control.unseen = _unseen(s, v.state, control, _AT_MAXIMUM)
+        control.unresolved = hinge_between_stations(s.elements, v.state, v.state[0], control.held)
     if control.limit_points == 1 and control.confirmation and not level:
         control.fall = 1 - control.confirmation
         return False
@@ -105,8 +96,8 @@ def _follow_path(s: Structure, members: Records, control: Records, guide: Floats
             if event != Event.GOAL or control.held_share < 1:
                 _swap_loads(s)
                 break
-    if v.state[0] >= control.highest:  # Otherwise the answer is a maximum, and they were read there.
-        control.unseen = _unseen(s, v.state, control, event == Event.STRAIN_LIMIT)
+    if v.state[0] >= control.highest:  # Otherwise the answer is a maximum, and it was read there.
+        control.unresolved = hinge_between_stations(s.elements, v.state, v.state[0], control.held)
     return event, _resized(path[: control.rows], control.rows)
 
 
@@ -136,16 +127,17 @@ def follow_paths(arrays: Arrays, guide: Floats, controls: Records) -> list[tuple
 
 
 @entry
-def examine(arrays: Arrays, controls: Records, forces: Floats, seed: int) -> tuple[int, Records, Floats]:
-    """Linearise a frame at rest whose elements have these axial forces.
+def examine(arrays: Arrays, controls: Records, factor: float, forces: Floats, seed: int) -> tuple[int, Records, Floats]:
+    """Linearise a frame at rest at a load `factor`. Its elements have that times these axial forces.
 
     Returns the count of unstable modes, the elements, and the response to the growing loads or, given a `seed`,
     to a push on every freedom. The response is a row of a path.
     """
     s = mesh(arrays, np.zeros(0), controls[0])
     state, response = np.zeros((2, s.freedoms.shape[1] + BLOCK * len(s.elements) + 2))
+    state[0] = factor
     for index, element in enumerate(s.elements):
-        state[element.block] = forces[index]
+        state[element.block] = factor * forces[index]
     for place in range(s.freedoms.shape[1] if seed else 0):
         s.freedoms[GROWING, place] = np.sin(seed * place**2)
     unstable = assemble(s, controls[0], state, response).unstable

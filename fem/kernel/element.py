@@ -12,7 +12,8 @@ import math
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from fem.kernel.records import CURVATURE, GROWING, HELD, STATIONS, STRAIN, Cells, Fibres
+from fem.kernel.end_hinge import arc_terms
+from fem.kernel.records import CURVATURE, ELASTIC, GROWING, HELD, STATIONS, STRAIN, Cells, Fibres
 from fem.kernel.section import respond
 from fibre.compiling import Floats, Records, inlined, kernel
 
@@ -77,9 +78,11 @@ def deflection(element: Records, state: Floats, station: int) -> float:
 
 @inlined
 def span_forces(element: Records, station: int, x: float, y: float) -> tuple[float, float]:
-    """The axial force and the moment that a load, spread evenly over the element, adds at a station."""
-    across = (element.turn[0] * x + element.turn[1] * y) * element.length**2
-    along = (element.turn[1] * x - element.turn[0] * y) * element.length
+    """The axial force and the moment that a load, spread evenly over the element, adds at a station.
+
+    The load is resolved along the chord at rest. `fem.kernel.corotation.turned_load` adds what the chord's turn does.
+    """
+    across, along = element.dx * y - element.dy * x, (element.dx * x + element.dy * y) / element.length
     return along * (0.5 - XI[station]), -across * XI[station] * (1 - XI[station]) / 2
 
 
@@ -107,29 +110,71 @@ def _gaps(element: Records, state: Floats, basic: Triple, work: Floats) -> Tripl
 
 
 @inlined
-def _stations(cells: Cells, fibres: Fibres, element: Records, state: Floats, held: float, work: Floats) -> float:
-    """Linearise each section and eliminate its axial strain. Returns the largest unbalanced force."""
+def _may_hinge(element: Records, station: int) -> bool:
+    """Whether a station is the end of a member that can yield, under exact kinematics."""
+    is_end = (station == 0 and not element.continues) or (station == STATIONS - 1 and element.closes)
+    return bool(is_end and element.exact and element.response != ELASTIC)
+
+
+@inlined
+def _beside_end(element: Records, state: Floats, end: int) -> tuple[float, float]:
+    """u and θ of `fem.kernel.end_hinge` for an end station, or zeros if it has no such terms."""
+    if not _may_hinge(element, end):
+        return 0.0, 0.0
+    slope, stretch = 0.0, WEIGHTS[end] * state[element.block + STRAIN + end]
+    for i in range(STATIONS):
+        slope += (i != end) * WEIGHTS[i] * (XI[i] - 1 + XI[end]) * state[element.block + CURVATURE + i]
+    return stretch / (1 + stretch), slope * element.length
+
+
+@inlined
+def _stations(
+    cells: Cells, fibres: Fibres, element: Records, state: Floats, held: float, work: Floats
+) -> tuple[float, float, float]:
+    """Linearise each section and eliminate its axial strain.
+
+    Returns the largest unbalanced force, and what hinges add to the elongation and to the end rotations.
+    """
     force, first, second = state[element.block], state[element.block + 1], state[element.block + 2]
-    load, worst = element.load, 0.0
+    load, worst, elongation, rotation = element.load, 0.0, 0.0, 0.0
     x, y = state[0] * load[GROWING, 0] + held * load[HELD, 0], state[0] * load[GROWING, 1] + held * load[HELD, 1]
+    (u1, slope1), (u2, slope2) = _beside_end(element, state, 0), _beside_end(element, state, STATIONS - 1)
     for i in range(STATIONS):
         at = state[element.block + STRAIN + i], state[element.block + CURVATURE + i]
         n, m, axial, coupling, bending = respond(cells, fibres, element, i, at)
-        v, weight, span = deflection(element, state, i), WEIGHTS[i] * element.length, span_forces(element, i, x, y)
-        lack_n, lack_m = force + span[0] - n, (XI[i] - 1) * first + XI[i] * second + force * v + span[1] - m
-        worst = max(worst, abs(lack_n) + abs(lack_m) / element.reach)
         compliance = 1 / max(axial, FLOOR * element.axial)
         shift = coupling * compliance
         reduced = max(bending - shift * coupling, FLOOR * element.bending)
-        element.softness[i], element.compliance[i], element.shift[i] = reduced / element.bending, compliance, shift
+        element.softness[i] = reduced / element.bending
+        v, weight, span = deflection(element, state, i), WEIGHTS[i] * element.length, span_forces(element, i, x, y)
+        # How the station's axial force and its moment grow with N, and with each end moment beyond the linear part.
+        n_force, n_moments, m_force = 1.0, 0.0, v
+        m_moments = u1 * (1 - XI[i]) * (i > 0) - u2 * XI[i] * (i < STATIONS - 1)
+        if _may_hinge(element, i):
+            e, g = arc_terms(element.length, weight * at[0], weight * at[1], 1 - 2 * XI[i], slope2 if i else slope1)
+            n_force, n_moments, m_force, m_moments = 1 + e.by_length, g.by_length, e.by_turn, m_moments + g.by_turn
+            elongation, rotation = elongation + e.value, rotation + g.value
+            # Their geometric stiffness, about the level `shift`, where the section's own has no coupling. That
+            # between δ and θ is small beside the other stations' bending stiffness, and is left out of the tangent.
+            axial = -weight * (force * e.by_length_twice + (first + second) * g.by_length_twice)
+            coupling = -weight * (force * e.by_both + (first + second) * g.by_both) - shift * axial
+            reduced -= weight * force * e.by_turn_twice + shift * (2 * coupling + shift * axial)
+            compliance = 1 / (1 / compliance + axial)
+            shift, reduced = shift + coupling * compliance, reduced - coupling**2 * compliance
+        lack_n = n_force * force + n_moments * (first + second) + span[0] - n
+        lack_m = m_force * force + (XI[i] - 1 + m_moments) * first + (XI[i] + m_moments) * second + span[1] - m
+        worst = max(worst, abs(lack_n) + abs(lack_m) / element.reach)
+        element.compliance[i], element.shift[i] = compliance, shift
+        element.thrust[0, i], element.thrust[1, i] = n_force, n_moments
         rate_n, rate_m = span_forces(element, i, load[GROWING, 0], load[GROWING, 1])
         element.stretch[UNBALANCE, i], element.stretch[RATE, i] = lack_n * compliance, rate_n * compliance
         work[_DEFLECTION, i], work[_STIFFNESS, i] = v, weight * reduced
-        work[_CASES, i], work[_CASES + 1, i] = weight * (v - shift), weight * (XI[i] - 1)
-        work[_CASES + 2, i] = weight * XI[i]
+        work[_CASES, i] = weight * (m_force - shift * n_force)
+        work[_CASES + 1, i] = weight * (XI[i] - 1 + m_moments - shift * n_moments)
+        work[_CASES + 2, i] = weight * (XI[i] + m_moments - shift * n_moments)
         work[_CASES + 3 + UNBALANCE, i] = weight * (lack_m - shift * lack_n)
         work[_CASES + 3 + RATE, i] = weight * (rate_m - shift * rate_n)
-    return worst
+    return worst, elongation, rotation
 
 
 @inlined
@@ -149,7 +194,7 @@ def _eliminate_curvatures(element: Records, force: float, work: Floats) -> int:
         row = _CASES + case
         out[case, 1], out[case, 2], out[case, 3] = _solve(inner, work[row, 1], work[row, 2], work[row, 3])
         out[case, 0], out[case, 4] = work[row, 0] * start, work[row, 4] * end
-    return _negatives(inner)
+    return _negatives(inner) + int(start < 0) + int(end < 0)
 
 
 @inlined
@@ -168,32 +213,35 @@ def linearise(
 
     Returns its unbalanced force, its incompatible strain, and the unstable modes that it hides.
     """
-    unbalance = _stations(cells, fibres, element, state, held, work)
-    gap = _gaps(element, state, basic, work)
+    unbalance, elongation, rotation = _stations(cells, fibres, element, state, held, work)
+    gap = _gaps(element, state, (basic[0] - elongation, basic[1] - rotation, basic[2] - rotation), work)
     hidden = _eliminate_curvatures(element, state[element.block], work)
-    axial = 0.0
+    axial = mixed = turning = 0.0
     for i in range(STATIONS):
-        axial += WEIGHTS[i] * element.length * element.compliance[i]
+        give, by_force, by_moments = element.compliance[i] * element.length, element.thrust[0, i], element.thrust[1, i]
+        axial, mixed = axial + WEIGHTS[i] * give * by_force**2, mixed + WEIGHTS[i] * give * by_force * by_moments
+        turning, hidden = turning + WEIGHTS[i] * give * by_moments**2, hidden + int(give < 0)
     flexibility = _factorise(
         _virtual_work(element, work, 0, 0) + axial,
-        _virtual_work(element, work, 0, 1),
-        _virtual_work(element, work, 0, 2),
-        _virtual_work(element, work, 1, 1),
-        _virtual_work(element, work, 1, 2),
-        _virtual_work(element, work, 2, 2),
+        _virtual_work(element, work, 0, 1) + mixed,
+        _virtual_work(element, work, 0, 2) + mixed,
+        _virtual_work(element, work, 1, 1) + turning,
+        _virtual_work(element, work, 1, 2) + turning,
+        _virtual_work(element, work, 2, 2) + turning,
     )
     k, q = element.stiffness, element.forces
     for j in range(3):
         k[j, 0], k[j, 1], k[j, 2] = _solve(flexibility, 1.0 * (j == 0), 1.0 * (j == 1), 1.0 * (j == 2))
     for cause in range(2):
-        lacking, stretch = 1.0 * (cause == UNBALANCE), 0.0
+        lacking, stretch, turn = 1.0 * (cause == UNBALANCE), 0.0, 0.0
         for i in range(STATIONS):
-            stretch += WEIGHTS[i] * element.length * element.stretch[cause, i]
+            own = WEIGHTS[i] * element.length * element.stretch[cause, i]
+            stretch, turn = stretch + own * element.thrust[0, i], turn + own * element.thrust[1, i]
         q[cause, 0], q[cause, 1], q[cause, 2] = _solve(
             flexibility,
             lacking * gap[0] - _virtual_work(element, work, 0, 3 + cause) - stretch,
-            lacking * gap[1] - _virtual_work(element, work, 1, 3 + cause),
-            lacking * gap[2] - _virtual_work(element, work, 2, 3 + cause),
+            lacking * gap[1] - _virtual_work(element, work, 1, 3 + cause) - turn,
+            lacking * gap[2] - _virtual_work(element, work, 2, 3 + cause) - turn,
         )
     misfit = (abs(gap[0]) + (abs(gap[1]) + abs(gap[2])) * element.reach) / element.gauge
     return unbalance, misfit, hidden - _negatives(flexibility)
@@ -210,5 +258,6 @@ def recover(element: Records, basic: Triple, cause: int, share: float, out: Floa
     for i in range(STATIONS):
         curvature = share * element.curvatures[3 + cause, i] + element.curvatures[0, i] * force
         curvature += element.curvatures[1, i] * first + element.curvatures[2, i] * second
-        strain = share * element.stretch[cause, i] + element.compliance[i] * force
+        thrust = element.thrust[0, i] * force + element.thrust[1, i] * (first + second)
+        strain = share * element.stretch[cause, i] + element.compliance[i] * thrust
         out[block + STRAIN + i], out[block + CURVATURE + i] = strain - element.shift[i] * curvature, curvature

@@ -9,7 +9,7 @@ import math
 from fem.kernel.assembly import assemble, load_rate
 from fem.kernel.control import EVENT, HELD_SHARE, Event
 from fem.kernel.limit_points import aim, bracket, towards_limit_point, turning_point
-from fem.kernel.measures import inner, is_crushed, largest_rotation, outline_strain, size, softest_station
+from fem.kernel.measures import inner, is_crushed, is_too_deformed, outline_strain, size, softest_station
 from fem.kernel.records import COROTATIONAL, FIRST_ORDER, STATIONS, Structure
 from fem.kernel.step import (
     AFTER_FAILURE,
@@ -34,7 +34,7 @@ _ONTO_BRANCH = 0.01  # The first step along a buckling mode.
 _LOCAL_STEP = 0.003  # The first step under local strain control. Each further try is longer.
 
 _MOST_ATTEMPTS, _MOST_LOCAL_STEPS = 200, 6
-_EASY = 5  # After fewer iterations than this, the next step may be twice as long.
+_EASY = 5  # After fewer iterations than this, the next step may be twice as long, and else a little longer.
 _MARGIN = 0.8  # A step aims at this share of the length that would just meet its allowed error.
 _CALM = 0.05  # A step with this share of its allowed error is as good as exact, even for a finer mesh.
 _LEAST_FORCE = 0.01  # Of that at yield. Welds start at yield, so a first step errs by the same share at any length.
@@ -138,6 +138,8 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
     if excess > 1:
         return _resize(control, max(0.2, _MARGIN / math.sqrt(excess)))
     travelled = size(s.elements, v.change)
+    if control.expected and size(s.elements, v.trial) - size(s.elements, v.state) < travelled / 2:
+        control.expected = 0.0  # Another section strains faster, so the largest strain is no guide to the maximum.
     if not accept(s, v, control.reversal * end.force):
         return Event.CELLS_FULL
     control.calm_rows += control.calm_rows == control.rows - 1 and excess < _CALM and control.slope > 0
@@ -147,7 +149,7 @@ def _judge(s: Structure, v: Vectors, control: Records, end: Landing, strain: flo
         return turned
     if control.sense == 0 and control.turning * end.slope > 0:
         control.sense = control.turning
-    growth = min(2.0 if end.iterations < _EASY else 1.0, (_MARGIN / (excess + 1e-9)) ** (1 / 3))
+    growth = min(2.0 if end.iterations < _EASY else 1.2, (_MARGIN / (excess + 1e-9)) ** (1 / 3))
     growth *= travelled / control.length if control.target else 1.0
     return _resize(control, min(growth, towards_limit_point(control, end)))
 
@@ -188,4 +190,4 @@ def attempt(s: Structure, v: Vectors, control: Records, path: Floats) -> Event:
         return Event.FALLEN
     if control.kinematics == COROTATIONAL and is_crushed(s.elements, v.state):
         return Event.STUCK
-    return Event.ROTATION if largest_rotation(s.elements, v.state) > control.rotation else Event.NONE
+    return Event.ROTATION if is_too_deformed(s.elements, v.state, control.rotation) else Event.NONE

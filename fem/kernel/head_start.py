@@ -14,7 +14,7 @@ from fibre.compiling import Floats, Records, inlined, kernel
 
 _SHORT_OF_END = 0.99  # A leap ends within this share of the strain at which the coarser path had its answer.
 # In strides of a yield strain. Neither end of a leap would show a turn there and back, so it shrinks with the steps.
-_LONGEST = 10.0
+_LONGEST = 2.5
 
 
 @inlined

@@ -4,7 +4,7 @@ import math
 
 from fem.kernel.control import Event
 from fem.kernel.element import FLOOR
-from fem.kernel.measures import has_hinge
+from fem.kernel.measures import hinges
 from fem.kernel.records import Structure
 from fem.kernel.step import AFTER_FAILURE, LEVEL, Landing, Vectors
 from fibre.compiling import Records, inlined
@@ -39,9 +39,11 @@ def turning_point(s: Structure, v: Vectors, control: Records, end: Landing, stra
     level = LEVEL * abs(v.trial[0])
     if control.sense * end.slope * strain < -level or control.sense * (v.trial[0] - v.state[0]) < -level:
         return Event.LIMIT_POINT
-    stalled = max(LEVEL, 0.0 if control.hardens else control.precision) + _FLOOR_SLOPE * strain / control.strain
-    if control.sense > 0 and end.slope * strain < stalled * abs(v.trial[0]) and has_hinge(s.elements):
-        return Event.LEVEL if end.unstable > 0 or not control.hardens else Event.NONE
+    rise, floor = end.slope * strain / abs(v.trial[0]), _FLOOR_SLOPE * strain / control.strain
+    if control.sense > 0 and rise < max(LEVEL, control.precision) + floor:
+        hinged, for_good = hinges(s.elements)
+        if for_good or (hinged and end.unstable > 0 and rise < LEVEL + floor):
+            return Event.LEVEL
     return Event.NONE
 
 

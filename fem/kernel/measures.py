@@ -4,11 +4,12 @@ import math
 
 from fem.kernel.cells import Deformation
 from fem.kernel.element import WEIGHTS, XI
-from fem.kernel.records import CURVATURE, STATIONS, STRAIN
+from fem.kernel.records import CURVATURE, ELASTIC, HARDENING, PERFECTLY_PLASTIC, STATIONS, STRAIN
 from fibre.compiling import Floats, Records, inlined, kernel
 
 HINGE = 1e-4  # A station with less than this share of its bending stiffness carries all but 0.1 % of its limit.
-_CRUSHED = -0.6  # The mean strain of an element. Nearer to -1, its chord turns wildly and makes false maxima.
+_LARGEST_STRAIN = 0.5  # The most that a strain limit may be.
+_CRUSHED = 0.4  # The mean strain of an element. Beyond it, the geometry of its hinge errs, and makes false maxima.
 
 
 @inlined
@@ -55,12 +56,14 @@ def inner(elements: Records, one: Floats, other: Floats) -> float:
 
 
 @kernel
-def has_hinge(elements: Records) -> bool:
-    hinges = 0
+def hinges(elements: Records) -> tuple[bool, bool]:
+    """Whether some station has all but no bending stiffness, and whether one of those will never stiffen again."""
+    found = lasting = False
     for index in range(len(elements)):
         for i in range(STATIONS):
-            hinges += elements[index].softness[i] < HINGE
-    return hinges > 0
+            if elements[index].softness[i] < HINGE:
+                found, lasting = True, lasting or elements[index].response == PERFECTLY_PLASTIC
+    return found, lasting
 
 
 @kernel
@@ -76,21 +79,25 @@ def softest_station(elements: Records, but: int) -> int:
 
 
 @kernel
-def largest_rotation(elements: Records, state: Floats) -> float:
-    largest = 0.0
+def is_too_deformed(elements: Records, state: Floats, rotation: float) -> bool:
+    """Whether a node has turned by more than `rotation`, or a member that cannot yield has left small strains."""
     for element in elements:
-        largest = max(largest, abs(state[element.freedoms[2]]), abs(state[element.freedoms[5]]))
-    return largest
+        if max(abs(state[element.freedoms[2]]), abs(state[element.freedoms[5]])) > rotation:
+            return True
+        for i in range(STATIONS if element.response == ELASTIC else 0):
+            if max(_edge_strain(element, state, i, 0), _edge_strain(element, state, i, 1)) > _LARGEST_STRAIN:
+                return True
+    return False
 
 
 @kernel
 def is_crushed(elements: Records, state: Floats) -> bool:
-    """A hinge under an axial force shortens as it turns, and can use up the length of a small element."""
+    """A hinge under an axial force changes its length as it turns, and can outgrow a small element."""
     for index in range(len(elements)):
         mean = 0.0
         for i in range(STATIONS):
             mean += WEIGHTS[i] * deformation(elements[index], state, i, 1.0)[0]
-        if mean < _CRUSHED:
+        if abs(mean) > _CRUSHED and elements[index].response == PERFECTLY_PLASTIC:
             return True
     return False
 
@@ -103,10 +110,10 @@ def _edge_strain(element: Records, state: Floats, station: int, side: int) -> fl
 
 @kernel
 def outline_strain(elements: Records, state: Floats) -> float:
-    """The largest strain on the outline. A parabola finds it where it lies between stations."""
+    """The largest strain on the outline of the members that harden. A parabola finds it between stations."""
     largest, where = -1.0, (0, 0, 0)
     for index in range(len(elements)):
-        for i in range(STATIONS):
+        for i in range(STATIONS if elements[index].response == HARDENING else 0):
             for side in range(2):
                 strain = _edge_strain(elements[index], state, i, side)
                 if strain > largest:

@@ -52,7 +52,7 @@ def _imperfection(member: Records, bows: Floats, number: int, xi: float) -> tupl
 @kernel
 def _place(element: Records, member: Records, bows: Floats, start: float, end: float, kinematics: int) -> None:
     """Lay an element between two fractions of its member."""
-    element.geometric = 0.0 if kinematics == FIRST_ORDER else 1.0
+    element.geometric, element.exact = 0.0 if kinematics == FIRST_ORDER else 1.0, kinematics == COROTATIONAL
     for i in range(STATIONS):  # For now, x and y hold the imperfection alone.
         x, y = _imperfection(member, bows, element.member, start + (end - start) * XI[i])
         element.x[i], element.y[i] = element.geometric * x, element.geometric * y
@@ -92,7 +92,7 @@ def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, contr
         first.member, first.first_group, first.last_group = number, member.first_group, member.last_group
         first.bottom, first.top, first.reach = member.bottom, member.top, max(member.top, -member.bottom)
         first.gauge = max(math.hypot(member.dx, member.dy) / count, first.reach)
-        first.fibres = _fibre_count(s.fibres.groups, member)
+        first.fibres, first.response = _fibre_count(s.fibres.groups, member), member.response
         for index in range(count):
             copy_record(s.elements[done + index], first)
             element = s.elements[done + index]

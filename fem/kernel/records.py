@@ -19,6 +19,7 @@ BLOCK = 3 + 2 * STATIONS
 
 COROTATIONAL, SECOND_ORDER, FIRST_ORDER = range(3)
 GROWING, HELD, FIXED = range(3)  # What is known of a freedom: its two loads, and 1 if a support holds it.
+ELASTIC, PERFECTLY_PLASTIC, HARDENING = range(3)  # The `response` of a member's section to a large strain.
 
 # A slice of one part of a section, whose residual stress is linear in y.
 BAND = np.dtype(
@@ -63,6 +64,7 @@ MEMBER = np.dtype(
         ("last_group", "i8"),
         ("bottom", "f8"),
         ("top", "f8"),
+        ("response", "i8"),
         ("x", "f8"),  # Its start, and the way from there to its end, in the perfect frame.
         ("y", "f8"),
         ("dx", "f8"),
@@ -112,10 +114,12 @@ ELEMENT = np.dtype(
         ("tilt", "f8"),  # The bow's slope, where second-order kinematics keep the nodes on the straight axis.
         ("bow", "f8", STATIONS),  # The offset from the chord at rest.
         ("geometric", "f8"),  # 0 in a first-order analysis, and else 1.
+        ("exact", "i8"),  # 1 with corotational kinematics.
         ("load", "f8", (2, 2)),  # The whole load on it, growing and held, along x and y.
         # The section.
         ("bottom", "f8"),
         ("top", "f8"),
+        ("response", "i8"),
         ("reach", "f8"),  # The larger distance from the centroid to the outline.
         ("axial", "f8"),  # EA and EI
         ("bending", "f8"),
@@ -132,6 +136,8 @@ ELEMENT = np.dtype(
         ("softness", "f8", STATIONS),  # The share of its bending stiffness that a station still has.
         ("compliance", "f8", STATIONS),
         ("shift", "f8", STATIONS),
+        ("thrust", "f8", (2, STATIONS)),  # How a station's axial force grows with N, and with either end moment.
+        ("swing", "f8", 2),  # See `turned_load`: its moment and its couple for a unit of load factor.
         ("stretch", "f8", (2, STATIONS)),  # For the unbalance, and for a unit of load factor. So are `forces`.
         ("curvatures", "f8", (5, STATIONS)),
         ("stiffness", "f8", (3, 3)),

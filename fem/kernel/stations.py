@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from fem.kernel.control import HELD_SHARE
-from fem.kernel.element import XI, deflection
+from fem.kernel.element import XI, deflection, station_forces
 from fem.kernel.measures import deformation
 from fem.kernel.records import GROWING, HELD, STATIONS
 from fibre.compiling import Floats, Records, entry
@@ -24,13 +24,13 @@ def read_stations(elements: Records, path: Floats, exact: bool) -> Floats:
     for row in range(len(path)):
         state, j = path[row], -1
         for element in elements:
-            at, load = element.freedoms, element.load
+            at, held = element.freedoms, state[HELD_SHARE]
             du, dv = state[at[3]] - state[at[0]], state[at[4]] - state[at[1]]
             chord = math.hypot(element.dx + exact * du, element.dy + exact * dv)
             cos, sin = (element.dx + exact * du) / chord, (element.dy + exact * dv) / chord
-            x = state[0] * load[GROWING, 0] + state[HELD_SHARE] * load[HELD, 0]
-            y = state[0] * load[GROWING, 1] + state[HELD_SHARE] * load[HELD, 1]
-            force, first, second = state[element.block], state[element.block + 1], state[element.block + 2]
+            x = state[0] * element.load[GROWING, 0] + held * element.load[HELD, 0]
+            y = state[0] * element.load[GROWING, 1] + held * element.load[HELD, 1]
+            turned = (element.length * cos - element.dx) * y - (element.length * sin - element.dy) * x
             for i in range(element.continues, STATIONS):
                 j, xi, offset = j + 1, XI[i], deflection(element, state, i)
                 bow = element.bow[i] / element.length
@@ -38,8 +38,7 @@ def read_stations(elements: Records, path: Floats, exact: bool) -> Floats:
                 out[MOVE_X, row, j] = state[at[0]] + xi * du - offset * sin + bow * element.dy
                 out[MOVE_Y, row, j] = state[at[1]] + xi * dv + offset * cos - bow * element.dx
                 out[STRAINS, row, j], out[CURVATURES, row, j] = deformation(element, state, i, 1.0)
-                out[FORCES, row, j] = force + (x * cos + y * sin) * (0.5 - xi)
-                span = (x * sin - y * cos) * element.length * xi * (1 - xi) / 2
-                out[MOMENTS, row, j] = (xi - 1) * first + xi * second + force * offset + span
+                out[FORCES, row, j], out[MOMENTS, row, j] = station_forces(element, state, i, state[0], held)
+                out[MOMENTS, row, j] += turned * (1 / 12 - xi * (1 - xi) / 2)  # See `turned_load`.
                 out[SOFTNESS, row, j] = element.softness[i]
     return out

@@ -2,14 +2,13 @@
 
 from typing import Final
 
-from fem.kernel.blind_spots import roughness
 from fem.kernel.control import HELD_SHARE, Event
 from fem.kernel.head_start import guide_row
 from fem.kernel.records import STATIONS
 from fibre.compiling import Floats, Records, kernel
 
 # See `fem.runs.Run`.
-Summary = tuple[int, int, int, bool, float, float, float, float, int, bool, float, float, int, float]
+Summary = tuple[int, int, int, bool, float, float, float, float, int, bool, int, float]
 GUIDE_ROW: Final = 8
 
 _ALL_HELD = 1 - 1e-6  # The path lands on the full held loads more closely than this.
@@ -29,11 +28,11 @@ def summarise(elements: Records, path: Floats, control: Records, event: Event) -
     factor = path[top, column]
     if held and control.held > _ALL_HELD:  # The growing loads could not begin to grow.
         top, factor, lowest = len(path) - 1, 1.0, 1.0
-    softest, size = 1.0, 0.0
+    size = 0.0
     for element in elements:
         size += 1 + element.fibres / _FIBRES_AS_ELEMENT
         for i in range(STATIONS):
-            softest, size = min(softest, element.softness[i]), size + element.cells[i] / _CELLS_AS_ELEMENT
-    highest = top, held, factor, 1 - lowest / factor if factor else 0.0, control.reached, control.unseen
-    state = guide_row(elements, path, control, top), control.forked > 0, softest, roughness(elements, path[top])
+            size += element.cells[i] / _CELLS_AS_ELEMENT
+    highest = top, held, factor, 1 - lowest / factor if factor else 0.0, control.reached, control.unresolved
+    state = guide_row(elements, path, control, top), control.forked > 0
     return (event.value, control.held_rows, *highest, *state, control.assemblies, size)

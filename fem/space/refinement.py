@@ -1,24 +1,27 @@
 """The collapse of a member in space, refined until its error bound meets a tolerance."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 
+from fem.bounds import FEWEST_MESHES
+from fem.candidates import Candidate, MeshResult, dips
+from fem.choice import Answer, choose
 from fem.space.fibres import fibres_of
 from fem.space.mechanism import mechanism
 from fem.space.stations import lateral_of, torsion_error
 from fem.space.tracing import Run, Stepping, run
 from fibre import Collapse, Column, InputError, LoadPath, Loads, Stop
-from fibre.collapse import DEFINITE_FALL, require_tolerance, weakest
+from fibre.collapse import require_tolerance, weakest
+from fibre.thresholds import DEFINITE_FALL, SMALL_SLOPE
 from fibre.torsion import Torsion, torsion_of
 
-_LEVELS = (2, 3, 4, 6, 8, 11, 16, 22, 32)
-_SAFETY = 3.0
+_LEVELS = (2, 3, 4, 6, 8, 11, 16, 22, 32)  # Each about halves the error.
 _SCATTER = 4e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _DEVIATION = 0.05  # Over the square of the level, so that the steps' error falls as fast as the mesh's.
 _MOST_WORK = 5e7  # Steps times fibres in one run. The next would take several seconds.
 _NEAR_MECHANISM = 0.8  # A mechanism further above the load than this cannot govern, and is not refined.
 _LEAST_FALL = 1e-4  # Single fibres that yield make smaller dips than this.
-_LARGE_SLOPE = 0.1  # Radians. The theory leaves out terms of the order of its square.
 _DRAWING_LEVEL, _DRAWING_STRIDE = 6, 0.05
 
 
@@ -75,48 +78,51 @@ def _runs(column: Column, torsion: Torsion, tolerance: float, iterations: int) -
 
 def _refined(column: Column, torsion: Torsion, tolerance: float, iterations: int) -> Collapse:
     """The answer of the finest mesh that was needed. A mesh on which the solver fails is passed over."""
-    answers: list[tuple[int, float]] = []
-    best, error, failures = None, math.inf, 0
+    results: list[MeshResult[Run]] = []
+    answer, failures = None, 0
     for level, last in _runs(column, torsion, tolerance, iterations):
         failures = 0 if last.stop.gives_load and last.factor > 0 else failures + 1
         if not failures:
-            # A share of the held loads is not to be compared with a load factor.
-            answers = [*(answers if best and best.held == last.held else ()), (level, last.factor)]
-            best, error = last, _bound(answers, last) + _precision(level, tolerance) + torsion_error(torsion)
-        if error <= tolerance or failures == 3 or (error < math.inf and last.work > _MOST_WORK):
+            own_error = _precision(level, tolerance) + torsion_error(torsion)
+            results.append(MeshResult(level, _candidates(column, last, own_error)))
+            # A hinge's elastic core is thinner than the cells of the coarsest meshes, which may agree and all be wrong.
+            answer = choose(results, tolerance, _SCATTER) if len(results) >= FEWEST_MESHES + last.hinged else None
+        error = answer.error if answer and answer.error else math.inf
+        is_sharp = error <= tolerance and not (answer and answer.close_call)
+        if is_sharp or failures == FEWEST_MESHES or (error < math.inf and last.work > _MOST_WORK):
             break
-    if best is None or error == math.inf:
+    if answer is None or answer.error == math.inf:
         stop = Stop.NO_CONVERGENCE if last.stop.gives_load else last.stop
         return Collapse(None, None, None, stop, column.bow or 0.0, last.path if len(last.path.load) else None)
-    return _answer(column, best, error)
+    return _reported(column, answer)
 
 
-def _bound(answers: Sequence[tuple[int, float]], last: Run) -> float:
-    """A bound on the error of the last of several (level, load) answers.
-
-    The error falls at order 2, but unevenly, so each of up to three coarser meshes gives an estimate, and the largest
-    counts. A bifurcation feels the stiffness of single fibres, and converges at order 1. A hinge's elastic core is
-    thinner than the cells of the three coarsest meshes, which may then agree and all be wrong.
-    """
-    if len(answers) < (4 if last.hinged else 3):
-        return math.inf
-    (level, load), order = answers[-1], 1 if last.forked else 2
-    estimate = max(abs(other / load - 1) / (math.pow(level / n, order) - 1) for n, other in answers[-4:-1])
-    return max(_SAFETY * estimate, _SCATTER / level**2)
+def _candidates(column: Column, last: Run, own_error: float) -> list[Candidate[Run]]:
+    """A bifurcation feels the stiffness of single fibres, and so converges at order 1."""
+    order, top = 1 if last.forked else 2, last.path.collapse
+    fall = 1 - float(last.factors[top:].min()) / last.factor if last.stop is Stop.PEAK else 0.0
+    end = Candidate(last, last.stop, last.factor, top, last.held, fall, order, own_error, last.mechanism)
+    passed = dips(last.factors[last.first_row : top + 1].tolist(), last.first_row)
+    shallow = [end._replace(stop=Stop.PEAK, factor=factor, row=row, fall=fall) for factor, row, fall in passed]
+    return [*shallow, end] if column.fibre_section.has_plateau else [end]
 
 
-def _answer(column: Column, last: Run, error: float) -> Collapse:
-    bow, loads, warnings = column.bow or 0.0, column.growing_loads, tuple(_warnings(last))
-    if last.held:
-        return Collapse(None, None, error, Stop.HELD_LOADS, bow, last.path, carried=last.factor, warnings=warnings)
-    load = last.factor * loads.axial + (loads.held.axial if loads.held else 0.0)
-    factor = None if column.loads is None else last.factor
-    n_bar = load / column.squash_load
-    return Collapse(load, n_bar, error, last.stop, bow, last.path, load_factor=factor, warnings=warnings)
+def _reported(column: Column, answer: Answer[Run]) -> Collapse:
+    found, error, bow, loads = answer.candidate, answer.error, column.bow or 0.0, column.growing_loads
+    path = replace(found.run.path, collapse=found.row)
+    warnings = () if found.stop is Stop.SECTION else tuple(_warnings(found.run))  # A mechanism is of first order.
+    if found.held:
+        return Collapse(None, None, error, Stop.HELD_LOADS, bow, path, carried=found.factor, warnings=warnings)
+    load = found.factor * loads.axial + (loads.held.axial if loads.held else 0.0)
+    factor = None if column.loads is None else found.factor
+    other = answer.close_call
+    close_call = _reported(column, other) if other and other.error != math.inf else None
+    own = load, load / column.squash_load, error, found.stop, bow, path
+    return Collapse(*own, load_factor=factor, close_call=close_call, warnings=warnings)
 
 
 def _warnings(last: Run) -> Iterator[str]:
-    if last.slope > _LARGE_SLOPE and last.stop is not Stop.SECTION:  # A mechanism is of first order.
+    if last.slope > SMALL_SLOPE:
         yield (
             f"The member's slope reaches {last.slope:.2g} radians at collapse. The theory in space is one of small "
             "slopes, so the real load may differ by a percent or more, which the bound does not cover."

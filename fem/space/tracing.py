@@ -14,6 +14,7 @@ from fem.space.mesh import PHI, Mesh, V, W, mesh_of
 from fem.space.stations import stations_of
 from fem.space.workspace import workspace_of
 from fibre import Column, LoadPath, Stop
+from fibre.compiling import Floats
 from fibre.torsion import Torsion
 
 _MOST_STATES = 2000
@@ -43,7 +44,8 @@ class Run(NamedTuple):
     """The answer on one mesh: the load `factor`, or if `held`, the share of the held loads that was carried.
 
     `slope` is the largest that the loads have added by then. `forked` tells that the path left a bifurcation,
-    `hinged` that a section has all but yielded through, and `work` counts steps times fibres.
+    `hinged` that a section has all but yielded through, and `work` counts steps times fibres. From `first_row` on,
+    `factors` are on the loads that were growing at the end, whose first-order `mechanism` may be infinite.
     """
 
     stop: Stop
@@ -54,6 +56,9 @@ class Run(NamedTuple):
     forked: bool
     hinged: bool
     work: int
+    mechanism: float
+    factors: Floats
+    first_row: int
 
 
 def run(column: Column, torsion: Torsion, level: int, stepping: Stepping, mechanisms: tuple[float, float]) -> Run:
@@ -87,15 +92,15 @@ def _branch(
         event = Event(follow(member, work, control, trace))
         if event != Event.GOAL or goal != 1.0:
             break
-    stop, factor, held = _STOPS[event], float(at.highest), rising == HELD
-    # A path only approaches a hinge in an end section, and on a mesh it may level out just short of it.
-    if event == Event.GOAL or (event == Event.LEVEL and factor > limit * (1 - 10 * precision)):
-        stop, factor = Stop.SECTION, limit
+    stop, held = _STOPS[event], rising == HELD
+    factor = limit if stop is Stop.SECTION else float(at.highest)
     path = _path(column, mesh, member, trace, math.inf if held else start)
     slope = max(np.abs(mesh.values(trace.unknowns[at.top], field, 1)).max() for field in (V, W)) if at.rows else 0.0
     hinged = bool(at.strain > _HINGE / 2 * yield_strain) and stop is not Stop.STRAIN_LIMIT
     updates = int(at.attempts) * work.history.plastic.size
-    return Run(stop, factor, held, path, float(slope), bool(at.forked), hinged, updates)
+    return Run(
+        stop, factor, held, path, float(slope), bool(at.forked), hinged, updates, limit, trace.factors[: at.rows], start
+    )
 
 
 def _trace(mesh: Mesh) -> Trace:

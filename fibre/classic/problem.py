@@ -65,6 +65,11 @@ class Problem(NamedTuple):
     finite: bool  # Whether its rotations are.
 
     @property
+    def mechanisms(self) -> tuple[float, float]:
+        """The `targets` that are mechanisms. Held loads that stand have none."""
+        return math.inf if self.targets[GROWING] else self.targets[HELD], self.targets[GROWING]
+
+    @property
     def squashes(self) -> bool:
         """Whether its mechanism is that of a stub under compression alone."""
         stub = np.zeros(1, MEMBER)

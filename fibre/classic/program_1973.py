@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from fibre.classic.candidates import end_of, report
 from fibre.classic.grid import central_differences
 from fibre.classic.kernel.strips import BAND
 from fibre.classic.law_tables import law_tables
 from fibre.classic.problem import Kinematics, state
-from fibre.classic.readings import read, report
 from fibre.classic.simulation import Series, Subdivision, mesh_of, simulate
 from fibre.collapse import Collapse, weakest
 from fibre.column import Column, Supports
@@ -46,7 +46,7 @@ def _simulate(column: Column, fibres: Records) -> Collapse:
     problem = problem._replace(section=problem.section._replace(bands=fibres), laws=laws)
     mesh = mesh_of(problem, Subdivision(INTERVALS, STRIPS, _STRIDE))
     (simulation,) = simulate(problem, Series([mesh], central_differences(INTERVALS)), _ITERATIONS)
-    return report(read(simulation))
+    return report(end_of(simulation))
 
 
 def _strips(column: Column) -> Floats:

@@ -1,96 +1,118 @@
-"""The collapse load of a member, and its path."""
+"""Simulating on ever finer meshes, until the answer is sure and its bound meets a tolerance."""
 
-from collections.abc import Iterable, Sequence
+import functools
+import math
+from collections.abc import Sequence
 
-from fibre.classic import space
-from fibre.classic.convergence import Ladder, converge
-from fibre.classic.plateau import SPENT, collapse_with_plateau, on_one_mesh
-from fibre.classic.problem import Kinematics, Problem, kinematics_named, state
-from fibre.classic.readings import read, report
-from fibre.classic.simulation import Subdivision, series_of, simulate
-from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
-from fibre.column import Column
-from fibre.errors import InputError, require_positive
+from fibre.classic.candidates import bounded, candidates_of, end_of, peak_strain, report
+from fibre.classic.choice import CHANCE, FEWEST_MESHES, Candidate, Meshes, choose
+from fibre.classic.grid import Layout
+from fibre.classic.problem import Problem
+from fibre.classic.simulation import TILT, Mesh, Series, Simulation, simulate
+from fibre.collapse import Collapse, Stop, amended
+from fibre.thresholds import DEFINITE_FALL
 
-_LAW_SHARE = 0.1  # Of the tolerance: what the chords of a curved law may miss it by.
-_DRAWING = Subdivision(48, 24, stride=0.012, precision=1e-6)  # Steps short enough for a path to look smooth.
-_DRAWN_LAW = 1e-4  # No eye can see chords that miss a law by this share.
-_ITERATIONS = 20  # Newton's method takes three or four. After this many, a shorter step is the quicker way.
+STOP_LOAD_RATIO = 0.65  # A load that has fallen to this fraction of its maximum does not recover.
+_FINENESS = (6, 8, 12, 18, 26, 38, 54, 78, 112, 160, 230, 330)  # The intervals of a pinned column.
+_HIGHEST_TOLERANCE = 30.0  # Tolerances. A load beyond the answer is only for information, and costs far more.
+_MOST_WORK = 1e6  # Sections in one simulation. The next would take several seconds.
+
+# These keep the errors of the steps and of a maximum's place below a tenth of that of the stations.
+_INCREMENT, _LONGEST_INCREMENT = 2.0, 0.7  # The first is over the square root of the fineness.
+_SHED = 0.03  # Over the cube of the fineness.
+# A column with less imperfection than this turns so sharply that a little shed force moves its maximum far.
+_STRAIGHT, _SHED_IF_STRAIGHT = 1 / 2500, 0.004
+_PRECISION, _PRECISION_SHARE = 2e-3, 1 / 30  # Over the square of the fineness, and as a share of the tolerance.
 
 
-def collapse(
-    column: Column,
-    tolerance: float = 1e-3,
-    *,
-    kinematics: Kinematics | str = Kinematics.SMALL_ROTATION,
-    subdivision: Subdivision | None = None,
-    max_iterations: int = _ITERATIONS,
-) -> Collapse:
-    """The collapse load by finite differences, with a bound on its relative error.
+def refine(problem: Problem, tolerance: float, iterations: int) -> Collapse:
+    """The answer of the finest mesh that is needed. A mesh on which the solver fails is passed over.
 
-    `kinematics` is "small-rotation" or "finite-rotation". Stations, strips and steps are refined together. If
-    the finest mesh does not meet `tolerance`, the bound says so. A fixed `subdivision` gives one simulation,
-    and no bound. A member with `lateral` freedom goes to `fibre.classic.space`, whose slopes are small.
+    With a plateau, paths go on to their end while a dip is in doubt or the highest load is rough.
     """
-    require_tolerance(tolerance)
-    require_positive(max_iterations=max_iterations)
-    kinematics = kinematics_named(kinematics)
-    if column.lateral is not None:
-        _require_plane_options(kinematics, subdivision)
-        return space.collapse(column, tolerance, max_iterations=max_iterations)
-    if not column.fibre_section.yields:
-        return Collapse(None, None, None, Stop.ELASTIC, column.sides()[0].bow or 0.0)
-    if subdivision:
-        problems = (state(side, kinematics, subdivision.precision) for side in column.sides())
-        return weakest(_simulated(problem, subdivision, int(max_iterations)) for problem in problems)
-    sides = [state(side, kinematics, _LAW_SHARE * tolerance) for side in column.sides()]
-    return _refined(sides, tolerance, int(max_iterations))
+    plateau, straight = problem.column.fibre_section.has_plateau, problem.column.imperfection < _STRAIGHT
+    meshes: list[list[Candidate[Simulation]]] = []
+    first = _first_mesh(tolerance) if problem.column.is_plain and not plateau else 0
+    whole, wholes, tried, last, answer = plateau, 0, first, None, None
+    while tried < len(_FINENESS) and tried - first - len(meshes) <= FEWEST_MESHES:
+        stop = tried + 1 if whole else max(tried + 1, first + FEWEST_MESHES)
+        fall = STOP_LOAD_RATIO if whole else 1 - plateau * DEFINITE_FALL
+        simulations = simulate(
+            problem, series(problem.layout, tolerance, straight, tried, stop), iterations, fall, last
+        )
+        meshes += [found for found in map(candidates_of, simulations) if found[-1].stop.gives_load]
+        wholes, last = len(meshes) if whole else wholes, simulations[-1]
+        whole, tried = whole and not (stop == len(meshes) == 1 and _only_falls(meshes[0])), stop
+        answer = choose(meshes, tolerance, bounded) if len(meshes) >= FEWEST_MESHES else None
+        if answer and answer.error:
+            sure = not answer.close_call and (not whole or wholes > FEWEST_MESHES)
+            if (sure and answer.error <= tolerance) or last.record.iterations * len(last.x) > _MOST_WORK:
+                break
+            if whole and sure and _recovers(meshes[-1]):
+                whole = (_with_highest(answer, meshes).highest_error or 0.0) > _HIGHEST_TOLERANCE * tolerance
+    assert last is not None
+    if answer is None or answer.error is None:
+        end = end_of(last)
+        return report(end._replace(stop=Stop.NO_CONVERGENCE) if end.stop.gives_load else end)
+    return _with_highest(answer, meshes[:wholes]) if wholes else answer
 
 
-def collapse_both(column: Column, tolerance: float = 1e-3) -> tuple[Collapse, Collapse]:
-    """What `collapse` gives in the plane for small and for finite rotations, from one preparation of the member."""
-    require_tolerance(tolerance)
-    if column.lateral is not None or not column.fibre_section.yields:
-        return collapse(column, tolerance), collapse(column, tolerance, kinematics=Kinematics.FINITE_ROTATION)
-    sides = [state(side, Kinematics.SMALL_ROTATION, _LAW_SHARE * tolerance) for side in column.sides()]
-    return _refined(sides, tolerance), _refined([problem.with_finite_rotations() for problem in sides], tolerance)
+def on_one_mesh(whole: Simulation) -> Collapse:
+    """The first candidate that counts on a mesh that the user has chosen, with no bound."""
+    found = candidates_of(whole)
+    answer = report(next((each for each in found if each.fall >= DEFINITE_FALL), found[-1]))
+    return _beside(answer, report(end_of(whole))) if whole.problem.column.fibre_section.has_plateau else answer
 
 
-def collapse_all(columns: Iterable[Column], tolerance: float = 1e-3) -> list[tuple[Collapse, Collapse]]:
-    """What `collapse_both` gives for each of many members."""
-    require_tolerance(tolerance)
-    return [collapse_both(column, tolerance) for column in columns]
+@functools.lru_cache(maxsize=256)
+def series(layout: Layout, tolerance: float, straight: bool, start: int, stop: int) -> Series:
+    """The meshes from number `start` to before number `stop`. Stations, strips and steps are refined together."""
+    meshes = [
+        Mesh(
+            layout.counts(n),
+            strips=n,
+            tilt=TILT / n**2,
+            increment=min(_LONGEST_INCREMENT, _INCREMENT / math.sqrt(n)),
+            shed=(_SHED_IF_STRAIGHT if straight else _SHED) / n**3,
+            precision=min(_PRECISION_SHARE * tolerance, _PRECISION / n**2),
+        )
+        for n in _FINENESS[start:stop]
+    ]
+    return Series.of(layout, meshes)
 
 
-def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = Kinematics.SMALL_ROTATION) -> LoadPath:
-    """A path in short steps, for drawing, that goes on until the load is the fraction `fall` of its maximum."""
-    kinematics = kinematics_named(kinematics)
-    if column.lateral is not None:
-        _require_plane_options(kinematics, None)
-        return space.load_path(column, fall)
-    problems = (state(side, kinematics, _DRAWN_LAW) for side in column.sides())
-    readings = (read(simulate(each, series_of(each, _DRAWING), _ITERATIONS, fall)[0]) for each in problems)
-    weaker = min(readings, key=lambda reading: (reading.stage, reading.factor))
-    return weaker.simulation.path(weaker.row)
+def _first_mesh(tolerance: float) -> int:
+    """A plain column skips the two coarsest meshes, if even the fourth is too coarse for the tolerance."""
+    return FEWEST_MESHES - 1 if tolerance < CHANCE / _FINENESS[FEWEST_MESHES] ** 2 else 0
 
 
-def _require_plane_options(kinematics: Kinematics, subdivision: Subdivision | None) -> None:
-    if kinematics is Kinematics.FINITE_ROTATION:
-        raise InputError("kinematics", "a member in space is solved for small slopes only", "leave kinematics out")
-    if subdivision is not None:
-        raise InputError("subdivision", "a member in space chooses its own meshes", "give a tolerance instead")
+def _only_falls(whole: Sequence[Candidate[Simulation]]) -> bool:
+    """Whether a whole path has its one maximum before any metal stiffens, and then falls to its end."""
+    top, simulation = whole[0], whole[0].simulation
+    if whole[1:] or end_of(simulation).stop is not Stop.PEAK:
+        return False
+    after = simulation.factors[top.row :]
+    return bool(peak_strain(top) < simulation.problem.member["stiffens_at"][0] and (after[1:] <= after[:-1]).all())
 
 
-def _refined(sides: Sequence[Problem], tolerance: float, iterations: int = _ITERATIONS) -> Collapse:
-    """The weakest of a member's sides."""
-    found, has_plateau = [], sides[0].column.fibre_section.has_plateau
-    for problem in sides:
-        ladder = Ladder(problem, tolerance, iterations)
-        found.append(collapse_with_plateau(ladder) if has_plateau else report(*converge(ladder)))
-    return weakest(found)
+def _recovers(whole: Sequence[Candidate[Simulation]]) -> bool:
+    return any(each.fall >= DEFINITE_FALL for each in whole[:-1])
 
 
-def _simulated(problem: Problem, subdivision: Subdivision, iterations: int) -> Collapse:
-    has_plateau = problem.column.fibre_section.has_plateau
-    (simulation,) = simulate(problem, series_of(problem, subdivision), iterations, SPENT if has_plateau else 1.0)
-    return on_one_mesh(simulation) if has_plateau else report(read(simulation))
+def _with_highest(answer: Collapse, wholes: Meshes[Simulation]) -> Collapse:
+    """With the highest load of the whole paths. That is the answer itself, unless the load recovers from it."""
+    ends = [end_of(mesh[0].simulation) for mesh in wholes]
+    complete = [(mesh, end) for mesh, end in zip(wholes, ends, strict=True) if end.stop.gives_load]
+    if not complete:
+        return answer
+    finest, highest = complete[-1]
+    if not answer.close_call and not _recovers(finest):
+        return _beside(answer, answer)
+    return _beside(answer, bounded([end for _, end in complete if end.stage == highest.stage]))
+
+
+def _beside(answer: Collapse, highest: Collapse) -> Collapse:
+    if not answer.capacity or not highest.capacity:
+        return answer
+    known = {"highest_load": highest.load, "highest_load_factor": highest.load_factor, "highest_error": highest.error}
+    return amended(answer, close_call=answer.close_call and amended(answer.close_call, **known), **known)

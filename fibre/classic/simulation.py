@@ -14,11 +14,12 @@ from fibre.classic.kernel.series import Record, X, load_series
 from fibre.classic.kernel.states import CURVATURE, MOMENT, OFFSET, STRAIN, TOTALS
 from fibre.classic.kernel.stepping import PLAN
 from fibre.classic.problem import Problem
-from fibre.collapse import DEFINITE_FALL, LoadPath
+from fibre.collapse import LoadPath
 from fibre.column import Column
 from fibre.compiling import Floats
 from fibre.errors import InputError
 from fibre.packing import Packer
+from fibre.thresholds import DEFINITE_FALL
 
 TILT = 0.01  # Over the square of the intervals: the slope of a plateau, over E. It errs less than the stations do.
 _PLANS, _NO_START = Packer(PLAN), np.zeros(0)

@@ -23,7 +23,7 @@ def test_random_cases_agree_and_lie_within_their_bounds(kind, count):
     assert [case["verdict"] for case in cases] == ["inconclusive" if each else "agree" for each in endless]
     answers = [answer for case in cases for answer in case["solvers"].values() if answer["error"] is not None]
     assert len(answers) > 3 * count
-    assert [answer for answer in answers if answer["error"] > answer["bound"]] == []
+    assert [answer for answer in answers if abs(answer["error"]) > answer["bound"]] == []
 
 
 @pytest.mark.parametrize(("spoilt_below", "verdict"), [(5e-4, "agree"), (0, "disagree")])

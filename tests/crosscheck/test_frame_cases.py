@@ -225,11 +225,15 @@ def test_bound_that_misses_the_tolerance_warns_and_a_wide_one_is_inconclusive(po
     assert (result.verdict, "could not meet the tolerance" in result.warnings[0]) == (verdict, True)
 
 
-def test_elastic_frame_has_no_load_factor_but_a_critical_one(portal):
-    result = crosscheck.compare(portal(("elastic-plastic", "elastic")))
+def test_elastic_frame_without_a_limit_point_has_no_load_factor_but_a_critical_one():
+    """The elastica of a cantilever only rises."""
+    foot, head = fem.Node(0, 0), fem.Node(0, 4000)
+    bar = fibre.FibreSection(fibre.Rectangle(40, 60), fibre.Elastic(210000, 355))
+    supports, loads = [fem.Support(foot, rotation=True)], [fem.Load(head, y=-1000)]
+    result = crosscheck.compare(fem.Frame([fem.Member(foot, head, bar)], supports, loads, sway=0.005))
     assert (result.verdict, result.load_factor, result.members) == ("inconclusive", None, ())
     assert "the frame has no collapse load" in str(result)
-    assert result.critical_load_factor > OPENSEES["portal-beam-load"]
+    assert result.critical_load_factor == pytest.approx(210 * bar.section.inertia * (math.pi / 8000) ** 2, rel=1e-5)
 
 
 def test_thin_wall_is_named_with_its_member(portal):

@@ -218,9 +218,9 @@ def test_two_maxima_are_both_given_and_the_first_is_named_as_the_answer():
     (note,) = notes(column, {"fem": result})
     assert "The first, at n_bar = 0.9800, is the answer" in note and "n_bar = 1.1000" in note
     assert list(notes(column, {"fem": replace(result, highest_load=result.load)})) == []
-    passed_over = Collapse(1.1 * squash, 1.1, 1e-4, Stop.PEAK, 0, close_call=result)
-    (warning,) = cautions(column, 1e-3, {"fem": passed_over})
-    assert "The answer is the second: the first, 10.91% lower" in warning
+    in_doubt = replace(result, close_call=Collapse(1.1 * squash, 1.1, 1e-4, Stop.PEAK, 0))
+    (warning,) = cautions(column, 1e-3, {"fem": in_doubt})
+    assert "n_bar = 0.9800 counts, or the load goes on to n_bar = 1.1000. The lower is the answer" in warning
 
 
 def test_no_example_reference_suite_or_random_column_has_a_slip():

@@ -31,7 +31,7 @@ def frame_tables(frame: Frame) -> Iterator[tuple[str, Mapping[str, Any]]]:
     yield "[material]", keys_of(material, "law", LAWS)
     if residual is not None:
         yield "[residual]", keys_of(residual, "pattern", PATTERNS)
-    limit = frame.strain_limit if any(statement.hardens for statement in statements) else None
+    limit = frame.strain_limit if frame.hardens else None
     if frame.sway or limit:
         yield "[frame]", {"sway": _sway(frame.sway), "strain_limit": limit}
     yield "[nodes]", {name: [node.x, node.y] for node, name in names.items()}

@@ -28,6 +28,7 @@ def frame_values(frame: Frame, fibres: int | None) -> dict[str, Any]:
     seeds = [SEED_BOW] if frame.sway else [SEED_BOW, -SEED_BOW]
     return plane_values(sections, frame.strain_limit, fibres) | {
         "kind": "frame",
+        "mechanism": "analysis" if frame.yields and not frame.hardens else None,
         "quantity": "load factor",
         "unit": "",
         "imperfection": "trace of imperfection",

@@ -5,8 +5,8 @@ from typing import Any
 
 from crosscheck.checking.exporting.spelling import number, numbers
 from fibre import FibreSection, Material
-from fibre.collapse import DEFINITE_FALL
 from fibre.fibre_section import Band
+from fibre.thresholds import DEFINITE_FALL
 
 # OpenSees does not look for bifurcations, so what is straight is given this fraction of its length as a bow.
 SEED_BOW = 1e-8

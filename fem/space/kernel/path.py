@@ -11,11 +11,11 @@ from fem.space.kernel.banded import combine, copy_rows, dot, factorise, multiply
 from fem.space.kernel.newton import Step, equilibrate, lowest_mode
 from fem.space.kernel.tables import Member, Workspace
 from fibre.compiling import Floats, Records, kernel, long_entry
+from fibre.thresholds import LARGEST_SLOPE
 
 _FIRST_STEP = 0.02  # Far inside the elastic range. A more slender member cuts it down.
 _SHORTEST_STEP = 1e-9  # As a share of the distance from rest.
 _REJECTED = 4.0  # A step that strays this many times further than it should is taken again.
-_LARGEST_SLOPE = 2.0  # Radians: see Stop.NO_MAXIMUM.
 _AT_RIGHT_ANGLES = 1e-3  # With a smaller cosine between a mode and the path, either sign of the mode is a way on.
 _ROUNDING = 1e-12  # The least residual that can be asked for, as a share of the distance from rest.
 
@@ -188,7 +188,7 @@ def _event(control: Control, at: Records, slope: float) -> Event:
     if at.strain > control.hinge_strain and abs(at.slope) * at.distance < control.precision * at.factor:
         return Event.LEVEL
     # A uniform moment approaches its mechanism only as the slopes grow without end. That path has a goal to end it.
-    return Event.SLOPE if slope > _LARGEST_SLOPE and control.goal == math.inf else Event.NONE
+    return Event.SLOPE if slope > LARGEST_SLOPE and control.goal == math.inf else Event.NONE
 
 
 @long_entry

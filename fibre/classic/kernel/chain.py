@@ -3,6 +3,10 @@
 Station j lies between the links j and j + 1. The first and the last link have no length, and stand for the
 supports. So does a link between the two stations at a load or a brace. u is the offset towards -y.
 
+Half of a station's elongation lies in each of its links, so that a hinge changes its length along the mean of their
+directions. Beside a link of no length, that half is a *stub*, which turns with that link and carries the forces of
+the other.
+
 A state is one array: the angle by which each link has turned, each station's axial strain, the force of
 each lateral support, and last the load factor.
 """
@@ -31,6 +35,7 @@ STATION = np.dtype(
         ("centre", "f8"),
         ("bending", "f8"),
         ("kept", "f8", 3),  # The same three at the last equilibrium.
+        ("stretch", "f8"),  # The change in length of its axis, and what that and its kink add to its links.
         ("elongation", "f8"),
         ("lack", "f8"),  # The axial force that is out of balance.
         ("by_turn", "f8", 2),  # The change in its compression with the turn of each link,
@@ -86,11 +91,12 @@ SOFTEST = 1e-10  # The share of its stiffness that a section keeps in the tangen
 
 
 class Chain(NamedTuple):
-    """`columns` has a row for each link, and `border` one for each support: see `tangent`."""
+    """`columns` has a row for each link, and `border` one for each support: see `tangent`. For `stubs`, see above."""
 
     member: Records
     stations: Records
     links: Records
+    stubs: Records
     supports: Records
     columns: Floats
     border: Floats
@@ -149,6 +155,14 @@ def load_sections(chain: Chain, section: Section, kept: Floats, state: Floats) -
         station.bending = max(s2 - s1 * station.centre, SOFTEST)
 
 
+@inlined
+def _resolve(link: Records, finite: float, angle: float, axial: float, across: float) -> None:
+    """Give a link its direction, and the forces along it and across it."""
+    link.sine, link.cosine = (math.sin(angle), math.cos(angle)) if finite else (angle, 1.0)
+    link.compression = axial * link.cosine - finite * across * link.sine
+    link.shear = axial * link.sine + across * link.cosine
+
+
 @kernel
 def load_links(chain: Chain, stage: int, state: Floats) -> None:
     """Find every link's length, direction and forces, by statics from end 2."""
@@ -157,19 +171,22 @@ def load_links(chain: Chain, stage: int, state: Floats) -> None:
     axial, reactions = held * member.axial[HELD] + growing * member.axial[GROWING], 0.0
     for j in range(len(stations)):
         station, kink = stations[j], state[j] - state[j + 1]
-        strain = member.yield_strain * strain_of(chain, state, j)
-        station.elongation = member.finite * (station.weight * strain + station.bowing * kink * kink / 2)
+        station.stretch = member.finite * station.weight * member.yield_strain * strain_of(chain, state, j)
+        station.elongation = station.stretch + (member.finite * station.bowing / 2 + station.stretch / 12) * kink * kink
     k = len(chain.supports) - 1
     for i in range(len(links) - 1, -1, -1):
         if k >= 0 and i < chain.supports[k].stations:
             reactions += state[len(links) + len(stations) + k]
             k -= 1
         link = links[i]
-        angle, across = link.rest_angle + state[i], held * link.loads[HELD] + growing * link.loads[GROWING] + reactions
-        link.sine, link.cosine = (math.sin(angle), math.cos(angle)) if member.finite else (angle, 1.0)
-        link.compression = axial * link.cosine - member.finite * across * link.sine
-        link.shear = axial * link.sine + across * link.cosine
+        across = held * link.loads[HELD] + growing * link.loads[GROWING] + reactions
+        _resolve(link, member.finite, link.rest_angle + state[i], axial, across)
         link.length = link.rest_length
         if link.rest_length:
             before, after = stations[i - 1], stations[i]
             link.length += (1 - before.left) * before.elongation + after.left * after.elongation
+            for j, bare in (i - 1, i - 1), (i, i + 1):
+                if not links[bare].rest_length:
+                    stub = chain.stubs[j]
+                    stub.length, stub.loads[stage] = stations[j].elongation / 2, link.loads[stage]
+                    _resolve(stub, member.finite, link.rest_angle + state[bare], axial, across)

@@ -11,7 +11,7 @@ from fibre.compiling import Floats, Records, inlined
 
 # As shares of the strain at the coarser mesh's maximum: where a step is to end before it, and where the next one.
 _BEFORE, _BEYOND = 0.985, 1.01
-_LONGEST_LEAP = 10.0  # In increments of a yield strain. Finer meshes leap less far, and so would see a hidden turn.
+_LONGEST_LEAP = 2.5  # In increments of a yield strain. Finer meshes leap less far, and so would see a hidden turn.
 
 
 @inlined

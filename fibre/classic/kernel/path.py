@@ -14,6 +14,7 @@ from fibre.classic.kernel.stresses import remember
 from fibre.classic.kernel.strips import Section
 from fibre.classic.kernel.tangent import LOAD, assemble, eliminate, substitute
 from fibre.compiling import Floats, Records, inlined
+from fibre.thresholds import LARGEST_SLOPE
 
 
 class Outcome(IntEnum):
@@ -29,8 +30,7 @@ class Outcome(IntEnum):
     OUT_OF_STEPS = 7
 
 
-HINGE = 1e-4  # A section with less than this share of its bending stiffness has all but reached its plastic moment.
-_STEEPEST = 2.0  # Radians. A member that has bent so far has no use as one.
+_HINGE = 2e-4  # A section with less than this share of its bending stiffness has all but reached its plastic moment.
 _SHORTEST_STEP = 1e-11  # Over the strain so far. Shorter ones are lost in rounding.
 _CLOSEST_FORK = 10 * _SHORTEST_STEP  # Over the load. To locate a bifurcation more closely would take shorter ones.
 _MOST_TRIES = 200  # At one step. Each cuts it, so that more would be going round in a circle.
@@ -113,9 +113,7 @@ def _share_before_critical(
         if share < 1:
             return share
         progress.falling = 1
-        if top > progress.maximum:
-            progress.maximum = top
-            progress.end_bending = loaded_end(chain)
+        progress.maximum = max(progress.maximum, top)
     elif gives_way:
         return 0.5 if pushed or max(abs(step.early), step.rise) > max(allowed, _CLOSEST_FORK * load) else 0.0
     elif not pushed and hides_a_dip(step, allowed):
@@ -130,7 +128,7 @@ def _has_levelled_off(chain: Chain, plan: Records, load: float, rate: float) -> 
     if plan.strain_limit < math.inf or abs(rate) > plan.precision * load:
         return False
     is_beam = not member.finite and member.axial[HELD] <= 0 and member.axial[GROWING] <= 0
-    return bool((chain.stations[softest(chain, -1)].bending if is_beam else loaded_end(chain)) < HINGE)
+    return bool((chain.stations[softest(chain, -1)].bending if is_beam else loaded_end(chain)) < _HINGE)
 
 
 @inlined
@@ -150,7 +148,7 @@ def _outcome(chain: Chain, work: Workspace, plan: Records, progress: Records, pe
         return Outcome.STRAIN_LIMIT
     if not progress.maximum and _has_levelled_off(chain, plan, load, work.kept_rate[-1] * peak):
         return Outcome.LEVEL
-    return Outcome.TOO_BENT if steepest(chain, work.kept) > _STEEPEST else Outcome.GOING
+    return Outcome.TOO_BENT if steepest(chain, work.kept) > LARGEST_SLOPE else Outcome.GOING
 
 
 @inlined

@@ -36,7 +36,6 @@ class Record(NamedTuple):
     factor: float  # That load.
     stage: int
     maximum: float
-    end_bending: float
     forked: bool
     iterations: int
     start: int  # The state from which a finer mesh can start, or 0.
@@ -65,11 +64,13 @@ def _shape(chain: Chain, grid: Floats, offsets: Floats, points: Floats) -> None:
         left = grid[j, LEFT] / math.cos(member.finite * chain.links[j].rest_angle)
         arc = left + (1 - grid[j, LEFT]) / math.cos(member.finite * chain.links[j + 1].rest_angle)
         station.weight, station.left = grid[j, WEIGHT] * length * arc, left / arc
+        if not (chain.links[j].rest_length and chain.links[j + 1].rest_length):
+            station.left = 0.5
         station.bowing, station.per_kink = grid[j, BOWING] * station.weight, 1 / (station.weight * member.yield_strain)
 
 
 @allocating
-def _empty_chain(grid: Floats, supports: Floats) -> tuple[Records, Records, Records, Floats, Floats]:
+def _empty_chain(grid: Floats, supports: Floats) -> tuple[Records, Records, Records, Records, Floats, Floats]:
     """The arrays of a chain. `supports` are (x, flexibility), in order."""
     count, held = len(grid), np.zeros(len(supports), SUPPORT)
     for k in range(len(supports)):
@@ -77,7 +78,7 @@ def _empty_chain(grid: Floats, supports: Floats) -> tuple[Records, Records, Reco
         while grid[held[k].stations - 1, X] < supports[k, 0]:
             held[k].stations += 1
     columns, border = np.empty((count + 1, SUPPORTS + len(held))), np.empty((len(held), SUPPORTS + len(held)))
-    return np.zeros(count, STATION), np.zeros(count + 1, LINK), held, columns, border
+    return np.zeros(count, STATION), np.zeros(count + 1, LINK), np.zeros(count, LINK), held, columns, border
 
 
 @allocating
@@ -123,7 +124,7 @@ def _load(chain: Chain, section: Section, plan: Records, start: Floats) -> Recor
             outcome = Outcome.OUT_OF_STEPS
     if outcome == Outcome.STRAIN_LIMIT:
         _move_to_limit(rows[state - 1], rows[state], plan.strain_limit)
-    top = highest, rows[highest, TOTALS, progress.stage], progress.stage, progress.maximum, progress.end_bending
+    top = highest, rows[highest, TOTALS, progress.stage], progress.stage, progress.maximum
     expected = rows[highest, TOTALS, PEAK_STRAIN] if outcome == Outcome.FALLEN and not plan.targets[HELD] else 0.0
     passed_on = state_to_pass_on(rows, highest, plan, progress), 0.0 if progress.forked else expected
     rows = _with_room(rows[: state + 1], state + 1)

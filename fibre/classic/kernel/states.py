@@ -12,8 +12,8 @@ def record(chain: Chain, state: Floats, stage: int, peak: float, row: Floats) ->
     """Record an equilibrium, for which the links and sections have been loaded."""
     offset = 0.0
     for j in range(len(chain.stations)):
-        station, link = chain.stations[j], chain.links[j]
-        offset += link.length * link.sine - link.rest_rise
+        station, link, stub = chain.stations[j], chain.links[j], chain.stubs[j]
+        offset += link.length * link.sine - link.rest_rise + stub.length * stub.sine
         row[OFFSET, j] = station.bowing * (state[j] - state[j + 1]) * link.cosine - offset
         row[STRAIN, j], row[CURVATURE, j] = strain_of(chain, state, j), curvature_of(chain, state, j)
         row[PLACE, j], row[MOMENT, j] = station.x, station.moment

@@ -44,7 +44,6 @@ PROGRESS = np.dtype(
         ("squeezes", "i8"),  # Since the path last moved on.
         ("forked", "i8"),
         ("maximum", "f8"),  # The highest maximum so far, or 0.
-        ("end_bending", "f8"),  # At that maximum: see `loaded_end`.
         ("iterations", "i8"),
         ("calm", "f8"),  # The peak strain up to which next to nothing has unloaded.
         ("leap", "f8"),  # The length of the first step, if it starts from a guess. See `head_start`.

@@ -12,7 +12,7 @@ import numpy as np
 
 from fibre.classic.kernel.chain import GROWING, HELD, Chain, factors
 from fibre.classic.kernel.fronts import add_ties
-from fibre.compiling import Floats, inlined, kernel
+from fibre.compiling import Floats, Records, inlined, kernel
 
 # The columns. numba would compile a function anew for each plain integer that it is given.
 UNBALANCE, LOAD, SUPPORTS = cast(list[int], list(np.arange(3)))
@@ -23,37 +23,56 @@ _LEAST_PIVOT = 1e-10
 
 
 @inlined
+def _add_forces(chain: Chain, stage: int, i: int, link: Records) -> None:
+    """Add the moment of the forces on a link, or on a stub, to equation i."""
+    chain.links[i].pivot -= link.length * link.compression
+    chain.columns[i, UNBALANCE] -= link.length * link.shear
+    chain.columns[i, LOAD] -= link.length * (chain.member.axial[stage] * link.sine + link.loads[stage] * link.cosine)
+
+
+@inlined
 def _add_station(chain: Chain, stage: int, j: int, kink: float) -> None:
     """Add a station's moment and elongation to the equations of its two links and of the supports beyond it."""
-    member, station, one, other = chain.member, chain.stations[j], chain.links[j], chain.links[j + 1]
+    member, station, links = chain.member, chain.stations[j], chain.links
+    one = links[j] if links[j].rest_length else chain.stubs[j]
+    other = links[j + 1] if links[j + 1].rest_length else chain.stubs[j]
     left, right, finite, columns = station.left, 1 - station.left, member.finite, chain.columns
     compression = left * one.compression + right * other.compression
     p0, p1 = -finite * left * one.shear, -finite * right * other.shear
     by_support = -finite * (left * one.sine + right * other.sine)
     by_load = member.axial[stage] * (left * one.cosine + right * other.cosine)
     by_load -= finite * (left * one.sine * one.loads[stage] + right * other.sine * other.loads[stage])
-    lack = station.force + compression
-    station.by_turn[0], station.by_turn[1] = p0, p1
-    station.by_support, station.by_load, station.lack = by_support, by_load, lack
+    # The links are longer than the arc: by `bowing`·kink²/2, and by the factor `longer` on the station's elongation.
+    longer, bowing = 1 + finite * kink * kink / 12, station.bowing + station.stretch / 6
+    q0, q1 = longer * p0 + finite * compression * kink / 6, longer * p1 - finite * compression * kink / 6
+    lack = station.force + longer * compression
+    station.by_turn[0], station.by_turn[1] = q0, q1
+    station.by_support, station.by_load, station.lack = longer * by_support, longer * by_load, lack
 
-    stiffness = station.bending * station.per_kink + station.bowing * compression
-    lever, give = station.centre + station.bowing * kink, station.weight * member.yield_strain / station.axial
-    moment = station.moment + station.bowing * kink * compression + station.centre * lack
-    h0, h1 = lever - give * p0, -lever - give * p1
-    one.pivot += stiffness + p0 * (lever + h0)
-    other.pivot += stiffness + p1 * (h1 - lever)
-    one.coupling = lever * (p1 - p0) - stiffness - give * p0 * p1
-    columns[j, UNBALANCE] += moment - give * p0 * lack
-    columns[j + 1, UNBALANCE] -= moment + give * p1 * lack
+    stiffness, arc = station.bending * station.per_kink + bowing * compression, bowing * kink
+    centre, give = station.centre, station.weight * member.yield_strain / station.axial
+    moment = station.moment + arc * compression + centre * lack
+    h0, h1 = arc + longer * (centre - give * q0), -arc - longer * (centre + give * q1)
+    links[j].pivot += stiffness + 2 * arc * p0 + q0 * (2 * centre - give * q0)
+    links[j + 1].pivot += stiffness - 2 * arc * p1 - q1 * (2 * centre + give * q1)
+    links[j].coupling = arc * (p1 - p0) + centre * (q1 - q0) - stiffness - give * q0 * q1
+    columns[j, UNBALANCE] += moment - give * q0 * lack
+    columns[j + 1, UNBALANCE] -= moment + give * q1 * lack
     columns[j, LOAD] += h0 * by_load
     columns[j + 1, LOAD] += h1 * by_load
     for k in range(len(chain.supports)):
         if j < chain.supports[k].stations:
             columns[j, SUPPORTS + k] += h0 * by_support - one.length * one.cosine
             columns[j + 1, SUPPORTS + k] += h1 * by_support
-            chain.border[k, UNBALANCE] += one.rest_rise - one.length * one.sine - give * by_support * lack
-            chain.border[k, LOAD] -= give * by_support * by_load
-            chain.border[k, SUPPORTS + k] -= give * by_support * by_support
+            chain.border[k, UNBALANCE] += one.rest_rise - one.length * one.sine - give * station.by_support * lack
+            chain.border[k, LOAD] -= give * station.by_support * station.by_load
+            chain.border[k, SUPPORTS + k] -= give * station.by_support * station.by_support
+            if not links[j + 1].rest_length:
+                columns[j + 1, SUPPORTS + k] -= other.length * other.cosine
+                chain.border[k, UNBALANCE] -= other.length * other.sine
+    for i in range(j, j + 2):
+        if not links[i].rest_length:
+            _add_forces(chain, stage, i, chain.stubs[j])
 
 
 @kernel
@@ -61,9 +80,8 @@ def assemble(chain: Chain, stage: int, state: Floats) -> float:
     """Linearise the equations of loaded links and sections. Returns the largest axial force out of balance."""
     member, links, columns, border = chain.member, chain.links, chain.columns, chain.border
     for i in range(len(links)):
-        link = links[i]
-        link.pivot, columns[i, UNBALANCE] = -link.length * link.compression, -link.length * link.shear
-        columns[i, LOAD] = -link.length * (member.axial[stage] * link.sine + link.loads[stage] * link.cosine)
+        links[i].pivot = columns[i, UNBALANCE] = columns[i, LOAD] = 0.0
+        _add_forces(chain, stage, i, links[i])
         for k in range(len(border)):
             columns[i, SUPPORTS + k] = 0.0
     for k in range(len(border)):

@@ -11,7 +11,7 @@ _MARGIN = 2.5  # If the error falls only at first order, this many times the las
 _CORRECTION_SHARE = 0.1  # Yield fronts disturb the order, so this much of the extrapolation stays in doubt.
 # Over the square of the fineness: loads that agree more closely than this do so by chance. It is twice as much
 # at a hinge or a strain limit, where the elastic core is thinner than a cell.
-_CHANCE = 0.005
+CHANCE = 0.005
 
 
 def extrapolated(loads: Mapping[int, float], stop: Stop) -> tuple[float, float]:
@@ -29,7 +29,7 @@ def extrapolated(loads: Mapping[int, float], stop: Stop) -> tuple[float, float]:
     best = limit(last)
     spread = max(abs(best - limit(index)) / (last - index) for index in range(max(last - 2, 1), last))
     error = _MARGIN * spread + _CORRECTION_SHARE * abs(best - loads[keys[-1]])
-    return best, error / abs(best) + _CHANCE * (1 if stop is Stop.PEAK else 2) / keys[-1] ** 2
+    return best, error / abs(best) + CHANCE * (1 if stop is Stop.PEAK else 2) / keys[-1] ** 2
 
 
 def torsion_error(column: Column, torsion: Torsion) -> float:

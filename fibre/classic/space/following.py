@@ -7,11 +7,12 @@ import numpy as np
 from fibre.classic.space.bar import Bar
 from fibre.classic.space.kernel.arrays import Loading
 from fibre.classic.space.stepping import Step, Stepper
-from fibre.collapse import DEFINITE_FALL, Stop
+from fibre.collapse import Stop
 from fibre.compiling import Floats
+from fibre.thresholds import DEFINITE_FALL
 
 _MOST_STEPS = 3000
-_HINGE = 20  # In yield strains. A rectangle then lacks a thousandth of its plastic moment.
+_HINGE = 15  # In yield strains. A rectangle then lacks 0.15 % of its plastic moment.
 _MOST_AIMS = 8  # At the strain limit. Only a station that snaps across it needs more than two.
 
 

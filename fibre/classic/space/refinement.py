@@ -1,25 +1,25 @@
 """The collapse load of a member in space, from ever finer simulations."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.space.bounds import extrapolated, torsion_error
+from fibre.classic.choice import FEWEST_MESHES, Candidate, History, choose, maxima
+from fibre.classic.space.bounds import CHANCE, extrapolated, torsion_error
 from fibre.classic.space.cross_section import outline_levers
 from fibre.classic.space.simulation import Simulation, path_of, simulate, simulate_beyond
-from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
+from fibre.collapse import Collapse, LoadPath, Stop, amended, path_on_demand, require_tolerance, weakest
 from fibre.column import Column
 from fibre.compiling import Floats
 from fibre.errors import InputError, require_positive
+from fibre.thresholds import SMALL_SLOPE
 from fibre.torsion import Torsion, torsion_of
 
 _FINENESS = (2, 3, 4, 6, 8, 12, 16, 24, 32)
 _DRAWN_FINENESS = 6
 _LEAST_LOADS = 4  # The three coarsest grids often lie on a smooth curve that the finer ones leave.
-_MOST_FAILURES = 3
+_BESIDE_TORSION = 1.1  # Refining does not lower the torsion's error, so it ends once the bound is this times that.
 _MOST_UPDATES = 2e8  # Of fibres, in one simulation. The next would take several seconds.
-_LARGE_SLOPE = 0.1  # Radians. Small-slope theory leaves out terms of the size of its square.
 _TORSION_TOLERANCES = 1e-6, 1e-4  # Between these, torsion is solved to a tenth of the tolerance.
 
 
@@ -56,64 +56,72 @@ def _require_lateral(column: Column) -> None:
         raise InputError("lateral", "this member cannot leave its plane", "add a [lateral] table, even an empty one")
 
 
-class _Estimate(NamedTuple):
-    simulation: Simulation
-    progress: float
-    error: float
-
-
 class _Refinement:
     """Simulations of a column with definite bows, on ever finer grids. One that fails is passed over."""
 
     def __init__(self, column: Column, torsion: Torsion, tolerance: float, iterations: int) -> None:
         self.column, self.torsion, self.tolerance, self.iterations = column, torsion, tolerance, iterations
-        self.loads: dict[bool, dict[int, float]] = {True: {}, False: {}}  # By whether the held loads brought collapse.
-        self.best: _Estimate | None = None
+        self.meshes: list[list[Candidate[Simulation]]] = []
+        self.best: Collapse | None = None
         self.last: Simulation | None = None
-        self.tried, self.done = 0, False
+        self.tried, self.done, self.of_torsion = 0, False, torsion_error(column, torsion)
 
     @property
     def lowest(self) -> tuple[bool, float]:
         """The least `Simulation.rank` that the true answer can have."""
-        if self.best is None:
+        if self.best is None or self.best.error is None:
             return False, -math.inf
-        return not self.best.simulation.ended_held, self.best.progress * (1 - self.best.error)
+        progress = self.best.carried or self.best.load_factor or self.best.n_bar or 0.0
+        return self.best.carried is None, progress * (1 - self.best.error)
 
     def refine(self) -> None:
         """Simulate on the next grid."""
-        fineness, of_torsion = _FINENESS[self.tried], torsion_error(self.column, self.torsion)
+        fineness = _FINENESS[self.tried]
         last = simulate(self.column, self.torsion, fineness, self.iterations, self.last.stop if self.last else None)
         self.last, self.tried = last, self.tried + 1
         if last.stop.gives_load and last.progress > 0:
-            alike = self.loads[last.ended_held]
-            alike[fineness], self.best = last.progress, None
-            if len(alike) >= _LEAST_LOADS:
-                progress, error = extrapolated(alike, last.stop)
-                self.best = _Estimate(last, progress, error + of_torsion)
-                self.done = error <= max(self.tolerance - of_torsion, of_torsion / 10)
-        failures = self.tried - sum(map(len, self.loads.values()))
-        self.done |= self.tried == len(_FINENESS) or failures > _MOST_FAILURES or last.bar.updates > _MOST_UPDATES
+            self.meshes.append(_candidates(self.column, last, fineness))
+            self.best = choose(self.meshes, self.tolerance, self._bounded, CHANCE)
+            attainable = max(self.tolerance, _BESIDE_TORSION * self.of_torsion)
+            self.done = (self.best.error or math.inf) <= attainable and not self.best.close_call
+        failures = self.tried - len(self.meshes)
+        self.done |= self.tried == len(_FINENESS) or failures > FEWEST_MESHES or last.bar.updates > _MOST_UPDATES
 
     def answer(self) -> Collapse:
         """What is known so far."""
-        if self.best:
-            return _answer(self.column, self.torsion, *self.best)
-        last = self.last
+        best, last = self.best, self.last
+        if best and best.error and best.path:
+            levers = outline_levers(self.column.section, self.torsion)
+            return best if best.stop is Stop.SECTION else amended(best, warnings=_slope_warnings(best.path, levers))
         stop = last.stop if last and not last.stop.gives_load else Stop.NO_CONVERGENCE
         path = path_of(self.column, self.torsion, last) if last and last.bar.records else None
         return Collapse(None, None, None, stop, self.column.bow or 0.0, path)
 
+    def _bounded(self, history: History[Simulation]) -> Collapse:
+        column, last, bow = self.column, history[-1], self.column.bow or 0.0
+        if len(history) < _LEAST_LOADS:
+            return Collapse(None, None, None, Stop.NO_CONVERGENCE, bow)
+        progress, error = extrapolated({each.fineness: each.factor for each in history}, last.stop)
+        path = path_on_demand(path_of, column, self.torsion, last.simulation._replace(row=last.row))
+        error, loads = error + self.of_torsion, column.growing_loads
+        if last.simulation.ended_held:
+            return Collapse(None, None, error, Stop.HELD_LOADS, bow, path, carried=min(progress, 1.0))
+        load = progress * loads.axial + (loads.held.axial if loads.held else 0.0)
+        factor = progress if column.loads else None
+        return Collapse(load, load / column.squash_load, error, last.stop, bow, path, load_factor=factor)
 
-def _answer(column: Column, torsion: Torsion, simulation: Simulation, progress: float, error: float) -> Collapse:
-    path, bow, loads = path_of(column, torsion, simulation), column.bow or 0.0, column.growing_loads
-    warnings = () if simulation.stop is Stop.SECTION else _slope_warnings(path, outline_levers(column.section, torsion))
-    if simulation.ended_held:
-        return Collapse(None, None, error, Stop.HELD_LOADS, bow, path, carried=min(progress, 1.0), warnings=warnings)
-    load = progress * loads.axial + (loads.held.axial if loads.held else 0.0)
-    factor = progress if column.loads else None
-    return Collapse(
-        load, load / column.squash_load, error, simulation.stop, bow, path, load_factor=factor, warnings=warnings
-    )
+
+def _candidates(column: Column, simulation: Simulation, fineness: int) -> list[Candidate[Simulation]]:
+    """With a plateau, the dips that were too shallow to end the path; and its end."""
+    stop, progress, held = simulation[:3]
+    end = Candidate(simulation, fineness, stop, progress, simulation.row, int(not held))
+    if not column.fibre_section.has_plateau:
+        return [end]
+    first = 0 if held else simulation.held_rows
+    loads = [record.factor for record in simulation.bar.records[first:]]
+    found = [end._replace(stop=Stop.PEAK, factor=loads[row], row=first + row, fall=fall) for row, fall in maxima(loads)]
+    last_fall = next((each.fall for each in found if each.row == end.row), 0.0)
+    return [*(each for each in found if each.row < end.row), end._replace(fall=last_fall)]
 
 
 def _slope_warnings(path: LoadPath, levers: Floats) -> tuple[str, ...]:
@@ -121,9 +129,9 @@ def _slope_warnings(path: LoadPath, levers: Floats) -> tuple[str, ...]:
     fields = (path.offset, 1.0), (path.lateral, 1.0), (path.twist, math.sqrt(levers[-1].max()))
     rises = [lever * np.diff(moved[path.collapse]) for moved, lever in fields if moved is not None]
     slope = float((np.linalg.norm(rises, axis=0) / np.diff(path.x)).max())
-    if slope <= _LARGE_SLOPE:
+    if slope <= SMALL_SLOPE:
         return ()
     return (
         f"At collapse the member has a slope of {slope:.2g} radians. The theory in space is for slopes up to about "
-        f"{_LARGE_SLOPE:g}, and the error bound does not cover what it leaves out.",
+        f"{SMALL_SLOPE:g}, and the error bound does not cover what it leaves out.",
     )

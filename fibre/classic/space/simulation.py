@@ -11,17 +11,18 @@ from fibre.classic.space.following import Ending, Rules, follow
 from fibre.classic.space.grid import first_order, loading_on, member_on, stations
 from fibre.classic.space.kernel.arrays import PER_NODE, TWIST, Loading, Member, V, W
 from fibre.classic.space.stepping import Accuracy, Stepper
-from fibre.collapse import DEFINITE_FALL, LoadPath, Stop
+from fibre.collapse import LoadPath, Stop
 from fibre.column import Column
 from fibre.compiling import Floats
+from fibre.thresholds import DEFINITE_FALL
 from fibre.torsion import Torsion
 
 _CELLS = 2  # Across the section, for a fineness of 1.
 _MISS = 0.2  # Over the square of the fineness, as is the next.
 _PRECISION = 1e-4
 _MECHANISM_MISS = 0.05  # A plastic limit does not depend on the path to it, so its steps can be long.
-_LEAST_FALL = 1e-4  # Dips that are shallower than this come from single fibres.
-_SAME_LIMIT = 10  # A path that ends within so many precisions of the mechanism has reached it.
+_LEAST_FALL = 5e-5  # Dips that are shallower than this come from single fibres.
+_SAME_LIMIT = 10  # A path that ends within so many precisions of the mechanism has reached it. No bound is so small.
 
 
 class Simulation(NamedTuple):

@@ -4,7 +4,6 @@ import io
 import os
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -126,7 +125,6 @@ def test_old_terminal_gets_symbols_spelt_out(monkeypatch, encoding, shown):
 
 def test_processes_on_windows_are_capped_at_61(monkeypatch):
     """The limit is that of Python's ProcessPoolExecutor."""
-    monkeypatch.setattr(workers, "ProcessPoolExecutor", lambda count, *_: ThreadPoolExecutor(count))
     monkeypatch.setattr(sys, "platform", "win32")
-    with workers.local(128, processes=True) as pool:
-        assert pool.executor._max_workers == 61
+    with workers.local(128) as pool:
+        assert pool.workers == 61
