@@ -1,7 +1,7 @@
 """Running every method on a member, and giving each difference a cause and a limit."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, overload
 
 import fem
@@ -56,18 +56,32 @@ def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
 
     In the plane, "classic" is solved too, for its small-rotation load.
     """
-    solvers, differences, verdicts, own_notes = _examined(column, tolerance, _solve(column, tolerance, False))
+    return cross_check_all([column], tolerance)[0]
+
+
+def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[Comparison]:
+    """`cross_check` for many. Each solver takes them all in turn, so that its code stays in the processor's cache."""
+    differenced = [_by_differences(column, tolerance) for column in columns]
+    solved = zip(columns, fem.collapse_all(columns, tolerance), differenced, strict=True)
+    return [_judged(column, tolerance, {"fem": own} | others) for column, own, others in solved]
+
+
+def _judged(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> Comparison:
+    solvers, differences, verdicts, own_notes = _examined(column, tolerance, solvers)
     warnings, remarks = tuple(cautions(column, tolerance, solvers)), (*own_notes, *notes(column, solvers))
     return Comparison(column, tolerance, solvers, {}, tuple(differences), Verdict.worst(verdicts), warnings, remarks)
 
 
+def _by_differences(column: Column, tolerance: float) -> dict[str, Collapse]:
+    if column.lateral is not None:
+        return {"classic": classic.collapse(column, tolerance)}
+    small, finite = classic.collapse_both(column, tolerance)
+    return {"classic": small, "classic-finite-rotation": finite}
+
+
 def _solve(column: Column, tolerance: float, second_order: bool) -> dict[str, Collapse]:
     # On a first run, another process compiles the finite elements while this one compiles the differences.
-    if column.lateral is not None:
-        differenced = {"classic": classic.collapse(column, tolerance)}
-    else:
-        small, finite = classic.collapse_both(column, tolerance)
-        differenced = {"classic": small, "classic-finite-rotation": finite}
+    differenced = _by_differences(column, tolerance)
     solvers = {"fem": fem.collapse(column, tolerance)}
     if second_order and column.lateral is None:
         solvers["fem-second-order"] = fem.collapse(column, tolerance, kinematics=fem.Kinematics.SECOND_ORDER)

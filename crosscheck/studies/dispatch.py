@@ -31,7 +31,7 @@ def in_order(
 
     def next_task() -> Callable[[], tuple[Result, float]]:
         nonlocal start
-        count = max(1, min(size, (rows.stop - start) // (2 * pool.workers)))  # The last tasks end together.
+        count = max(1, min(size, (rows.stop - start) // (6 * pool.workers)))  # The last tasks end together.
         start += count
         return partial(_timed, task(start - count, start), count)
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from crosscheck.cases import build_case
 from crosscheck.comparison import Comparison
-from crosscheck.comparison.accounting import cross_check
+from crosscheck.comparison.accounting import cross_check_all
 from crosscheck.comparison.frame_view import FrameResult
 from crosscheck.comparison.frames import bound_frame
 from crosscheck.reading.files import csv_text
@@ -100,7 +100,7 @@ def _require_same_problem(job: Job) -> None:
 def _outcomes(job: Job, rows: Sequence[Sequence[Any]]) -> list[Outcome]:
     """The rows go through each stage together, which is quicker. If one of them is bad, they are halved."""
     try:
-        results = [_result(case, job.tolerance) for case in [job.column(row) for row in rows]]
+        results = _results([job.column(row) for row in rows], job.tolerance)
     except (MemoryError, OSError, ImportError):  # The machine is at fault, and another run may succeed.
         raise
     except Exception as error:
@@ -110,5 +110,8 @@ def _outcomes(job: Job, rows: Sequence[Sequence[Any]]) -> list[Outcome]:
     return [outcome(result, job.warnings(result.warnings), job.mark) for result in results]
 
 
-def _result(case: Column | Frame, tolerance: float) -> Comparison | FrameResult:
-    return bound_frame(case, tolerance) if isinstance(case, Frame) else cross_check(case, tolerance)
+def _results(cases: Sequence[Any], tolerance: float) -> Sequence[Comparison | FrameResult]:
+    """The cases of a study are all frames, or none is."""
+    if cases and isinstance(cases[0], Frame):
+        return [bound_frame(case, tolerance) for case in cases]
+    return cross_check_all(cases, tolerance)

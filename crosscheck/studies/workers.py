@@ -15,10 +15,11 @@ from typing import Any, NamedTuple
 
 from fibre import InputError
 
-_AHEAD = 4  # Tasks handed out for each worker, so that none waits for a slow one at the head of the queue.
+_AHEAD = 3  # Tasks handed out for each worker, so that none waits for a slow one at the head of the queue.
 _LEAST_TASKS = 256  # For an executor whose size is not known, or may grow.
 _MOST_ON_WINDOWS = 60  # It cannot wait for more processes at once.
 _WORTH_A_START = 2.0  # Seconds of work. A new process takes about half of that to import the solvers.
+_IDLE_SECONDS = 20  # After these, a process ends. Until then, the next study of a script need not start it again.
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}  # Each process has one core.
 
 
@@ -52,14 +53,16 @@ def borrowed(executor: Executor, workers: int | None) -> Pool:
 def local(workers: int | None, at_once: bool = False) -> Iterator[Pool]:
     """This process and `workers` - 1 others, which start with their first task.
 
-    They are loky's, which do not import the caller's script. So that needs no `__main__` guard.
+    They are loky's, which do not import the caller's script. So that needs no `__main__` guard. They wait a while
+    for the next job, unless this one is cut short.
     """
     others = min((workers or cores()) - 1, _MOST_ON_WINDOWS if sys.platform == "win32" else sys.maxsize)
     executor = _Processes(others)
     try:
         yield Pool(executor, others + 1, _AHEAD * others, True, 0.0 if at_once else _WORTH_A_START)
-    finally:
+    except BaseException:
         executor.shutdown()
+        raise
 
 
 class _Processes(Executor):
@@ -73,7 +76,9 @@ class _Processes(Executor):
         if self._started is None:
             import loky
 
-            self._started = loky.ProcessPoolExecutor(self._count, initializer=_follow_parent, env=_ONE_THREAD)
+            self._started = loky.get_reusable_executor(
+                self._count, timeout=_IDLE_SECONDS, initializer=_follow_parent, env=_ONE_THREAD
+            )
         future: Future[Any] = self._started.submit(fn, *args, **kwargs)
         return future
 

@@ -65,7 +65,7 @@ def test_invalid_failed_and_disputed_samples_are_counted_rows_outside_the_statis
         gap = dataclasses.replace(result.differences[0], verdict=crosscheck.Verdict.DISAGREE)
         return dataclasses.replace(result, verdict=gap.verdict, differences=(gap,))
 
-    monkeypatch.setattr(solving, "cross_check", lambda column, _: compare(column))
+    monkeypatch.setattr(solving, "cross_check_all", lambda columns, _: list(map(compare, columns)))
     file = write('material.law = ["elastic-plastic", "elastic"]\nmaterial.fy = [-5, 240, 250, 260, 270]')
     run = command("study", file, "--out", out, "--json")
     rows, summary = list(csv.DictReader(out.read_text().splitlines())), json.loads(run.stdout)
