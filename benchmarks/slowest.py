@@ -18,7 +18,7 @@ import numpy as np
 from benchmarks.sampling import draw
 from benchmarks.study_scaling import KINDS, STUDY
 from crosscheck.comparison.accounting import cross_check
-from crosscheck.studies.study_file import read_plan
+from crosscheck.studies.planning.study_file import read_plan
 
 
 def study_columns(count):

@@ -1,3 +1,4 @@
-"""The release, which reports and studies record."""
+"""The release, which reports and JSON record. A study's fingerprint leaves it out, so that any release resumes it."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"
+STAMP = {"schema": 1, "version": VERSION}  # Every JSON object begins with these. The schema is that of its keys.

@@ -4,11 +4,11 @@ import matplotlib.pyplot as plt
 
 import fem
 import fibre
-from fem import Load, Member, Node, Support
+from fibre import Frame, Load, Member, Node, Support
 
 section = fibre.FibreSection(fibre.Rectangle(h=2, b=3), fibre.Elastic(E=720))  # A = 6, I = 2
 foot, corner, loaded, end = Node(0, 0), Node(0, 120), Node(24, 120), Node(120, 120)
-frame = fem.Frame(
+frame = Frame(
     members=[
         Member(foot, corner, section, elements=10),
         Member(corner, loaded, section, elements=2),

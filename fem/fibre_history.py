@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fem.laws import tail_stress
+from fem.plane.model.laws import tail_stress
 from fibre import Material
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 
 class FibreHistory(NamedTuple):

@@ -1,9 +1,10 @@
-"""What a column is: materials, sections, residual stresses, and the form of a solver's answer."""
+"""The problem and the form of its answer: materials, sections, residual stresses, loads, columns and frames."""
 
 from fibre.collapse import Collapse, LoadPath, Stop
 from fibre.column import Column
 from fibre.errors import InputError
 from fibre.fibre_section import Fibres, FibreSection, Patch, Zone
+from fibre.frame import Frame, Load, Member, MemberLoad, Node, Spring, Support
 from fibre.loads import Loads
 from fibre.materials import (
     Curve,
@@ -46,14 +47,19 @@ __all__ = [
     "ElasticPlastic",
     "FibreSection",
     "Fibres",
+    "Frame",
     "ISection",
     "InputError",
     "Lateral",
     "Lehigh",
     "Linear",
+    "Load",
     "LoadPath",
     "Loads",
     "Material",
+    "Member",
+    "MemberLoad",
+    "Node",
     "OtherSupports",
     "Patch",
     "Plateau",
@@ -65,8 +71,10 @@ __all__ = [
     "Residual",
     "ResidualTable",
     "Section",
+    "Spring",
     "Stop",
     "Straightened",
+    "Support",
     "SupportPair",
     "Supports",
     "TSection",

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_positive
+from fibre.runtime.compiling import Floats
 from fibre.thresholds import DEFINITE_FALL as DEFINITE_FALL
 
 if TYPE_CHECKING:
@@ -138,7 +138,7 @@ class Collapse:
         return self.load if self.load_factor is None else self.load_factor
 
     def with_highest(self, n_bar: float | None, error: float | None) -> "Collapse":
-        """With the highest load of the whole path. If that may be this very maximum, it is taken to be."""
+        """With the highest load of the whole path. Deprecated: the solvers set `highest_load` themselves."""
         if n_bar is None or self.n_bar is None or self.load is None:
             return self
         if n_bar * (1 - (error or 0)) <= self.n_bar:

@@ -3,7 +3,7 @@
 import difflib
 import math
 from collections.abc import Iterable
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 _SMALLEST, _LARGEST = 1e-30, 1e30
@@ -88,6 +88,21 @@ def require_pair(key: str, pair: Any, form: str) -> tuple[float, float]:
         require_finite(**{key: first})
         require_finite(**{key: second})
     return float(first), float(second)
+
+
+def require_count(**counts: int) -> None:
+    """Refuse anything but whole numbers from 1 to 10,000."""
+    for key, count in counts.items():
+        if not isinstance(count, int | Integral) or not 1 <= count <= 10_000:
+            raise InputError(key, f"{count!r} is no usable count", "give a whole number from 1 to 10000")
+
+
+def require_strain_limit(strain_limit: float) -> None:
+    """Refuse a strain limit that is not a small strain."""
+    require_positive(strain_limit=strain_limit)
+    if strain_limit > 0.5:
+        problem = f"{strain_limit:g} is beyond small strains"
+        raise InputError("strain_limit", problem, "give a fraction up to 0.5, such as 0.05 for 5 %")
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

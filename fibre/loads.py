@@ -1,11 +1,36 @@
 """The loads on a member."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import functools
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import MISSING, dataclass, field, fields, replace
+from typing import Any, Literal, NamedTuple, cast
 
 from fibre.errors import InputError, require_finite, require_fraction, require_pair
 
 _NO_MOMENTS, _NO_POINTS = (0.0, 0.0), ()
+_NO_LOADS = "height", "held"  # The fields of `Loads` that are no kind of load.
+
+
+class Kind(NamedTuple):
+    """A kind of load. Its `form` is one number, one for each of the `ends`, or `points` of a place and a number."""
+
+    symbol: str
+    quantity: Literal["force", "moment", "line_load"]
+    form: Literal["one", "ends", "points"]
+    effect: Literal["axial", "bending", "lateral"]
+
+
+class Component(NamedTuple):
+    """One number of the load `key`. It acts `at` a fraction of the length, or everywhere if that is None."""
+
+    key: str
+    kind: Kind
+    at: float | None
+    value: float
+
+
+def _load(default: object, *kind: Any) -> Any:
+    return field(default=default, metadata={"kind": Kind(*kind)})
 
 
 @dataclass(frozen=True)
@@ -18,12 +43,12 @@ class Loads:
     The `held` loads are applied first, and then stay.
     """
 
-    axial: float = 0.0
-    moments: Sequence[float] = _NO_MOMENTS
-    uniform: float = 0.0
-    points: Sequence[Sequence[float]] = _NO_POINTS
+    axial: float = _load(0.0, "N", "force", "one", "axial")
+    moments: Sequence[float] = _load(_NO_MOMENTS, "M", "moment", "ends", "bending")
+    uniform: float = _load(0.0, "q", "line_load", "one", "bending")
+    points: Sequence[Sequence[float]] = _load(_NO_POINTS, "F", "force", "points", "bending")
     height: float = 0.0
-    lateral_moments: Sequence[float] = _NO_MOMENTS
+    lateral_moments: Sequence[float] = _load(_NO_MOMENTS, "lateral M", "moment", "ends", "lateral")
     held: "Loads | None" = None
 
     def __post_init__(self) -> None:
@@ -43,11 +68,79 @@ class Loads:
         )
 
     @property
+    def sets(self) -> tuple["Loads", ...]:
+        """These loads, and then the held ones if there are any."""
+        return (self, self.held) if self.held else (self,)
+
+    @property
     def bends(self) -> bool:
         """Whether any of them bends a straight member in its plane. Held loads are not counted."""
-        return bool(self.uniform or any(self.moments) or any(force for _, force in self.points))
+        return any(each.kind.effect == "bending" for each in components(self))
 
     @property
     def acts(self) -> bool:
         """Whether any of them is other than 0. Held loads are not counted."""
-        return bool(self.axial or self.bends or any(self.lateral_moments))
+        return any(components(self))
+
+    def scaled(self, factor: float) -> "Loads":
+        """Every load times a factor. The held ones, and all places, stay as they are."""
+        return _each(self, lambda key, kind: _SCALED[kind.form](getattr(self, key), factor))
+
+    def plus(self, other: "Loads") -> "Loads":
+        """With the loads of another set added, at this set's height. The held ones stay as they are."""
+        require_known(other, "this set of loads", *kinds(self))
+        return _each(self, lambda key, kind: _ADDED[kind.form](getattr(self, key), getattr(other, key)))
+
+
+_SCALED: dict[str, Callable[[Any, float], object]] = {
+    "one": lambda value, factor: factor * value,
+    "ends": lambda pair, factor: [factor * value for value in pair],
+    "points": lambda points, factor: [(at, factor * value) for at, value in points],
+}
+_ADDED: dict[str, Callable[[Any, Any], object]] = {
+    "one": lambda one, other: one + other,
+    "ends": lambda one, other: (one[0] + other[0], one[1] + other[1]),
+    "points": lambda one, other: (*one, *other),
+}
+KINDS: dict[str, Kind] = {each.name: each.metadata["kind"] for each in fields(Loads) if each.name not in _NO_LOADS}
+
+
+def kinds(loads: Loads) -> dict[str, Kind]:
+    """Each kind of load, by its key."""
+    require_known(loads, "the walk through all loads", *KINDS)
+    return KINDS
+
+
+def components(loads: Loads) -> Iterator[Component]:
+    """Every number of a set of loads that is not 0, without the held ones."""
+    for key, kind in kinds(loads).items():
+        given = getattr(loads, key)
+        placed = given if kind.form == "points" else enumerate(given) if kind.form == "ends" else [(None, given)]
+        yield from (Component(key, kind, at, value) for at, value in placed if value)
+
+
+def acting(loads: Loads) -> Iterator[tuple[str, Kind, Any]]:
+    """The key, the kind and the value of each load that is not 0."""
+    return ((key, KINDS[key], getattr(loads, key)) for key in dict.fromkeys(each.key for each in components(loads)))
+
+
+def require_known(load: object, part: str, *known: str) -> None:
+    """Refuse a load that has more than the `known` fields, so that no `part` of the program leaves one out in silence.
+
+    It takes a `Loads`, with its held ones, or a load of a frame.
+    """
+    for name, default in _other_fields(cast(Any, type(load)), known):
+        if getattr(load, name) != default:
+            raise InputError(f"loads.{name}", f"{part} does not know this kind of load", "leave it out")
+    if isinstance(load, Loads) and load.held:
+        require_known(load.held, part, *known)
+
+
+@functools.lru_cache(maxsize=64)
+def _other_fields(kind: Any, known: tuple[str, ...]) -> list[tuple[str, object]]:
+    others = (each for each in fields(kind) if each.name not in (*known, *_NO_LOADS))
+    return [(each.name, None if each.default is MISSING else each.default) for each in others]
+
+
+def _each(loads: Loads, new: Callable[[str, Kind], Any]) -> Loads:
+    return replace(loads, **{key: new(key, kind) for key, kind in kinds(loads).items()})

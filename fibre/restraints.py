@@ -8,9 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from fibre.compiling import Floats
-from fibre.elastic_mode import first_mode
+from fibre.column.elastic_mode import first_mode
 from fibre.errors import InputError, require_finite, require_fraction, require_pair, require_positive
+from fibre.runtime.compiling import Floats
 
 _PROPPED = 4.493409457909064  # The first root of tan x = x.
 _LENGTH_FACTORS = {"pinned-pinned": 1.0, "fixed-free": 2.0, "fixed-pinned": math.pi / _PROPPED, "fixed-fixed": 0.5}

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from fibre.compiling import Floats, Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats, Integers
 from meshes.cells import NO_NODE
 from meshes.outline_curves import equal_area, span_counts
 from meshes.points import distinct_rows, welded

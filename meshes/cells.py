@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fibre.compiling import Floats, Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats, Integers
 from meshes.files import truncated
 from meshes.limits import require_few_cells
 

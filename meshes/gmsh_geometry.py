@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from meshes.outline_curves import Curve, Face
 from meshes.points import extent
 

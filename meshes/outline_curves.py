@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from meshes.points import cross
 
 # A span sags by no more than these shares of the section's size, and of its own chord.

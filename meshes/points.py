@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fibre.compiling import Floats, Integers
 from fibre.errors import InputError, require_positive
+from fibre.runtime.compiling import Floats, Integers
 
 _FLAT = 1e-5
 

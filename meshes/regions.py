@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 from meshes.boundary import Boundary, uncancelled
 from meshes.cells import NO_NODE, Mesh
 from meshes.points import cross, distinct_rows, extent, plane_axes, welded

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fibre import Box, ISection, Regions, Section, TSection, Tube
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from meshes.outline_curves import Face, Vertex, circle, polyline
 from meshes.points import cross
 

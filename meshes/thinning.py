@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from meshes.outline_curves import STRAIGHT
 from meshes.points import cross
 

@@ -7,6 +7,7 @@ import inspect
 import json
 import shutil
 import tempfile
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -18,9 +19,8 @@ from crosscheck.cli import app
 
 ROOT = Path(__file__).parents[1]
 LIST, RELEASED = ROOT / "tests/data/surface.txt", ROOT / "tests/data/released/0.1.0"
-PACKAGES = ["crosscheck", "fem", "fem.strips", "fibre", "fibre.classic", "meshes"]
-PACKAGES += [f"crosscheck.{name}" for name in ("alloys", "cases", "checking", "formulas", "papers", "properties")]
-PACKAGES += [f"crosscheck.{name}" for name in ("pytest_plugin", "studies", "verification")]
+SECOND = ROOT / "tests/data/released/0.1.0-frames"  # The same version, once it had members, frames and space.
+PACKAGES = sorted(page.stem for page in (ROOT / "docs/api").glob("*.md"))
 
 
 def parameters(name, function):
@@ -75,8 +75,11 @@ def json_outputs(folder):
         "curve": [case, "--from", "1", "--to", "2", "--step", "0.5"],
         "study": [RELEASED / "study.toml", "--out", folder / "rows.csv"],
         "verify": [folder / "results.csv"],
+        "interaction": [case, "--points", "3"],
+        "validate": [SECOND / "tests.csv", "--case", case, "--group", "series"],
     }
-    for name, words in lines.items():
+    structures = [("run", [SECOND / f"{name}.toml"]) for name in ("member", "frame", "space")]
+    for name, words in [*lines.items(), *structures]:
         yield name, json.loads(CliRunner().invoke(app, [name, *map(str, words), "--json"]).stdout)
     CliRunner().invoke(app, ["papers", "bergfelt-1973", "--out", str(folder / "out")])
     yield "results.json", json.loads((folder / "out/results.json").read_text(encoding="utf-8"))
@@ -105,6 +108,32 @@ def test_released_case_still_gives_its_stored_result():
     for name, then in stored["methods"].items():
         bound = then.get("error", 1e-9) + now["methods"][name].get("error", 0)
         assert now["methods"][name]["load"] == pytest.approx(then["load"], rel=bound)
+
+
+@pytest.mark.parametrize("name", ["member", "frame", "space"])
+def test_released_structure_still_gives_its_stored_load_factor(name):
+    stored = json.loads((SECOND / f"{name}.json").read_text(encoding="utf-8"))
+    now = crosscheck.compare(crosscheck.load_case(SECOND / f"{name}.toml")).to_dict()
+    assert set(keys("", stored)) <= set(keys("", now))
+    assert now["verdict"] == stored["verdict"]
+    then, fem = stored["methods"]["fem"], now["methods"]["fem"]
+    assert fem["load_factor"] == pytest.approx(then["load_factor"], rel=then["error"] + fem["error"])
+
+
+def test_every_json_object_has_the_version_of_the_package(tmp_path):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    objects = [each for _, value in json_outputs(tmp_path) for each in (value if isinstance(value, list) else [value])]
+    assert {each["version"] for each in objects} == {crosscheck.__version__} == {project["version"]}
+    assert f"version: {project['version']}" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+
+
+def test_half_finished_study_of_an_earlier_release_is_finished(tmp_path):
+    stored = (SECOND / "half.csv").read_bytes()
+    (rows := tmp_path / "rows.csv").write_bytes(stored)
+    study = crosscheck.study(SECOND / "study.toml", rows)
+    assert (study.resumed, len(study), study.agreed.all()) == (4, 8, True)
+    assert rows.read_bytes().startswith(stored)
+    assert study.fem_load_factor == pytest.approx(crosscheck.study(SECOND / "study.toml").fem_load_factor, rel=2e-3)
 
 
 def test_released_study_opens_whole_and_goes_on_from_a_part(tmp_path):

@@ -10,9 +10,9 @@ from crosscheck.alloys.least_squares import Constants, minimise
 from crosscheck.alloys.second_stage import fit_two_stage
 from crosscheck.alloys.stress_strain import StressStrain
 from crosscheck.alloys.student import student_limits
-from fibre.compiling import Floats
 from fibre.errors import InputError
 from fibre.materials import PROOF_STRAIN
+from fibre.runtime.compiling import Floats
 
 _STRAINS = 100
 

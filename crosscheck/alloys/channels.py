@@ -12,8 +12,8 @@ from crosscheck.alloys.headers import Unit, parse_unit, quantity_in, unit_in
 from crosscheck.reading.numbers import readings
 from crosscheck.reading.tables import Row, Table
 from crosscheck.reading.units import Kind
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 
 _HEADER_DEPTH = 5
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s.,].*)")

@@ -8,6 +8,7 @@ from crosscheck.alloys.laws import SutterClass, b_from_proof_stress, sutter_rati
 from crosscheck.alloys.least_squares import Constants
 from crosscheck.alloys.plots import Fitted, draw_bundle, draw_fit
 from crosscheck.alloys.stress_strain import StressStrain
+from crosscheck.version import STAMP
 from fibre.materials import RambergOsgood, TwoStage
 
 if TYPE_CHECKING:
@@ -80,6 +81,7 @@ class Fit:
         """Everything but the readings, ready for JSON."""
         names = "E", "fy", "n", "B", "unit", "rms", "largest", "poor", "points", "offset", "measured_fy"
         return {
+            **STAMP,
             "file": self.curve.file,
             **{name: getattr(self, name) for name in names},
             "strain_range": list(self.strain_range),
@@ -140,6 +142,7 @@ class Bundle:
         """The mean law's constants, then the three laws and each test's own, ready for JSON."""
         laws = {"mean": self.mean, "lower": self.lower, "upper": self.upper}
         return {
+            **STAMP,
             **_constants(self.mean),
             "unit": self.unit,
             "k": self.k,

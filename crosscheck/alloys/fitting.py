@@ -22,9 +22,9 @@ from crosscheck.alloys.laws import SutterClass
 from crosscheck.alloys.least_squares import GREATEST_EXPONENT, LEAST_EXPONENT, Constants, deviations, minimise
 from crosscheck.alloys.metals import modulus_warnings
 from crosscheck.alloys.stress_strain import StressStrain
-from fibre.compiling import Floats
 from fibre.errors import InputError
 from fibre.materials import PROOF_STRAIN
+from fibre.runtime.compiling import Floats
 
 _LAST_PLASTIC_STRAIN = 0.01  # Beyond it a column has long failed, and a tensile curve follows another exponent.
 _MOST_POINTS = 400

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.materials import PROOF_STRAIN
+from fibre.runtime.compiling import Floats
 
 # Shares of the proof stress between which a line is tried. The later ones serve a curve with a toe.
 _WINDOWS = ((0.1, 0.4), (0.2, 0.5), (0.3, 0.6), (0.4, 0.7), (0.5, 0.8))

@@ -10,9 +10,9 @@ from enum import Enum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_positive
 from fibre.materials import PROOF_STRAIN
+from fibre.runtime.compiling import Floats
 
 
 def strain_at(stress: ArrayLike, E: float, B: float, n: float) -> Floats:

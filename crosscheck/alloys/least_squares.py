@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from crosscheck.alloys.laws import stress_at, two_stage_stress_at
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 
 LEAST_EXPONENT, GREATEST_EXPONENT = 1.5, 1000.0
 # The second exponent is 1 + 3.5·fy/fu by default. These limits lie far outside what tests give.

@@ -7,8 +7,8 @@ import numpy as np
 
 from crosscheck.alloys.least_squares import Constants
 from crosscheck.display.text import printable
-from fibre.compiling import Floats
 from fibre.materials import PROOF_STRAIN
+from fibre.runtime.compiling import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

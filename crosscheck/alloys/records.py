@@ -3,8 +3,8 @@
 import numpy as np
 
 from crosscheck.alloys.landmarks import elastic_strain
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 
 _SPIKE = 0.25  # Of a channel's range.
 _UNLOADING = 0.05  # Of the highest stress.

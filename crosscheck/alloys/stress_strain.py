@@ -13,8 +13,8 @@ from crosscheck.alloys.records import first_loading, is_scattered, not_a_curve
 from crosscheck.alloys.scales import Size, strain_scale, stress_scale
 from crosscheck.alloys.sheets import curve_sheets
 from crosscheck.reading.tables import read_table
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_finite
+from fibre.runtime.compiling import Floats
 
 UNKNOWN_UNIT = "the unit of stress is unknown, so results are in the file's own unit: give --stress-unit"
 

@@ -6,24 +6,14 @@ from typing import NamedTuple, TypedDict, Unpack
 
 import numpy as np
 
-from crosscheck.alloys.landmarks import (
-    SIGNIFICANT,
-    Line,
-    averaged,
-    elastic_line,
-    end_of_rise,
-    first_at,
-    noise_of,
-    offset_stress,
-    origin_warnings,
-)
+from crosscheck.alloys import landmarks
 from crosscheck.alloys.metals import modulus_warnings
 from crosscheck.alloys.records import not_a_curve
 from crosscheck.alloys.scales import Size
 from crosscheck.alloys.stress_strain import UNKNOWN_UNIT, StressStrain, read_curve
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_positive
 from fibre.materials import Tabulated
+from fibre.runtime.compiling import Floats
 
 _LONGEST_CLEAN = 1000
 _TAKEN_AS_MPA = "the file gives no unit of stress, so it is taken as MPa"
@@ -60,7 +50,7 @@ def tabulated(
     curve = path if isinstance(path, StressStrain) else read_curve(path, **options)
     warnings = [_TAKEN_AS_MPA if text == UNKNOWN_UNIT else text for text in curve.warnings]
     try:
-        line = elastic_line(curve.strain, curve.stress)
+        line = landmarks.elastic_line(curve.strain, curve.stress)
         points = _clean_points(curve, line) or _smoothed_points(curve, line, E, warnings)
         material = Tabulated(points, E, fy)
     except InputError as error:
@@ -68,7 +58,7 @@ def tabulated(
     return TableLaw(material, (*warnings, *modulus_warnings(material.E, "MPa", curve.metal)))
 
 
-def _clean_points(curve: StressStrain, line: Line) -> list[list[float]]:
+def _clean_points(curve: StressStrain, line: landmarks.Line) -> list[list[float]]:
     """The points themselves, if they are a law as they stand, and the first one lies on the elastic line."""
     if len(curve.strain) <= _LONGEST_CLEAN:
         points: list[list[float]] = np.column_stack([curve.strain, curve.stress]).tolist()
@@ -79,13 +69,15 @@ def _clean_points(curve: StressStrain, line: Line) -> list[list[float]]:
     return []
 
 
-def _smoothed_points(curve: StressStrain, line: Line, E: float | None, warnings: list[str]) -> list[list[float]]:
+def _smoothed_points(
+    curve: StressStrain, line: landmarks.Line, E: float | None, warnings: list[str]
+) -> list[list[float]]:
     if not np.isfinite(line.E):
         raise InputError("", "the curve has no elastic line", "give strains that rise with the stress")
     modulus = line.E if E is None else E
     require_positive(E=modulus)
-    strength = offset_stress(curve.strain, curve.stress, line)
-    end = end_of_rise(curve.strain, curve.stress, line)
+    strength = landmarks.offset_stress(curve.strain, curve.stress, line)
+    end = landmarks.end_of_rise(curve.strain, curve.stress, line)
     strain, measured = _thinned(curve.strain[:end] - line.offset, curve.stress[:end], line, strength)
     plastic, stress = _rising(strain, measured, line)
     plastic, stress = _simplified(plastic, stress, line.E, strength)
@@ -98,22 +90,22 @@ def _smoothed_points(curve: StressStrain, line: Line, E: float | None, warnings:
     )
     if end < len(curve.strain):
         warnings.append(f"readings after the highest stress are left out: {len(curve.strain) - end}")
-    warnings += origin_warnings(line.offset, strength / line.E)
+    warnings += landmarks.origin_warnings(line.offset, strength / line.E)
     if abs(modulus / line.E - 1) > 1e-3:
         warnings.append(f"the given E = {modulus:g} replaces the measured one, and the plastic strains are kept")
     return list(np.column_stack([plastic + stress / modulus, stress]).tolist())
 
 
-def _thinned(strain: Floats, stress: Floats, line: Line, strength: float) -> list[Floats]:
+def _thinned(strain: Floats, stress: Floats, line: landmarks.Line, strength: float) -> list[Floats]:
     """The readings above the toe, averaged in steps that are short at the knee and grow with the strain."""
-    first = min(first_at(stress, line.low), len(stress) - 1)
+    first = min(landmarks.first_at(stress, line.low), len(stress) - 1)
     strain, stress = strain[first:], stress[first:]
     if len(strain) < 30:
         return [strain, stress]
-    return averaged(np.arcsinh(strain * line.E / strength), _STEPS, strain, stress)
+    return landmarks.averaged(np.arcsinh(strain * line.E / strength), _STEPS, strain, stress)
 
 
-def _rising(strain: Floats, stress: Floats, line: Line) -> tuple[Floats, Floats]:
+def _rising(strain: Floats, stress: Floats, line: landmarks.Line) -> tuple[Floats, Floats]:
     """The nearest plastic strains and stresses that never fall, from the end of the elastic line."""
     from scipy.optimize import isotonic_regression
 
@@ -121,7 +113,7 @@ def _rising(strain: Floats, stress: Floats, line: Line) -> tuple[Floats, Floats]
     weights = np.abs(np.gradient(np.r_[0, strain])[1:]) + 1e-12
     stress = isotonic_regression(stress, weights=weights).x
     plastic = np.maximum(isotonic_regression(strain - stress / line.E).x, 0)
-    plastic[: max(1, first_at(stress, line.high))] = 0
+    plastic[: max(1, landmarks.first_at(stress, line.high))] = 0
     first = np.flatnonzero(plastic == 0)[-1]
     return plastic[first:], stress[first:]
 
@@ -129,7 +121,7 @@ def _rising(strain: Floats, stress: Floats, line: Line) -> tuple[Floats, Floats]
 def _simplified(plastic: Floats, stress: Floats, modulus: float, strength: float) -> tuple[Floats, Floats]:
     """The points that matter. A dent that noise can explain goes too: a column would take it for a plateau."""
     strain = plastic + stress / modulus
-    dent = max(2 * SIGNIFICANT * noise_of(stress), 4 * _TOLERANCE * strength)
+    dent = max(2 * landmarks.SIGNIFICANT * landmarks.noise_of(stress), 4 * _TOLERANCE * strength)
 
     def chord_serves(first: int, last: int) -> bool:
         span = slice(first, last + 1)

@@ -1,4 +1,4 @@
-"""From a case file to a `Column` or a `fem.Frame`."""
+"""From a case file to a `Column` or a `Frame`."""
 
 from collections.abc import Callable
 from os import PathLike
@@ -8,13 +8,12 @@ from typing import Any, TypeVar
 from crosscheck.cases import schema
 from crosscheck.cases.causes import naming_the_cause
 from crosscheck.cases.frames import build_frame, is_frame
-from crosscheck.cases.slips.stated import with_units
+from crosscheck.cases.suspect_inputs.stated import with_units
 from crosscheck.cases.tables import Reader
 from crosscheck.cases.toml_file import quoting, read_toml
 from crosscheck.cases.validating import Table, checked, inside, numbered, unknown_key
 from crosscheck.cases.validating import listed as listed
-from fem import Frame
-from fibre import Brace, Column, InputError, Lateral, Loads
+from fibre import Brace, Column, Frame, InputError, Lateral, Loads
 
 TOP = ("name", *(table for table in schema.TABLES if "." not in table))
 REPEATED = ("zone", "brace")
@@ -72,7 +71,7 @@ def build_column(case: Table, path: Path) -> Column:
         with inside("lateral"):
             lateral = Lateral(**_with_ends(schema.Lateral, case["lateral"])) if "lateral" in case else None
         with inside("column"):
-            values = _with_ends(schema.Member, case["column"])
+            values = _with_ends(schema.Column, case["column"])
             return Column(
                 section,
                 material,

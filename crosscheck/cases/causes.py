@@ -1,11 +1,11 @@
-"""A slip in one key often gets another refused: with E in GPa, a plateau ends before the metal yields."""
+"""A wrong unit in one key often gets another refused: with E in GPa, a plateau ends before the metal yields."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from crosscheck.cases import schema
-from crosscheck.cases.slips import material_slips, section_slips
-from crosscheck.cases.slips.lengths import length_slip
+from crosscheck.cases.suspect_inputs import material_warnings, section_warnings
+from crosscheck.cases.suspect_inputs.lengths import length_slip
 from crosscheck.cases.tables import Reader
 from crosscheck.cases.validating import Table, checked
 from fibre import Column, ElasticPlastic, InputError
@@ -19,7 +19,7 @@ _ANY_STEEL = ElasticPlastic(210_000, 355)
 
 @contextmanager
 def naming_the_cause(case: Table, reader: Reader) -> Iterator[None]:
-    """Let the refusal of a value also name a slip in those that it was held against."""
+    """Let the refusal of a value also name a suspect input among those that it was held against."""
     try:
         yield
     except InputError as error:
@@ -36,10 +36,10 @@ def naming_the_cause(case: Table, reader: Reader) -> Iterator[None]:
 
 def _in_material(table: Table) -> str:
     values = checked(schema.Metal, {key: table[key] for key in ("e", "fy") if key in table})
-    return next(material_slips(ElasticPlastic(**values)), "")
+    return next(material_warnings(ElasticPlastic(**values)), "")
 
 
 def _in_size(reader: Reader, case: Table) -> str:
     section = reader.section(case["section"])
-    length = checked(schema.Member, {key: value for key, value in case["column"].items() if key in _LENGTHS})
-    return next(section_slips(section), "") or length_slip(Column(section, _ANY_STEEL, **length))
+    length = checked(schema.Column, {key: value for key, value in case["column"].items() if key in _LENGTHS})
+    return next(section_warnings(section), "") or length_slip(Column(section, _ANY_STEEL, **length))

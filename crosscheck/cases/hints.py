@@ -19,7 +19,7 @@ _SYNONYMS = {
     "stiffness": ("k",),
 }
 _SHORTEST_ABBREVIATION = 3
-_LONG_WORD = 8  # From this length on, two slips still leave no doubt. Below 3 letters, even one does: fu is not fy.
+_LONG_WORD = 8  # From this length on, two typos still leave no doubt. Below 3 letters, even one does: fu is not fy.
 
 
 def hint(word: str, known: Iterable[str]) -> str:
@@ -38,15 +38,15 @@ def offer(value: float, unit: str, *others: str) -> str:
 
 
 def _is_misspelt(word: str, name: str) -> bool:
-    slips = 2 if len(name) >= _LONG_WORD else 1 if len(name) >= _SHORTEST_ABBREVIATION else 0
-    return word.replace("_", "") == name or (word[:1] == name[:1] and _within(word, name, slips))
+    typos = 2 if len(name) >= _LONG_WORD else 1 if len(name) >= _SHORTEST_ABBREVIATION else 0
+    return word.replace("_", "") == name or (word[:1] == name[:1] and _within(word, name, typos))
 
 
-def _within(one: str, other: str, slips: int) -> bool:
+def _within(one: str, other: str, typos: int) -> bool:
     """Whether so many letters added, dropped, changed or swapped with a neighbour turn one word into the other."""
     same = next((i for i, pair in enumerate(zip(one, other, strict=False)) if pair[0] != pair[1]), None)
     if same is None:
-        return abs(len(one) - len(other)) <= slips
+        return abs(len(one) - len(other)) <= typos
     one, other = one[same:], other[same:]
     mended = [(one[1:], other), (one, other[1:]), (one[1:], other[1:]), (one[1::-1] + one[2:], other)]
-    return slips > 0 and any(_within(*pair, slips - 1) for pair in mended)
+    return typos > 0 and any(_within(*pair, typos - 1) for pair in mended)

@@ -170,7 +170,7 @@ class Zone(Keys):
     residual: Stress | None = None
 
 
-class Member(Keys):
+class Column(Keys):
     length: Length | None = None
     slenderness: Number | None = None
     lambda_bar: Number | None = None
@@ -265,7 +265,7 @@ TABLES: Mapping[str, Mapping[str, Any]] = {
     "section": types_of(Catalogue, Mesh, *(keys for keys, _ in SHAPES.values()), words=("shape", "fabrication")),
     "material": _LAW | {"metal": Word},
     "residual": types_of(*(keys for keys, _ in PATTERNS.values()), words=("pattern",)),
-    "column": types_of(Member),
+    "column": types_of(Column),
     "loads": types_of(Loads),
     "loads.held": types_of(Loads),
     "lateral": types_of(Lateral),

@@ -13,7 +13,7 @@ from crosscheck.cases.validating import Table, checked, chosen, inside, refuse_u
 from crosscheck.name_clashes import require_own
 from crosscheck.reading.units import factor
 from fibre import InputError
-from fibre.bows import fraction_of_length
+from fibre.column.bows import fraction_of_length
 
 if TYPE_CHECKING:
     from meshes import SectionFile

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator
 
 from crosscheck.reading.units import Kind, quantity
 from fibre import InputError
-from fibre.bows import fraction_of_length
+from fibre.column.bows import fraction_of_length
 
 
 class Unit(str):

@@ -1,4 +1,4 @@
-"""From a `Column` or a `fem.Frame` to a case file."""
+"""From a `Column` or a `Frame` to a case file."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -7,8 +7,8 @@ from crosscheck.cases import schema
 from crosscheck.cases.frames.writing import frame_tables
 from crosscheck.cases.schema import LAWS, PATTERNS
 from crosscheck.cases.stating import given, keys_of, lines, section_keys, unusual_fabrication
-from fem import Frame
-from fibre import Column
+from fibre import Column, Frame
+from fibre.loads import require_known
 
 
 def case_text(column: Column | Frame) -> str:
@@ -34,6 +34,7 @@ def _tables(column: Column) -> Iterator[tuple[str, Mapping[str, Any]]]:
     if column.lateral:
         yield "[lateral]", given(column.lateral, schema.Lateral)
     if column.loads:
+        require_known(column.loads, "a case file", *schema.Loads.model_fields)
         yield "[loads]", given(column.loads, schema.Loads)
         if column.loads.held:
             yield "[loads.held]", given(column.loads.held, schema.Loads)

@@ -10,7 +10,7 @@ from crosscheck.checking.convergence import Convergence
 from crosscheck.checking.mistakes import Mistake
 from crosscheck.checking.references import Confirmation, Reference
 from crosscheck.comparison import Verdict
-from crosscheck.comparison.verdict import SCHEMA
+from crosscheck.version import STAMP
 from fibre import InputError
 
 
@@ -139,7 +139,7 @@ class VerificationData:
     def to_dict(self) -> dict[str, Any]:
         """The object that `crosscheck verify --json` prints."""
         return {
-            "schema": SCHEMA,
+            **STAMP,
             "verdict": str(self.verdict),
             "passed": self.passed,
             "tolerance": self.tolerance,

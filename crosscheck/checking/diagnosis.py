@@ -9,7 +9,7 @@ from crosscheck.checking.case_checks import CaseCheck, Status
 from crosscheck.checking.frame_mistakes import FRAME_MISTAKES
 from crosscheck.checking.inputs import USUAL, value_of
 from crosscheck.checking.member_mistakes import MEMBER_MISTAKES
-from crosscheck.checking.mistakes import MISTAKES, SLIPS_OF_SCALE, SMALL_ROTATIONS, Mistake, held_at
+from crosscheck.checking.mistakes import MISTAKES, MISTAKES_OF_SCALE, SMALL_ROTATIONS, Mistake, held_at
 from crosscheck.checking.references import SHARPER, Case, solved
 from crosscheck.checking.suite import grade_of
 from fibre import Column
@@ -49,9 +49,9 @@ class _Evidence:
         for case, check in self.failed:
             if any(self.fits(mistake, case, check) and not self.refuted(mistake) for mistake in found):
                 continue
-            slips = [mistake for mistake in SLIPS_OF_SCALE if self.fits(mistake, case, check)]
-            new = slips or [mistake for mistake in _mistakes_for(case) if self.fits(mistake, case, check)]
-            unexplained = not slips and not any(self.count(mistake) > 1 for mistake in new)
+            of_scale = [mistake for mistake in MISTAKES_OF_SCALE if self.fits(mistake, case, check)]
+            new = of_scale or [mistake for mistake in _mistakes_for(case) if self.fits(mistake, case, check)]
+            unexplained = not of_scale and not any(self.count(mistake) > 1 for mistake in new)
             if fits_left and unexplained and isinstance(case, Column):
                 new, fits_left = new + list(self._fitted(case, check)), fits_left - 1
             found += [mistake for mistake in new if mistake not in found]
@@ -66,7 +66,7 @@ class _Evidence:
         def is_credible(mistake: Mistake) -> bool:
             """A program may make a mistake in some cases only. But where a case adds one input, it is that input's."""
             related = mistake.input and (mistake.input.startswith(suspect) or suspect.startswith(mistake.input))
-            return not grade or bool(suspect and related) or mistake in SLIPS_OF_SCALE or not self.refuted(mistake)
+            return not grade or bool(suspect and related) or mistake in MISTAKES_OF_SCALE or not self.refuted(mistake)
 
         def rank(mistake: Mistake) -> tuple[bool, int, int]:
             # Gaps that differ by less than our own error are ties, which the order of the list settles.

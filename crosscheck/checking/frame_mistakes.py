@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from crosscheck.checking.mistakes import Mistake, misreading
-from fem import Frame, Load, Member, MemberLoad
+from fibre import Frame, Load, Member, MemberLoad
 
 AnyLoad = Load | MemberLoad
 

@@ -30,11 +30,8 @@ def _negated(pair: tuple[float, float]) -> tuple[float, float]:
 
 
 def _all_growing(column: Column) -> dict[str, Any]:
-    if not (loads := column.loads) or not (held := loads.held):
-        return {}
-    moments = [own + other for own, other in zip(loads.moments, held.moments, strict=True)]
-    sums = {key: getattr(loads, key) + getattr(held, key) for key in ("axial", "uniform", "points")}
-    return {"loads": replace(loads, **sums, moments=moments, held=None)}
+    loads = column.loads
+    return {"loads": replace(loads.plus(loads.held), held=None)} if loads and loads.held else {}
 
 
 def _in_the_plane(column: Column) -> dict[str, Any]:

@@ -61,7 +61,7 @@ def held_at(key: str, value: float) -> Mistake:
 
 
 def _of_force(factor: Callable[[Column], float]) -> Callable[[Any, Solve], float | None]:
-    """A slip that only a load in N can have."""
+    """A mistake of scale that only a load in N can have."""
     return lambda case, solve: None if has_load_factor(case) else (load := solve(case)) and load * factor(case)
 
 
@@ -145,7 +145,7 @@ def _small_rotations(case: Case, _: Solve) -> float | None:
     return solved(case, _FINEST_JUDGED, small_rotations=True).capacity
 
 
-SLIPS_OF_SCALE = (
+MISTAKES_OF_SCALE = (
     Mistake("kilonewtons", "the load is in kN, not N", _of_force(lambda column: 1e-3)),
     Mistake("n-bar", "the load is divided by A·fy", _of_force(lambda column: 1 / column.squash_load)),
     Mistake("negative", "compression is given as negative", lambda case, solve: (load := solve(case)) and -load),

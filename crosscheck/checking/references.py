@@ -2,9 +2,9 @@
 
 import fem
 from crosscheck.comparison import Comparison, compare
-from crosscheck.comparison.frame_view import FrameResult
-from fem import Frame, FrameCollapse
-from fibre import Collapse, Column
+from crosscheck.comparison.views.frame import FrameResult
+from fem import FrameCollapse
+from fibre import Collapse, Column, Frame
 
 Case = Column | Frame
 Reference = Collapse | FrameCollapse

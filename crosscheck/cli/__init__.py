@@ -1,24 +1,10 @@
 """The command line. It only parses and prints: each command imports what it needs when it runs."""
 
 import gc
+from importlib import import_module
 
 import typer
 
-from crosscheck.cli import (
-    benchmarks,
-    curve,
-    export,
-    fit,
-    interaction,
-    new,
-    papers,
-    run,
-    section,
-    study,
-    suite,
-    validate,
-    verify,
-)
 from crosscheck.cli.terminal import guarded, show_version
 from crosscheck.display.spelling import spell_out_symbols
 
@@ -35,19 +21,9 @@ app = typer.Typer(
 )
 app.callback()(show_version)
 
-app.command()(guarded(new.new))
-app.command()(guarded(run.run))
-app.command()(guarded(section.section))
-app.command()(guarded(fit.fit))
-app.command()(guarded(benchmarks.benchmarks))
-app.command()(guarded(papers.papers))
-app.command()(guarded(curve.curve))
-app.command()(guarded(interaction.interaction))
-app.command()(guarded(study.study))
-app.command()(guarded(validate.validate))
-app.command()(guarded(suite.suite))
-app.command()(guarded(verify.verify))
-app.command()(guarded(export.export))
+_COMMANDS = "new run section fit benchmarks papers curve interaction study validate suite verify export"
+for _name in _COMMANDS.split():  # Each is the function of its name, in the module of that name.
+    app.command()(guarded(getattr(import_module(f"{__name__}.{_name}"), _name)))
 
 
 def main() -> None:

@@ -2,7 +2,8 @@
 
 import typer
 
-from crosscheck.cli.terminal import NOT_CONFIRMED, Json, print_json
+from crosscheck.cli.options import Json
+from crosscheck.cli.terminal import NOT_CONFIRMED, print_json
 
 
 def benchmarks(json: Json = False) -> None:

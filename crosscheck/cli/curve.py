@@ -5,17 +5,8 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import (
-    NOT_CONFIRMED,
-    FigureFile,
-    Json,
-    ShownUnits,
-    Tolerance,
-    print_json,
-    progress,
-    say,
-    warn,
-)
+from crosscheck.cli.options import FigureFile, Json, ShownUnits, Tolerance
+from crosscheck.cli.terminal import progress, show_curve
 from crosscheck.display.units import Units
 
 
@@ -33,29 +24,13 @@ def curve(
     units: ShownUnits = Units.SI,
 ) -> None:
     """Solve a case over a range of slenderness, and fit the imperfection factor."""
-    from crosscheck import Verdict
     from crosscheck.cases import load_column
-    from crosscheck.reading.files import csv_text, require_same_table, write_file
-    from crosscheck.studies.column_curves import column_curve, steps
+    from crosscheck.curves.solving import column_curve, steps
+    from crosscheck.reading.files import require_same_table
 
     points = steps(first, last, step)
     if out:
         require_same_table(out, "lambda_bar", "column curve")
     with progress("Solving") as advance:
         result = column_curve(load_column(case), points, tolerance, progress=advance)
-    if json:
-        print_json(result.to_dict())
-    else:
-        print(result.summary(units).text(warnings=False), flush=True)
-    warn(result.warnings)
-    if out:
-        rows = result.rows()
-        write_file(out, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
-        say(f"Wrote {out}")
-    if figure:
-        from crosscheck.display.style import save_figure
-
-        save_figure(figure, lambda sheet: result.plot(sheet.subplots(), units), (5.6, 4.2))
-        say(f"Wrote {figure}")
-    if result.verdict is not Verdict.AGREE:
-        raise typer.Exit(NOT_CONFIRMED)
+    show_curve(result, json, out, figure, units)

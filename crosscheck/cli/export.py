@@ -19,8 +19,8 @@ def export(
     """Write a case as a script for another program, which prints the collapse load in N, or the load factor."""
     from crosscheck import InputError
     from crosscheck.cases import load_case
-    from crosscheck.checking.opensees import export_warnings, opensees_script
     from crosscheck.display.text import printable
+    from crosscheck.exporting.opensees import export_warnings, opensees_script
     from crosscheck.reading.files import require_suffix, write_file
 
     if to.lower() not in ("opensees", "openseespy"):

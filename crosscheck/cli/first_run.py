@@ -7,11 +7,8 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
 
-from numba.core import event
-
-from fibre.caching import MISS
+from fibre.runtime.events import Compiling, listening
 
 _QUIET_SECONDS = 15  # The longest that a compilation goes on without a word.
 _PARTS = {
@@ -35,13 +32,13 @@ def compiling_aloud(say: Callable[[str], None]) -> Iterator[None]:
     """Within this, `say` is told what is being compiled."""
     compilation = _Compilation(say)
     try:
-        with event.install_listener(MISS, compilation), event.install_listener("numba:compile", compilation):
+        with listening(compilation.missed, compilation.busy):
             yield
     finally:
         compilation.close()
 
 
-class _Compilation(event.Listener):  # type: ignore[misc]
+class _Compilation:
     """numba's own lock lets only one thread in here at a time."""
 
     def __init__(self, say: Callable[[str], None]) -> None:
@@ -51,14 +48,8 @@ class _Compilation(event.Listener):  # type: ignore[misc]
         self._depth = 0
         self._closed = threading.Event()
 
-    def on_start(self, what: Any) -> None:
-        if what.kind == MISS:
-            self._missed(next((part for part in _PARTS if what.data.module.startswith(f"{part}.")), ""), what.data.kept)
-        else:
-            self._depth += 1
-
-    def on_end(self, what: Any) -> None:
-        self._depth -= 1
+    def busy(self, change: int) -> None:
+        self._depth += change
 
     def close(self) -> None:
         self._closed.set()
@@ -66,7 +57,8 @@ class _Compilation(event.Listener):  # type: ignore[misc]
             process.kill()
             process.wait()
 
-    def _missed(self, part: str, kept: bool) -> None:
+    def missed(self, what: Compiling) -> None:
+        part, kept = next((part for part in _PARTS if what.module.startswith(f"{part}.")), ""), what.kept
         if part in self._others:
             self._depth += 1
             self._others[part].wait()  # If it failed, this process compiles the part after all.

@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from crosscheck.cli.terminal import FigureFile, Json, print_json, say, warn
+from crosscheck.cli.options import FigureFile, Json
+from crosscheck.cli.terminal import draw, print_json, warn
 
 
 def fit(
@@ -50,11 +51,7 @@ def fit(
         for note in result.notes:
             print(f"# Note: {printable(note)}")
     warn(result.warnings)
-    if figure:
-        from crosscheck.display.style import save_figure
-
-        save_figure(figure, lambda sheet: result.plot(sheet.subplots()))
-        say(f"Wrote {figure}")
+    draw(figure, lambda sheet: result.plot(sheet.subplots()))
 
 
 def _law(law: str, fu: str | None, tests: int) -> tuple[bool, float | None]:

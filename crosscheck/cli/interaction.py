@@ -5,17 +5,8 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import (
-    NOT_CONFIRMED,
-    FigureFile,
-    Json,
-    ShownUnits,
-    Tolerance,
-    print_json,
-    progress,
-    say,
-    warn,
-)
+from crosscheck.cli.options import FigureFile, Json, ShownUnits, Tolerance
+from crosscheck.cli.terminal import progress, show_curve
 from crosscheck.display.units import Units
 
 Forces = Annotated[
@@ -36,9 +27,8 @@ def interaction(
     """Find the moment at which a member collapses beside each axial force."""
     from crosscheck.cases import load_column
     from crosscheck.cases.validating import inside
-    from crosscheck.display.text import printable
     from crosscheck.interaction import interaction_curve
-    from crosscheck.reading.files import csv_text, require_same_table, write_file
+    from crosscheck.reading.files import require_same_table
     from crosscheck.reading.units import quantity
 
     with inside("--axial"):
@@ -48,19 +38,4 @@ def interaction(
     column = load_column(case)
     with progress("Solving") as advance:
         curve = interaction_curve(column, forces, tolerance, points=points, progress=advance)
-    if json:
-        print_json(curve.to_dict())
-    else:
-        print(curve.summary(units).text(warnings=False), flush=True)
-    warn(map(printable, curve.warnings))
-    if out:
-        rows = curve.rows()
-        write_file(out, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
-        say(f"Wrote {out}")
-    if figure:
-        from crosscheck.display.style import save_figure
-
-        save_figure(figure, lambda sheet: curve.plot(sheet.subplots(), units), (5.6, 4.2))
-        say(f"Wrote {figure}")
-    if not curve.verdict.confirms:
-        raise typer.Exit(NOT_CONFIRMED)
+    show_curve(curve, json, out, figure, units)

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import NOT_CONFIRMED, Tolerance, progress, say
+from crosscheck.cli.options import Tolerance
+from crosscheck.cli.terminal import NOT_CONFIRMED, progress, say
 
 
 def papers(

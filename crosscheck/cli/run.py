@@ -5,17 +5,8 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import (
-    BAD_INPUT,
-    NOT_CONFIRMED,
-    Json,
-    ShownUnits,
-    Tolerance,
-    print_json,
-    progress,
-    say,
-    warn,
-)
+from crosscheck.cli.options import Json, ShownUnits, Tolerance
+from crosscheck.cli.terminal import BAD_INPUT, NOT_CONFIRMED, print_json, progress, say, warn
 from crosscheck.display.units import Units
 
 
@@ -50,15 +41,15 @@ def run(
                 print_json(result.to_dict())
             else:
                 print("\n" * bool(results) + result.summary(units).text(warnings=False), flush=True)
-            warn(map(printable, result.warnings), printable(structure.name))
+            warn(result.warnings, printable(structure.name))
             results.append(result)
     if report and results:
-        from crosscheck.comparison.run_page import run_page
+        from crosscheck.comparison.report.page import run_page
 
         write_file(report, run_page(results, units))
         say(f"Wrote {report}")
     if vtu:
-        from crosscheck.comparison.paraview import write_all
+        from crosscheck.comparison.report.paraview import write_all
 
         for index in write_all(results, vtu):
             say(f"Wrote {index}")

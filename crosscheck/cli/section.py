@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from crosscheck.cli.terminal import FigureFile, Json, ShownUnits, print_json, say, warn
+from crosscheck.cli.options import FigureFile, Json, ShownUnits
+from crosscheck.cli.terminal import draw, print_json, warn
 from crosscheck.display.units import Units
+from crosscheck.version import STAMP
 
 if TYPE_CHECKING:
     from fibre import FibreSection
@@ -25,28 +27,26 @@ def section(
     from crosscheck.properties import section_properties
     from crosscheck.properties.table import properties_table
 
-    statement, warnings, notes = _read(file, unit, angle)
-    name, properties = statement.section.description, section_properties(statement.section)
+    fibre_section, warnings, notes = _read(file, unit, angle)
+    name, properties = fibre_section.section.description, section_properties(fibre_section.section)
     if json:
-        print_json({"schema": 1, "name": name, **properties.to_dict(), "warnings": warnings, "notes": notes})
+        print_json({**STAMP, "name": name, **properties.to_dict(), "warnings": warnings, "notes": notes})
     else:
         print(f"{printable(name)}\n\n{properties_table(properties, units)}" + "\n" * bool(notes))
         for note in notes:
             print(f"Note: {printable(note)}")
-    warn(map(printable, warnings))
+    warn(warnings)
     if figure:
-        from crosscheck.display.style import save_figure
         from crosscheck.properties.sheet import draw_section_sheet
 
-        save_figure(figure, lambda sheet: draw_section_sheet(sheet, statement, properties, units), (11, 3.6))
-        say(f"Wrote {figure}")
+        draw(figure, lambda sheet: draw_section_sheet(sheet, fibre_section, properties, units), (11, 3.6))
 
 
 def _read(file: Path, unit: str | None, angle: float) -> tuple["FibreSection", list[str], list[str]]:
     """The section, its warnings and its notes."""
     from crosscheck import InputError
     from crosscheck.cases import load_column
-    from crosscheck.cases.slips import section_slips
+    from crosscheck.cases.suspect_inputs import section_warnings
     from crosscheck.name_clashes import require_own
     from crosscheck.reading.units import factor
     from fibre import ElasticPlastic, FibreSection
@@ -55,7 +55,7 @@ def _read(file: Path, unit: str | None, angle: float) -> tuple["FibreSection", l
         if unit not in (None, "mm") or angle:
             raise InputError("--unit", "a case file has its own unit and angle", "set them in [section]", str(file))
         column = load_column(file)
-        warnings = [*section_slips(column.section), *column.notes, *column.fibre_section.warnings]
+        warnings = [*section_warnings(column.section), *column.notes, *column.fibre_section.warnings]
         return column.fibre_section, warnings, list(column.remarks)
     try:
         scale = None if unit is None else factor(unit, "length")

@@ -7,19 +7,8 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import (
-    INTERRUPTED,
-    NOT_CONFIRMED,
-    Advance,
-    FigureFile,
-    Json,
-    ShownUnits,
-    Tolerance,
-    print_json,
-    progress,
-    say,
-    warn,
-)
+from crosscheck.cli.options import FigureFile, Json, ShownUnits, Tolerance, Workers
+from crosscheck.cli.terminal import INTERRUPTED, NOT_CONFIRMED, Advance, draw, progress, say, show
 from crosscheck.display.units import Units
 
 _LOG_SECONDS = 30  # Between the lines that tell a batch job's log of the progress.
@@ -46,7 +35,7 @@ class _Commentary:
 def study(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A case file with a [vary] table.", readable=False)],
     out: Annotated[Path, typer.Option(metavar="CSV", help="One row a column. A stopped study goes on from it.")],
-    workers: Annotated[int | None, typer.Option(metavar="N", help="Processes to use. Default: one a core.")] = None,
+    workers: Workers = None,
     processes: Annotated[bool, typer.Option("--processes", help="Start them even for a small study.")] = False,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster.")] = None,
     timeout: Annotated[float, typer.Option(metavar="SECONDS", help="How long the scheduler may take to answer.")] = 15,
@@ -78,17 +67,11 @@ def study(
         raise typer.Exit(INTERRUPTED) from None
     if result.resumed < len(result):
         say(f"Wrote {out}")
-    if json:
-        print_json(result.to_dict())
-    else:
-        print(result.summary(units).text(warnings=False), flush=True)
-    warn(result.warnings)
+    show(result, json, units)
     if figure:
-        from crosscheck.display.style import save_figure
-        from crosscheck.studies.labels import Labels
-        from crosscheck.studies.study_figures import SIZE, draw_study
+        from crosscheck.studies.results.figures import SIZE, draw_study
+        from crosscheck.studies.results.labels import Labels
 
-        save_figure(figure, lambda sheet: draw_study(sheet, result, Labels(result.plan, units)), SIZE)
-        say(f"Wrote {figure}")
+        draw(figure, lambda sheet: draw_study(sheet, result, Labels(result.plan, units)), SIZE)
     if not result.agreed.all():
         raise typer.Exit(NOT_CONFIRMED)

@@ -8,21 +8,17 @@ import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, ParamSpec
+from typing import Annotated, Any, ParamSpec
 
 import typer
 
 from crosscheck.display.spelling import spell_out_symbols
+from crosscheck.display.text import printable
 from crosscheck.display.units import Units
 from crosscheck.version import VERSION
 
 Arguments = ParamSpec("Arguments")
 Advance = Callable[[int, int], None]
-
-Json = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
-Tolerance = Annotated[float, typer.Option(help="The relative error that each solver refines to.")]
-ShownUnits = Annotated[Units, typer.Option(case_sensitive=False, help="Show kN, mm and MPa, or kip, inch and ksi.")]
-FigureFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw a figure: .pdf, .svg or .png.")]
 
 NOT_CONFIRMED, BAD_INPUT, BROKE_DOWN = 1, 2, 3
 INTERRUPTED, PIPE_CLOSED = 130, 141  # As a shell reports these two signals.
@@ -46,13 +42,45 @@ def say(message: str) -> None:
 
 
 def warn(warnings: Iterable[str], about: str = "") -> None:
-    for warning in warnings:
+    for warning in map(printable, warnings):
         say(f"Warning: {about}: {warning}" if about else f"Warning: {warning}")
 
 
 def print_json(value: object) -> None:
     """One line of strict JSON."""
     print(json.dumps(value, allow_nan=False), flush=True)
+
+
+def show(result: Any, json: bool, *units: Units) -> None:
+    """A result that has a summary, as JSON or as text, and then its warnings."""
+    if json:
+        print_json(result.to_dict())
+    else:
+        print(result.summary(*units).text(warnings=False), flush=True)
+    warn(result.warnings)
+
+
+def draw(file: Path | None, figure: Callable[[Any], object], *size: tuple[float, float]) -> None:
+    """Save a figure, if one is asked for."""
+    if file:
+        from crosscheck.display.style import save_figure
+
+        save_figure(file, figure, *size)
+        say(f"Wrote {file}")
+
+
+def show_curve(curve: Any, json: bool, out: Path | None, figure: Path | None, units: Units) -> None:
+    """Print a column curve or an interaction curve, write its files, and exit by its verdict."""
+    from crosscheck.reading.files import csv_text, write_file
+
+    show(curve, json, units)
+    if out:
+        rows = curve.rows()
+        write_file(out, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
+        say(f"Wrote {out}")
+    draw(figure, lambda sheet: curve.plot(sheet.subplots(), units), (5.6, 4.2))
+    if not curve.verdict.confirms:
+        raise typer.Exit(NOT_CONFIRMED)
 
 
 def guarded(command: Callable[Arguments, None]) -> Callable[Arguments, None]:

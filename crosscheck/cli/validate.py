@@ -5,17 +5,8 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import (
-    NOT_CONFIRMED,
-    FigureFile,
-    Json,
-    ShownUnits,
-    Tolerance,
-    print_json,
-    progress,
-    say,
-    warn,
-)
+from crosscheck.cli.options import FigureFile, Json, ShownUnits, Tolerance, Workers
+from crosscheck.cli.terminal import NOT_CONFIRMED, draw, progress, say, show
 from crosscheck.display.units import Units
 
 
@@ -32,7 +23,7 @@ def validate(
     paper: Annotated[Path | None, typer.Option(metavar="DIR", help="Write figures and LaTeX tables here.")] = None,
     basic_cov: Annotated[float, typer.Option(help="For γM: the CoV from strength and dimensions.")] = 0.06,
     overstrength: Annotated[float, typer.Option(help="For γM: mean over nominal resistance.")] = 1.0,
-    workers: Annotated[int | None, typer.Option(metavar="N", help="Processes to use. Default: one a core.")] = None,
+    workers: Workers = None,
     tolerance: Tolerance = 1e-3,
     units: ShownUnits = Units.SI,
     json: Json = False,
@@ -53,11 +44,7 @@ def validate(
             workers=workers,
             progress=advance,
         )
-    if json:
-        print_json(result.to_dict())
-    else:
-        print(result.summary().text(warnings=False), flush=True)
-    warn(result.warnings)
+    show(result, json)
     if out:
         result.write_csv(out)
         say(f"Wrote {out}")
@@ -68,11 +55,9 @@ def validate(
         result.write_paper(paper, units)
         say(f"Wrote {paper}")
     if figure and result.count:
-        from crosscheck.display.style import save_figure
         from crosscheck.validation.figures import BOTH, draw_both
 
-        save_figure(figure, lambda drawn: draw_both(drawn, result, units), BOTH)
-        say(f"Wrote {figure}")
+        draw(figure, lambda drawn: draw_both(drawn, result, units), BOTH)
     if result.left_out:
         raise typer.Exit(NOT_CONFIRMED)
 

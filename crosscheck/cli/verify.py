@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.terminal import BAD_INPUT, NOT_CONFIRMED, Json, print_json, progress, say
+from crosscheck.cli.options import Json
+from crosscheck.cli.terminal import BAD_INPUT, NOT_CONFIRMED, print_json, progress, say
 
 
 def verify(

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, overload
 
 import fem
-from crosscheck.comparison.cautions import cautions, notes
+from crosscheck.comparison.cautions.members import cautions, notes
 from crosscheck.comparison.closed_forms import against_formulas, estimates_of
-from crosscheck.comparison.frame_view import FrameResult
 from crosscheck.comparison.frames import bound_frame
 from crosscheck.comparison.pairs import judge_pair, second_look
-from crosscheck.comparison.verdict import Difference, Verdict
-from crosscheck.comparison.view import Comparison
+from crosscheck.comparison.results.verdict import Difference, Verdict
+from crosscheck.comparison.views.frame import FrameResult
+from crosscheck.comparison.views.member import Comparison
 from crosscheck.formulas import design_notes
-from fibre import Collapse, Column, classic
+from fibre import Collapse, Column, Frame, classic
 
 # Each pair solves one set of equations: by finite differences, and by finite elements.
 _SMALL_ROTATIONS = "classic", "fem-second-order"
@@ -33,14 +33,14 @@ class _Found(NamedTuple):
 @overload
 def compare(column: Column, tolerance: float = ..., *, formulas: bool = ...) -> Comparison: ...
 @overload
-def compare(column: fem.Frame, tolerance: float = ..., *, formulas: bool = ...) -> FrameResult: ...
-def compare(column: Column | fem.Frame, tolerance: float = 1e-3, *, formulas: bool = True) -> Comparison | FrameResult:
+def compare(column: Frame, tolerance: float = ..., *, formulas: bool = ...) -> FrameResult: ...
+def compare(column: Column | Frame, tolerance: float = 1e-3, *, formulas: bool = True) -> Comparison | FrameResult:
     """Solve a member by every method, to a relative `tolerance`, and judge the differences.
 
     Without `formulas`, the solvers are only held against each other, which is quicker. A frame has one solver
     and no formulas, and gives a `FrameResult`.
     """
-    if isinstance(column, fem.Frame):
+    if isinstance(column, Frame):
         return bound_frame(column, tolerance)
     solvers, differences, verdicts, own_notes = _examined(column, tolerance, _solve(column, tolerance, True))
     estimates = estimates_of(column) if formulas else {}
@@ -52,7 +52,7 @@ def compare(column: Column | fem.Frame, tolerance: float = 1e-3, *, formulas: bo
 
 
 def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
-    """The lean comparison of a study's row: the verdict is that of `fem` and its witness, with no formulas.
+    """The lean comparison of a study's row: the verdict is that of the two solvers, with no formulas.
 
     In the plane, "classic" is solved too, for its small-rotation load.
     """

@@ -1,4 +1,4 @@
-"""The third witness: formulas that are exact for a simpler bar, and design rules, beside the solvers."""
+"""The third method: formulas that are exact for a simpler bar, and design rules, beside the solvers."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from crosscheck import formulas
 from crosscheck.comparison.pairs import second_look, within
-from crosscheck.comparison.verdict import Difference, Verdict
+from crosscheck.comparison.results.verdict import Difference, Verdict
 from crosscheck.formulas import Estimate
 from fibre import Collapse, Column, ElasticPlastic, Stop, classic
 

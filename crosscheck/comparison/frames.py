@@ -1,13 +1,14 @@
 """Solving a frame. It has one solver, so the verdict rests on that solver's error bound."""
 
 import fem
-from crosscheck.comparison.frame_cautions import frame_cautions, frame_notes
-from crosscheck.comparison.frame_view import FrameResult
+from crosscheck.comparison.cautions.frames import frame_cautions, frame_notes
 from crosscheck.comparison.pairs import LOOSEST_BOUND
-from crosscheck.comparison.verdict import Verdict
+from crosscheck.comparison.results.verdict import Verdict
+from crosscheck.comparison.views.frame import FrameResult
+from fibre import Frame
 
 
-def bound_frame(frame: fem.Frame, tolerance: float = 1e-3) -> FrameResult:
+def bound_frame(frame: Frame, tolerance: float = 1e-3) -> FrameResult:
     """Find the load factor at which a frame collapses, refining until its bound meets the relative `tolerance`.
 
     The verdict is `bounded`, or `inconclusive` if there is no answer or its bound is wider than 2 %.

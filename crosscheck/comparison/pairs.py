@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from crosscheck.comparison.verdict import Difference, Verdict
+from crosscheck.comparison.results.verdict import Difference, Verdict
 from fibre import Collapse
 
 LOOSEST_BOUND = 0.02  # Agreement within wider bounds than these would prove nothing.

@@ -3,6 +3,7 @@
 from crosscheck.display.text import percent
 from crosscheck.display.units import Units
 from fibre import Loads
+from fibre.loads import acting
 
 _LEAST_BOUND = 1e-6  # A smaller one would print as 0.
 
@@ -35,10 +36,13 @@ def held_collapse(carried: float) -> str:
 
 def loads_in_words(loads: Loads, units: Units) -> str:
     """One set of a member's loads, without those that it holds."""
-    words = [f"N = {units.force.text(loads.axial)}"] * bool(loads.axial)
-    for name, (first, second) in ("M", loads.moments), ("lateral M", loads.lateral_moments):
-        words += [f"{name} = {units.moment.number(first)} and {units.moment.text(second)}"] * bool(first or second)
-    words += [f"q = {units.line_load.text(loads.uniform)}"] * bool(loads.uniform)
-    points = [f"{units.force.text(force)} at {at:.4g}·L" for at, force in loads.points]
-    words += points if len(points) <= 3 else [f"{len(points)} point loads"]
+    words = []
+    for _, kind, given in acting(loads):
+        unit = getattr(units, kind.quantity)
+        if kind.form == "points":
+            points = [f"{unit.text(value)} at {at:.4g}·L" for at, value in given]
+            words += points if len(points) <= 3 else [f"{len(points)} point loads"]
+        else:
+            value = f"{unit.number(given[0])} and {unit.text(given[1])}" if kind.form == "ends" else unit.text(given)
+            words.append(f"{kind.symbol} = {value}")
     return ", ".join(words + [f"at a height of {units.length.text(loads.height)}"] * bool(loads.height))

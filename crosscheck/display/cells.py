@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fibre import FibreSection
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 
 
 class Cells(NamedTuple):
@@ -21,13 +21,13 @@ class Cells(NamedTuple):
         return np.asarray(self.corners[:, :, 1].mean(axis=1))
 
 
-def cells(statement: FibreSection, count: int) -> Cells:
+def cells(fibre_section: FibreSection, count: int) -> Cells:
     """Cells about 1/`count` of the section's size across."""
-    patches, pieces = statement.patches(segments=max(2, count // 6)), []
+    patches, pieces = fibre_section.patches(segments=max(2, count // 6)), []
     size = float(np.ptp(np.concatenate([patch.ring for patch in patches]), axis=0).max()) / count
     for patch in patches:
         corners = _slice(patch.ring, size)
-        material = np.full(len(corners), statement.materials.index(patch.material))
+        material = np.full(len(corners), fibre_section.materials.index(patch.material))
         pieces.append((corners, patch.residual(*corners.mean(axis=1).T), material))
     corners, stress, material = (np.concatenate(field) for field in zip(*pieces, strict=True))
     return Cells(corners, stress, material)

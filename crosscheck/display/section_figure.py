@@ -10,10 +10,10 @@ from crosscheck.display.units import Units
 from fibre import FibreSection
 
 
-def draw_section(ax: Axes, statement: FibreSection, units: Units = Units.SI) -> Axes:
+def draw_section(ax: Axes, fibre_section: FibreSection, units: Units = Units.SI) -> Axes:
     """The section, coloured by its residual stress if it has any."""
-    patches, length = cells(statement, 60), units.length
-    stressed = bool(np.abs(patches.residual).max() > 1e-6 * statement.material.fy)
+    patches, length = cells(fibre_section, 60), units.length
+    stressed = bool(np.abs(patches.residual).max() > 1e-6 * fibre_section.material.fy)
     corners = list(length.of(patches.corners))
     mesh = PolyCollection(corners, antialiased=False, rasterized=True, cmap="RdBu", norm=CenteredNorm())
     ax.add_collection(mesh)
@@ -22,7 +22,7 @@ def draw_section(ax: Axes, statement: FibreSection, units: Units = Units.SI) -> 
         ax.figure.colorbar(mesh, ax=ax, label=f"residual stress ({units.stress.symbol}, tension +)", shrink=0.85)
     else:
         mesh.set_facecolor("#c9d3df")
-    for ring in statement.section.outline():
+    for ring in fibre_section.section.outline():
         ax.fill(*length.of(ring.T), facecolor="none", edgecolor="black", linewidth=0.7)
     ax.plot(0, 0, "+", color="black", markersize=8)
     ax.set(aspect="equal", adjustable="datalim")

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from crosscheck.display.style import COLOURS
 
 INK, FAINT = "#1c1c1c", "#8a8a8a"
-GROWING, HELD = COLOURS[1], "#1f7a6b"
+GROWING_COLOUR, HELD_COLOUR = COLOURS[1], "#1f7a6b"
 WIDTH = 346.0  # Points. Half a page, and small enough for its text to be read on a phone.
 _TALLEST = 760.0
 _POINTS_PER_INCH = 72

@@ -1,4 +1,4 @@
-"""The third witness: closed forms. They never call a solver."""
+"""The third method: closed forms. They never call a solver."""
 
 from crosscheck.formulas import plastic_design, plates, sheeting
 from crosscheck.formulas.assumed import assumptions

@@ -6,7 +6,7 @@ import numpy as np
 
 from crosscheck.formulas.roots import first_true
 from fibre import Column, InputError, Supports
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 
 def euler_load(column: Column) -> float:

@@ -35,7 +35,7 @@ def estimate_applies(column: Column) -> bool:
 def design_estimate(
     column: Column, curve: str | None = None, modulus: Modulus = "elastic", *, capped: bool = True
 ) -> Estimate:
-    """The calibrated closed-form witness: the lowest load of equations (1) to (26), with the criterion that gives it.
+    """The calibrated closed form: the lowest load of equations (1) to (26), with the criterion that gives it.
 
     The curve, by default that of `choose_curve`, stands for the column's own bow and residual stress. The paper
     checks the end sections only under moments of opposite signs, so it can exceed what an end can carry at all.

@@ -5,13 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from crosscheck.formulas.plates import (
-    buckling_coefficient,
-    buckling_stress,
-    von_karman_width,
-    web_widths,
-    winter_width,
-)
+from crosscheck.formulas.plates import buckling_coefficient, buckling_stress, von_karman_width, web_widths, winter_width
 from crosscheck.formulas.roots import first_true
 from fibre.errors import InputError, require_positive
 

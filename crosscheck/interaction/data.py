@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from crosscheck.comparison import Comparison, Verdict
-from crosscheck.comparison.verdict import SCHEMA
 from crosscheck.formulas import plastic_modulus
 from crosscheck.interaction.loading import Loading
+from crosscheck.version import STAMP
 from fibre import Column
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _WORDS_OF_KIND = 4  # Warnings that begin with so many of the same words are of one kind.
 _BEYOND_PLASTIC = (
@@ -119,7 +119,7 @@ class InteractionData:
     def to_dict(self) -> dict[str, Any]:
         """The object that `crosscheck interaction --json` prints, in N and mm."""
         return {
-            "schema": SCHEMA,
+            **STAMP,
             "name": self.column.name,
             "verdict": str(self.verdict),
             "warnings": list(self.warnings),

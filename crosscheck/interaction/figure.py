@@ -17,14 +17,17 @@ _LEVERS = np.geomspace(1e-3, 1e3, 70)  # Eccentricities over the section's depth
 
 def draw_interaction(ax: Axes, curve: InteractionData, loading: Loading, units: Units) -> Axes:
     """The solvers as points, and the formulas as lines."""
-    (fem, witness), axial, moment = curve.solvers, curve.axial, curve.moment
+    (fem, differenced), axial, moment = curve.solvers, curve.axial, curve.moment
     at = {name: (units.moment.of(moment[name]), units.force.of(axial[name])) for name in axial}
     style: dict[str, Any] = {"color": COLOURS[0], "clip_on": False}
     ax.plot(*at[fem], "o-", mfc="white", ms=5.5, linewidth=0.9, zorder=4, label="finite elements", **style)
-    ax.plot(*at[witness], "+", ms=4, zorder=5, label="finite differences", **style)
+    ax.plot(*at[differenced], "+", ms=4, zorder=5, label="finite differences", **style)
     if (doubtful := np.array([not point.verdict.confirms for point in curve.points])).any():
         held = units.force.of(np.array([point.held or 0.0 for point in curve.points]))
-        x, y = np.nan_to_num(np.fmax(at[fem][0], at[witness][0])), np.fmax(np.fmax(at[fem][1], at[witness][1]), held)
+        x, y = (
+            np.nan_to_num(np.fmax(at[fem][0], at[differenced][0])),
+            np.fmax(np.fmax(at[fem][1], at[differenced][1]), held),
+        )
         ax.plot(x[doubtful], y[doubtful], "x", color="#b3261e", ms=9, zorder=6, clip_on=False, label="not confirmed")
     lowest = min(0.0, curve.points[0].held or 0.0)
     for index, (name, points) in enumerate(_rule_lines(curve, loading, lowest).items(), start=1):

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from crosscheck.formulas import plastic_modulus
-from crosscheck.formulas.stability.moments import diagram_stations, lateral_moments_at, load_sets, moments_at
+from crosscheck.formulas.stability.moments import diagram_stations, lateral_moments_at, moments_at
 from fibre import Column, InputError, Loads
-from fibre.compiling import Floats
+from fibre.loads import components
+from fibre.runtime.compiling import Floats
 
 _NO_MOMENT = 1e-9  # Of a unit load's moments. Loads that bend by less go straight into supports.
 
@@ -35,7 +36,7 @@ class Loading(NamedTuple):
 
     def moment(self, column: Column, load_factor: float) -> float:
         """The greatest first-order moment in N·mm, with its sign, in one of these members at a load factor."""
-        growing, *held = (_diagram(column, loads, self.lateral) for loads in load_sets(column))
+        growing, *held = (_diagram(column, loads, self.lateral) for loads in column.growing_loads.sets)
         moments = load_factor * growing + sum(held)
         return float(moments[np.abs(moments).argmax()])
 
@@ -74,8 +75,8 @@ def _usual_bending(column: Column) -> tuple[Loads, str]:
 
 
 def _bends(column: Column, loads: Loads) -> bool:
-    forces = (abs(force) * column.length for _, force in loads.points)
-    size = max(abs(loads.uniform) * column.length**2, *map(abs, loads.moments), *forces)
+    arms = {"moment": 1.0, "force": column.length, "line_load": column.length**2}
+    size = max((abs(each.value) * arms[each.kind.quantity] for each in components(loads)), default=0.0)
     return any(loads.lateral_moments) or bool(np.abs(_diagram(column, loads, lateral=False)).max() > _NO_MOMENT * size)
 
 
@@ -88,10 +89,4 @@ def _as_large_as_plastic(column: Column, loads: Loads, lateral: bool) -> Loads:
     if not column.fibre_section.yields:
         raise InputError("material.law", "the material never yields, so nothing collapses", "give a law that yields")
     scale = column.material.fy * plastic_modulus(column.section) / float(np.abs(_diagram(column, loads, lateral)).max())
-    return replace(
-        loads,
-        moments=[scale * moment for moment in loads.moments],
-        lateral_moments=[scale * moment for moment in loads.lateral_moments],
-        uniform=scale * loads.uniform,
-        points=[(at, scale * force) for at, force in loads.points],
-    )
+    return loads.scaled(scale)

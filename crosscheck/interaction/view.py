@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from crosscheck.comparison.view import member_in_words
+from crosscheck.comparison.views.member import member_in_words
 from crosscheck.comparison.wording import bound
 from crosscheck.display.summary import Summarised, Summary
 from crosscheck.display.text import Grid

@@ -18,12 +18,12 @@ _FILLS = dict(zip(Status, ("#1d7a46", "#a35f00", "#767676", COLOURS[0]), strict=
 
 def opening_figures(reproduction: ReproductionData) -> list[Figure]:
     """What became of the claims; and, if any column was solved, how closely the solvers agree."""
-    gaps = witness_gaps(reproduction)
+    gaps = solver_gaps(reproduction)
     return [_claims(reproduction), *([_agreement(gaps)] if gaps else [])]
 
 
-def witness_gaps(reproduction: ReproductionData) -> list[tuple[str, float, float]]:
-    """Each column's name, the relative gap between `fem` and its witness, and the sum of their bounds."""
+def solver_gaps(reproduction: ReproductionData) -> list[tuple[str, float, float]]:
+    """Each column's name, the relative gap between the two solvers, and the sum of their bounds."""
     return [
         (each.column.name, abs(difference.value), difference.allowed)
         for each in reproduction.comparisons

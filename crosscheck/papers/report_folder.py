@@ -93,8 +93,10 @@ def _columns(reproduction: ReproductionData) -> Table:
             member = [column.length, results[0].bow, *column.eccentricity, column.lambda_bar, each.tolerance]
             loads = [number for result in results for number in (result.n_bar, result.error)]
             names = [part, column.name, column.section.description]
-            witness = each.solvers["classic-finite-rotation"]
-            rows.append([*names, *laws, column.supports, *member, *loads, each.verdict, witness.n_bar, witness.error])
+            differenced = each.solvers["classic-finite-rotation"]
+            rows.append(
+                [*names, *laws, column.supports, *member, *loads, each.verdict, differenced.n_bar, differenced.error]
+            )
     header += ["verdict", "classic_finite_rotation_n_bar", "classic_finite_rotation_error"]
     return Table("columns", "Every column.", header, rows)
 

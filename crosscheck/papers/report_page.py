@@ -8,7 +8,7 @@ from crosscheck.display.pages import page
 from crosscheck.display.text import Grid, percent
 from crosscheck.papers import wording as text
 from crosscheck.papers.findings import Findings, Table
-from crosscheck.papers.overview import opening_figures, witness_gaps
+from crosscheck.papers.overview import opening_figures, solver_gaps
 from crosscheck.papers.reproduction import ReproductionData
 
 _MOST_ROWS = 45  # A longer table is left to its CSV file.
@@ -31,7 +31,7 @@ def file_stem(found: Findings, table: Table) -> str:
 
 def report_page(reproduction: ReproductionData, images: Mapping[str, bytes]) -> str:
     """The whole report. `images` are the figures as SVG, by `file_stem`."""
-    gaps = [gap for _, gap, _ in witness_gaps(reproduction)]
+    gaps = [gap for _, gap, _ in solver_gaps(reproduction)]
     return page(
         "crosscheck.papers",
         "papers.html",

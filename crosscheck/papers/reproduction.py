@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from crosscheck.comparison import Comparison, Verdict
-from crosscheck.comparison.verdict import SCHEMA
 from crosscheck.papers.findings import Check, Claim, Findings, Kind, Status
-from crosscheck.version import VERSION
+from crosscheck.version import STAMP
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,8 +62,7 @@ class ReproductionData:
             for check in self.checks
         ]
         whole = {
-            "schema": SCHEMA,
-            "version": VERSION,
+            **STAMP,
             "tolerance": self.tolerance,
             "verdict": self.verdict,
             "papers": papers,

@@ -11,7 +11,7 @@ from crosscheck.formulas import plastic_modulus
 from crosscheck.formulas.roots import first_true
 from crosscheck.name_clashes import require_own
 from fibre import ElasticPlastic, FibreSection, InputError, Section
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from fibre.torsion import torsion_of
 
 

@@ -11,21 +11,21 @@ from crosscheck.properties.measures import Properties, interaction, moment_curva
 from fibre import FibreSection
 
 
-def draw_section_sheet(figure: Figure, statement: FibreSection, properties: Properties, units: Units) -> None:
+def draw_section_sheet(figure: Figure, fibre_section: FibreSection, properties: Properties, units: Units) -> None:
     """The section with its principal axes and shear centre, its moment-curvature curves and its interaction."""
     shape, bending, limit = figure.subplots(1, 3, width_ratios=(1.25, 1, 1))
-    draw_section(shape, statement, units).set_title(printable(statement.section.description))
+    draw_section(shape, fibre_section, units).set_title(printable(fibre_section.section.description))
     if properties.shear_centre and any(properties.shear_centre):
         centre = units.length.of(np.array(properties.shear_centre))
         shape.plot(*centre, "o", color="black", markerfacecolor="white", label="shear centre")
         shape.legend(fontsize="small")
     for turn in np.radians(properties.principal_angle + np.array([0, 90])):
         shape.axline((0, 0), (np.cos(turn), np.sin(turn)), color="0.4", linewidth=0.6, linestyle="-.")
-    section, material = statement.section, statement.material
+    section, material = fibre_section.section, fibre_section.material
     squash, first_yield = section.area * material.fy, section.elastic_modulus * material.fy
-    loads, moments = interaction(statement)
+    loads, moments = interaction(fibre_section)
     for index, share in enumerate(share for share in (0.0, 0.25, 0.5, 0.75) if share * squash < 0.95 * loads.max()):
-        curvature, moment = moment_curvature(statement, share * squash)
+        curvature, moment = moment_curvature(fibre_section, share * squash)
         reduced = curvature * material.E * section.inertia / first_yield
         bending.plot(reduced, moment / first_yield, label=f"N = {share:g} A·fy", **line(index))
     bending.set(

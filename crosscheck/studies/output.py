@@ -17,7 +17,7 @@ from pathlib import Path
 import numpy as np
 
 from crosscheck.reading.files import cannot_write, csv_text
-from crosscheck.studies.plan import Plan
+from crosscheck.studies.planning.plan import Plan
 from crosscheck.studies.records import Records
 from crosscheck.studies.rows import LATER_CELLS, Outcome, cells
 from fibre import InputError

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from crosscheck.comparison import Comparison, Verdict
-from crosscheck.comparison.frame_view import FrameResult
+from crosscheck.comparison.views.frame import FrameResult
 from crosscheck.display.text import printable
 from fibre import Collapse, InputError, Stop
 

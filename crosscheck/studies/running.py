@@ -9,14 +9,14 @@ from pathlib import Path
 
 import numpy as np
 
-from crosscheck.studies import workers as pools
-from crosscheck.studies.dispatch import in_order
+from crosscheck.parallel import workers as pools
+from crosscheck.parallel.dispatch import in_order
 from crosscheck.studies.output import resumed
+from crosscheck.studies.planning.job import solve
+from crosscheck.studies.planning.study_file import read_plan, require_columns
+from crosscheck.studies.planning.variables import whole_number
 from crosscheck.studies.records import Records
-from crosscheck.studies.solving import solve
-from crosscheck.studies.study_file import read_plan, require_columns
-from crosscheck.studies.study_view import Study
-from crosscheck.studies.variables import whole_number
+from crosscheck.studies.results.view import Study
 from fibre import InputError
 from fibre.collapse import require_tolerance
 from fibre.errors import require_positive

@@ -11,8 +11,8 @@ from crosscheck.comparison import Verdict
 from crosscheck.validation.annex_d import Assumptions
 from crosscheck.validation.predictions import FEM, Specimen
 from crosscheck.validation.scatter import Scatter, scatters
+from crosscheck.version import STAMP
 
-SCHEMA = 1
 _NAMED_ROWS = 3  # A remark on more rows than this names these, and counts the rest.
 
 
@@ -102,7 +102,7 @@ class ValidationData:
     def to_dict(self) -> dict[str, Any]:
         """The object that `crosscheck validate --json` prints. Loads are in N."""
         return {
-            "schema": SCHEMA,
+            **STAMP,
             "name": self.name,
             "verdict": str(self.verdict),
             "count": self.count,

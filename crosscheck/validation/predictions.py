@@ -87,7 +87,7 @@ def _solved(specimen: Specimen, test: Test, tolerance: float) -> Specimen:
         lambda_bar=_slenderness(column),
         predictions=predictions | _by_rules(column),
         errors={name: result.error for name, result in solvers.items() if result.error is not None},
-        warnings=(*comparison.warnings, *_slips(test, predictions.get(FEM))),
+        warnings=(*comparison.warnings, *_warnings(test, predictions.get(FEM))),
         notes=(*comparison.notes, *formulas.design_notes(column)),
     )
 
@@ -112,8 +112,8 @@ def _slenderness(column: Column) -> float:
 
 def _judged_pair(comparison: Comparison) -> dict[str, Collapse]:
     """`fem`, and the finite differences that solve the same equations."""
-    witness = "classic" if comparison.column.lateral else "classic-finite-rotation"
-    return {FEM: comparison.solvers[FEM], witness: comparison.solvers[witness]}
+    differenced = "classic" if comparison.column.lateral else "classic-finite-rotation"
+    return {FEM: comparison.solvers[FEM], differenced: comparison.solvers[differenced]}
 
 
 def _judged(comparison: Comparison) -> tuple[str, str]:
@@ -130,7 +130,7 @@ def _judged(comparison: Comparison) -> tuple[str, str]:
     return verdict, "; ".join(gaps + failures) or "the error bounds are too wide to confirm the load"
 
 
-def _slips(test: Test, prediction: float | None) -> Iterator[str]:
+def _warnings(test: Test, prediction: float | None) -> Iterator[str]:
     if prediction and not 1 / _SLIP < (ratio := test.measured / prediction) < _SLIP:
         in_kilonewtons = test.column.loads is None and 1 / _SLIP < 1000 * ratio < _SLIP
         advice = 'A bare load is in N: for kN, write "test_load (kN)".' if in_kilonewtons else "Check the row's units."

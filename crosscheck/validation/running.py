@@ -9,9 +9,9 @@ from itertools import chain
 from os import PathLike
 from pathlib import Path
 
+from crosscheck.parallel.dispatch import in_order
+from crosscheck.parallel.workers import local
 from crosscheck.reading.tables import Row
-from crosscheck.studies.dispatch import in_order
-from crosscheck.studies.workers import local
 from crosscheck.validation.annex_d import Assumptions
 from crosscheck.validation.merging import shared_values
 from crosscheck.validation.predictions import INVALID, Specimen, predicted

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from crosscheck.cases.hints import hint
 from crosscheck.cases.schema import PATTERNS, TABLES, CurveFile
 from crosscheck.reading.units import is_unit
+from crosscheck.studies.planning.case_keys import ENDS
 from fibre import InputError
 
 NAME, TEST_LOAD, TEST_FACTOR = "name", "test_load", "test_load_factor"
@@ -15,7 +16,6 @@ MEASURED = (TEST_LOAD, TEST_FACTOR)
 
 # Where a bare key is looked for, in this order: a bare `bow` is that of [column], and not of [lateral].
 _BARE_ORDER = ("column", "section", "material", "residual", "loads", "lateral", "brace")
-_PAIRS = ("eccentricity", "springs", "moments", "lateral_moments")
 _FULL_WIDTH = str.maketrans("（）［］", "()[]")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]")
 _FULL = re.compile(r"(?:(loads\.held|[a-z]+)(?:\.([1-9]\d?))?\.)?([a-z_]+)(?:\.([12]))?")
@@ -138,7 +138,7 @@ def _place(stem: str) -> Place | None:
     for table in [named] if named else _BARE_ORDER:
         key = next((key for key in TABLES.get(table, ()) if key.lower() == word), None)
         repeated = table in ("brace", "zone")
-        if key and (repeated or not number) and (key in _PAIRS or not end):
+        if key and (repeated or not number) and (key in ENDS or not end):
             return Place(table, key, int(number or 1) if repeated else 0, int(end or 0))
     return None
 

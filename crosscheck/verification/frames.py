@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 
 from crosscheck.verification.record import Benchmark, converging
-from fem import Ending, Frame, Load, Member, Node, Support, Trace, trace
-from fibre import Elastic, ElasticPlastic, FibreSection, ISection, Linear, Rectangle
+from fem import Ending, Trace, trace
+from fibre import Elastic, ElasticPlastic, FibreSection, Frame, ISection, Linear, Load, Member, Node, Rectangle, Support
 
 _ROOT, _TIP = Node(0, 0), Node(1, 0)
 _MATTIASSON = {1: (0.30172, 0.05643), 2: (0.49346, 0.16064), 5: (0.71379, 0.38763), 10: (0.81061, 0.55500)}

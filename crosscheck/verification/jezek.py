@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 
 def _energy(m: Floats, n: float) -> Floats:

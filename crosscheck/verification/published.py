@@ -14,8 +14,8 @@ import numpy as np
 import fem
 from crosscheck.verification.frames import elastic_section
 from crosscheck.verification.record import Benchmark, SecondSource
-from fem import Ending, Frame, Load, Member, MemberLoad, Node, Support
-from fibre import FibreSection, Linear, Plateau, catalogue
+from fem import Ending
+from fibre import FibreSection, Frame, Linear, Load, Member, MemberLoad, Node, Plateau, Support, catalogue
 
 Row = dict[str, str]
 

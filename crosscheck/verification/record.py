@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from crosscheck.version import STAMP
+
 _ORDER_SHORTFALL = 0.5  # An observed order may lie this far below the expected one.
 
 
@@ -58,7 +60,7 @@ class Benchmark:
 
     def to_dict(self) -> dict[str, Any]:
         """An entry of what `crosscheck benchmarks --json` prints."""
-        return asdict(self) | {"error": self.error, "passed": self.passed, "explained": self.explained}
+        return {**STAMP, **asdict(self)} | {"error": self.error, "passed": self.passed, "explained": self.explained}
 
 
 def converging(

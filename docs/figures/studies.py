@@ -4,9 +4,9 @@ from manual_style import EXAMPLES, save
 from matplotlib.figure import Figure
 
 import crosscheck
-from crosscheck.studies.column_curves import steps
-from crosscheck.studies.labels import Labels
-from crosscheck.studies.study_figures import SIZE, draw_study
+from crosscheck.curves.solving import steps
+from crosscheck.studies.results.figures import SIZE, draw_study
+from crosscheck.studies.results.labels import Labels
 
 figure = Figure(figsize=(7.2, 9.0))
 for ax, name in zip(figure.subplots(2), ("hea200", "beam_that_twists"), strict=True):

@@ -89,7 +89,7 @@ def architecture():
     figure, ax = sheet((6.6, 5.0), (-6.3, 6.3), (-0.7, 8.7))
     boxes = {
         "file": (0, 8, "case.toml"),
-        "cases": (0, 6.5, "crosscheck.cases\nfibre.Column or fem.Frame"),
+        "cases": (0, 6.5, "crosscheck.cases\nfibre.Column or fibre.Frame"),
         "meshes": (-4.6, 6.5, "meshes\ndrawings"),
         "alloys": (4.6, 6.5, "crosscheck.alloys\ntest curves"),
         "fem": (-4.2, 4.4, "fem\nfinite elements"),
@@ -99,12 +99,12 @@ def architecture():
         "display": (-3, 0.2, "crosscheck.display\ntables, figures, pages"),
         "jobs": (3, 0.2, "studies, checking,\nvalidation, papers, ..."),
     }
-    witnesses, drawn = ("fem", "classic", "formulas"), {}
+    methods, drawn = ("fem", "classic", "formulas"), {}
     for name, (x, y, text) in boxes.items():
-        box = {"boxstyle": "round,pad=0.5", "facecolor": "#fde9d9" if name in witnesses else "#e8eef2", "lw": 0.6}
+        box = {"boxstyle": "round,pad=0.5", "facecolor": "#fde9d9" if name in methods else "#e8eef2", "lw": 0.6}
         drawn[name] = ax.text(x, y, text, ha="center", va="center", bbox=box, fontsize=9)
     links = [(name, "cases") for name in ("file", "meshes", "alloys")]
-    links += [link for name in witnesses for link in (("cases", name), (name, "comparison"))]
+    links += [link for name in methods for link in (("cases", name), (name, "comparison"))]
     for start, end in [*links, ("comparison", "display"), ("comparison", "jobs"), ("jobs", "display")]:
         clipped = {"patchA": drawn[start].get_bbox_patch(), "patchB": drawn[end].get_bbox_patch()}
         ax.annotate("", boxes[end][:2], boxes[start][:2], arrowprops={"arrowstyle": "-|>", "color": FAINT, **clipped})

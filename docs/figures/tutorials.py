@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 
 import crosscheck
 from crosscheck.checking import verify_solver
-from crosscheck.comparison.fibre_states import cell_history, cell_strains
-from crosscheck.comparison.figures import diagrams, frame_sketch, member_sketch, plates, twisted
+from crosscheck.comparison.figures import diagrams, frame_sketch, member_sketch, twisted
+from crosscheck.comparison.report import report_figures as plates
+from crosscheck.comparison.results.fibre_states import cell_history, cell_strains
 from crosscheck.display.units import Units
 from crosscheck.interaction import interaction_curve
 

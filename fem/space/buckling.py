@@ -13,7 +13,7 @@ from fem.space.linearised import Linearised, linearised
 from fem.space.mesh import PHI, Mesh, V, W, mesh_of
 from fem.space.stations import MOVEMENTS, stations_of, torsion_error
 from fibre import Column, InputError, Lateral
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from fibre.torsion import Torsion, torsion_of
 
 _LEVELS = (4, 6, 9, 13, 19)

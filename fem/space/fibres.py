@@ -7,7 +7,7 @@ import numpy as np
 
 from fem.space.kernel.tables import Fibres
 from fibre import FibreSection, Material
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 from fibre.torsion import Torsion
 
 _GAUSS = (1 + np.array([-1, 1]) / math.sqrt(3)) / 2

@@ -6,7 +6,7 @@ import numpy as np
 
 from fem.space.kernel.tables import Laws
 from fibre import Curve, Material
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _MISFIT = 1e-7  # As a share of fy: how far a cubic may miss a curved law at the middle of its stresses.
 _LARGEST_STRAIN = 2.0  # Beyond this, four times any strain limit, a law goes on along its tangent.

@@ -12,7 +12,7 @@ from fem.space.kernel import station
 from fem.space.kernel.tables import GROWING, HELD, LOCALS, Fibres, Stations
 from fem.space.mesh import Mesh
 from fem.space.workspace import scratch_of
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 
 class Linearised(NamedTuple):

@@ -17,7 +17,7 @@ from fem.space.kernel.tables import Fibres
 from fem.space.mesh import key_points
 from fem.space.stations import lateral_of
 from fibre import Column, Loads
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _MOST_ROUNDS = 8
 _SAME_HINGE = 2e-3  # A hinge misplaced by this share of its span changes the load by about 2e-5.

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from fibre import Column
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 
 # The unknowns of a node: each field's value and two derivatives, then the axial strain. Those inside an element follow:
 # each field's second derivative in the middle, then the axial strain of three stations.

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fem.bounds import FEWEST_MESHES
-from fem.candidates import Candidate, MeshResult, dips
-from fem.choice import Answer, choose
+from fem.answer.bounds import FEWEST_MESHES
+from fem.answer.candidates import Candidate, MeshResult, dips
+from fem.answer.choice import Answer, choose
 from fem.space.fibres import fibres_of
 from fem.space.mechanism import mechanism
 from fem.space.stations import lateral_of, torsion_error

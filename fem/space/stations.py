@@ -8,7 +8,8 @@ from fem.space.kernel import tables
 from fem.space.kernel.tables import Stations
 from fem.space.mesh import PHI, Mesh, V, W
 from fibre import Column, InputError, Lateral, Loads
-from fibre.compiling import Floats
+from fibre.loads import require_known
+from fibre.runtime.compiling import Floats
 from fibre.torsion import Torsion
 
 _LOCALS = {
@@ -24,7 +25,7 @@ MOVEMENTS = {"y": V, "z": W, "twist": PHI}
 
 
 def lateral_of(column: Column) -> Lateral:
-    """The statement of a member's freedom out of its plane."""
+    """A member's freedom out of its plane."""
     if column.lateral is None:
         raise InputError("lateral", "the member is confined to its plane", "give it lateral=Lateral()")
     return column.lateral
@@ -38,6 +39,7 @@ def torsion_error(torsion: Torsion) -> float:
 
 def stations_of(column: Column, mesh: Mesh, torsion: Torsion) -> Stations:
     """The tables of a member whose bows are definite. An unknown that is held is cut off, on a spring of its own."""
+    require_known(column.growing_loads, "fem in space", "axial", "moments", "uniform", "points", "lateral_moments")
     count = len(mesh.x)
     shape, unknown = np.zeros((count, tables.LOCALS, 7)), np.empty((count, tables.LOCALS, 7), dtype=np.int64)
     for local, (field, order) in _LOCALS.items():

@@ -8,13 +8,13 @@ import numpy as np
 from fem.space.fibres import fibres_of
 from fem.space.kernel import tables
 from fem.space.kernel.path import PROGRESS, Control, Event, Trace, follow
-from fem.space.kernel.tables import GROWING, HELD, STRAINS, Member
+from fem.space.kernel.tables import GROWING, HELD, STRAINS, MemberTables
 from fem.space.laws import laws_of
 from fem.space.mesh import PHI, Mesh, V, W, mesh_of
 from fem.space.stations import stations_of
 from fem.space.workspace import workspace_of
 from fibre import Column, LoadPath, Stop
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from fibre.torsion import Torsion
 
 _MOST_STATES = 2000
@@ -69,7 +69,7 @@ def run(column: Column, torsion: Torsion, level: int, stepping: Stepping, mechan
     mesh, material = mesh_of(column, level), column.material
     fibres, laws = fibres_of(column.fibre_section, torsion, level), laws_of(column.fibre_section.materials)
     energy = material.fy**2 / material.E * column.section.area * column.length
-    member = Member(stations_of(column, mesh, torsion), fibres, laws, energy)
+    member = MemberTables(stations_of(column, mesh, torsion), fibres, laws, energy)
     first = _branch(column, mesh, member, stepping, mechanisms, 1.0)
     if not first.forked:
         return first
@@ -78,7 +78,7 @@ def run(column: Column, torsion: Torsion, level: int, stepping: Stepping, mechan
 
 
 def _branch(
-    column: Column, mesh: Mesh, member: Member, stepping: Stepping, mechanisms: tuple[float, float], side: float
+    column: Column, mesh: Mesh, member: MemberTables, stepping: Stepping, mechanisms: tuple[float, float], side: float
 ) -> Run:
     work, trace = workspace_of(member, mesh.unknowns), _trace(mesh)
     at, hardens = trace.progress[0], column.fibre_section.hardens
@@ -108,7 +108,7 @@ def _trace(mesh: Mesh) -> Trace:
     return Trace(np.empty(_MOST_STATES), unknowns, resultants, np.zeros(1, PROGRESS).view(np.recarray))
 
 
-def _path(column: Column, mesh: Mesh, member: Member, trace: Trace, first_growing: float) -> LoadPath:
+def _path(column: Column, mesh: Mesh, member: MemberTables, trace: Trace, first_growing: float) -> LoadPath:
     """The states as a `LoadPath`, whose strain and moment are those of the centroid, in the section's own axes."""
     at, loads, initial = trace.progress[0], column.growing_loads, member.stations.initial.T
     factors, unknowns, resultants = (field[: at.rows] for field in trace[:3])

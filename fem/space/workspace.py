@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from fem.space.kernel.tables import BAND, LOCALS, STRAINS, Equations, History, Member, Scratch, Vectors, Workspace
-from fibre.compiling import Floats
+from fem.space.kernel.tables import BAND, LOCALS, STRAINS, Equations, History, MemberTables, Scratch, Vectors, Workspace
+from fibre.runtime.compiling import Floats
 
 
-def workspace_of(member: Member, unknowns: int) -> Workspace:
+def workspace_of(member: MemberTables, unknowns: int) -> Workspace:
     """The workspace of a member at rest."""
     stations, fibres = len(member.stations.length), member.fibres
 

@@ -9,7 +9,7 @@ from scipy import linalg
 
 from fem.strips.profile import FREEDOMS, Profile
 from fem.strips.strip import EDGE_FREEDOMS, bubble_count, fields, gauss, geometric_stiffness, stiffness_root
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 
 _DRAWN = tuple(np.linspace(-1, 1, 41))
 

@@ -13,8 +13,8 @@ from fem.strips.assembly import assemble
 from fem.strips.modes import Mode, Signature
 from fem.strips.profile import Profile
 from fibre.collapse import require_tolerance
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_finite, require_positive
+from fibre.runtime.compiling import Floats
 
 # Each step adds both even and odd polynomials, so that no mode's symmetry can pass for convergence.
 _DEGREES = (4, 6, 8, 10, 14, 20, 28, 40)

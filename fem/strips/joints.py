@@ -7,8 +7,8 @@ from itertools import combinations, pairwise
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 
 Wall = tuple[int, int, float]
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fem.strips.profile import Profile
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

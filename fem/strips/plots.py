@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 
 def draw_mode(ax: Axes | None, rest: Floats, moved: Floats, title: str) -> Axes:

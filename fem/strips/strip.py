@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial import Legendre, Polynomial, legendre
 
 from fem.strips.profile import Moduli
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 EDGE_FREEDOMS = 4
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from fibre.classic import space
-from fibre.classic.candidates import end_of
-from fibre.classic.problem import Kinematics, Problem, kinematics_named, state
-from fibre.classic.refinement import STOP_LOAD_RATIO, on_one_mesh, refine
-from fibre.classic.simulation import Subdivision, series_of, simulate
+from fibre.classic.plane.candidates import end_of
+from fibre.classic.plane.problem import Kinematics, Problem, kinematics_named, state
+from fibre.classic.plane.refinement import STOP_LOAD_RATIO, on_one_mesh, refine
+from fibre.classic.plane.simulation import Subdivision, series_of, simulate
 from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
 from fibre.column import Column
 from fibre.errors import InputError, require_positive

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.cutting.widths import moments, strip_moments
 from fibre.residual import Layer
+from fibre.runtime.compiling import Floats
 from fibre.sections import Section
 
 Fibre = tuple[float, float]  # Its y and its area.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 # Three Gauss points are exact for a straight piece. An arc is integrated over its angle, in which
 # this many reach rounding error on a half circle.

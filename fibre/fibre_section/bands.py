@@ -1,4 +1,4 @@
-"""The statement for bending in the plane: widths along y, each of one material and with a linear residual stress."""
+"""A section for bending in the plane: widths along y, each of one material and with a linear residual stress."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple

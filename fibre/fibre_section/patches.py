@@ -1,14 +1,14 @@
-"""The statement for a member in space: plain polygons, each of one material and with a linear residual stress."""
+"""A section for a member in space: plain polygons, each of one material and with a linear residual stress."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.fibre_section.cells import Cell
 from fibre.fibre_section.limits import NEGLIGIBLE, NOTABLE, require_within_yield, taken_off
 from fibre.materials import Material
+from fibre.runtime.compiling import Floats
 from fibre.sections import Section
 from fibre.sections.faceting import polygons_of
 from fibre.sections.slabs import moment_matrix

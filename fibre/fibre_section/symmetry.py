@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.fibre_section.bands import Band
 from fibre.materials import Material
+from fibre.runtime.compiling import Floats
 from fibre.sections import Section
 
 _ALIKE = 1e-7  # The share of the area by which the halves may differ: more than a drawing's rounding leaves.

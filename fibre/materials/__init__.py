@@ -2,7 +2,7 @@
 
 A law states first loading only, the same in tension and compression. Unloading is elastic, and
 hardening is isotropic: a fibre yields again, either way, at the largest stress that it has carried.
-Each solver turns the statement into a stress update of its own.
+Each solver turns a law into a stress update of its own.
 """
 
 from fibre.materials.base import PROOF_STRAIN, Material

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_finite
 from fibre.materials.curve import Curve
+from fibre.runtime.compiling import Floats
 
 PROOF_STRAIN = 0.002
 POISSON = 0.3  # What EN 1993 and EN 1999 take for steel and aluminium.

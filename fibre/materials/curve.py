@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 
 class SecondStage(NamedTuple):

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fibre.errors import InputError, require_positive
 from fibre.materials import Material
 from fibre.residual.plates import Polyline, RolledPattern, require_ratio
+from fibre.residual.straightening import flange_after_straightening
 from fibre.sections import ISection
-from fibre.straightening import flange_after_straightening
 
 
 @dataclass(frozen=True)

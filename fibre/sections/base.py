@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 from fibre.sections.slabs import ROUNDING, Slab, Window, clipped, slabs_of_rings
 from fibre.sections.widths import Part, Piece, width_moments
 

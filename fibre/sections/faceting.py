@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from fibre.sections.slabs import Side, Slab
 
 Point = tuple[float, float]

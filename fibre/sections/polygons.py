@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_finite
+from fibre.runtime.compiling import Floats
 from fibre.sections.base import Section, Widths
 from fibre.sections.slabs import Slab, slabs_of_rings
 

@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_not_negative, suggest
+from fibre.runtime.compiling import Floats
 from fibre.sections.base import Section, Widths
 from fibre.sections.slabs import ROUNDING, Edge, Side, Slab, Window, clipped, moment_matrix, pieces_of, slabs_within
 from fibre.sections.widths import Piece, width_moments

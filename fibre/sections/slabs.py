@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from fibre.sections.widths import Piece, chord_moments
 
 ROUNDING = 1e-11  # Lengths that differ by less than this share of a section's size are the same.

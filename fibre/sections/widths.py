@@ -12,7 +12,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 Piece = tuple[float, float, float, float, float, float, float]
 Moments = tuple[float, float, float]

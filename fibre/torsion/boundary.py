@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 from fibre.sections import Section
 
 Points = NDArray[np.complex128]

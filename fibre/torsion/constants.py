@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fibre.compiling import Floats
 from fibre.errors import require_positive
+from fibre.runtime.compiling import Floats
 from fibre.sections import Section
 from fibre.torsion.boundary import free_surface
 from fibre.torsion.elements import QUADRATIC, VALUES, geometry

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 from fibre.torsion.boundary import Points, pairs
 from fibre.torsion.elements import QUADRATIC, geometry, shapes, slopes
 from fibre.torsion.meshing import Mesh

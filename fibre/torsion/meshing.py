@@ -7,8 +7,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import Delaunay, KDTree
 
-from fibre.compiling import Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Integers
 from fibre.torsion.boundary import Flags, Points, Sides, pairs
 
 _FRAME = 4.0 * np.array([1, 1j, -1, -1j])  # Far points keep straight sides off the hull, where Qhull makes slivers.

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 from fibre.torsion.boundary import Flags, Points, Sides
 from fibre.torsion.elements import CUBIC, EDGE_FUNCTIONS, QUARTIC, Elements, elements
 from fibre.torsion.meshing import Mesh, first_mesh, groups

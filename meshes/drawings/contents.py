@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 from meshes.drawings.entities import is_curve
 from meshes.drawings.visibility import Look, Style, style_of
 from meshes.limits import CURVES

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 from meshes.outline_curves import Curve, Loop, circle, polyline, sampled
 from meshes.points import extent
 

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats
 from meshes.drawings.contents import Placed
 from meshes.drawings.entities import arc, ellipse, in_space, moved, spline
 from meshes.drawings.loops import Stroke, closed_loops

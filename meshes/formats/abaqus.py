@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Integers
 from meshes.cells import Mesh, no_area_warning, require_nodes_used, solid, unsupported
 from meshes.files import text, truncated
 from meshes.formats.abaqus_parts import Part, assembled

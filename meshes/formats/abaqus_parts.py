@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 from meshes.cells import NO_NODE, Mesh, missing_node, padded, renumbered, stacked
 from meshes.limits import require_few_cells
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats, Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats, Integers
 from meshes.cells import Mesh, missing_node, numbered_groups, padded, renumbered, solid, stacked, unsupported
 from meshes.files import on_disk, plain_lines, text, truncated
 from meshes.formats import msh4

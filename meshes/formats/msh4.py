@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.compiling import Floats, Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats, Integers
 from meshes.cells import padded, solid, stacked, unsupported
 from meshes.files import truncated
 from meshes.formats.number_stream import NumberStream

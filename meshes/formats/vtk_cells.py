@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fibre.compiling import Floats, Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats, Integers
 from meshes.cells import Mesh, missing_node, numbered_groups, padded, solid, stacked, unsupported
 from meshes.remarks import Remarks
 

@@ -8,8 +8,8 @@ from urllib.parse import unquote
 import numpy as np
 from numpy.typing import NDArray
 
-from fibre.compiling import Floats, Integers
 from fibre.errors import InputError
+from fibre.runtime.compiling import Floats, Integers
 from meshes.cells import Mesh, solid
 from meshes.files import plain_lines, truncated
 from meshes.formats.number_stream import NumberStream

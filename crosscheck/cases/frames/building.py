@@ -1,4 +1,4 @@
-"""From the tables of a case file to a `fem.Frame`."""
+"""From the tables of a case file to a `Frame`."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -10,12 +10,11 @@ from crosscheck.cases.frames.joining import nodes_along, require_met, split
 from crosscheck.cases.frames.nodes import Nodes, supports_of
 from crosscheck.cases.frames.sections import Sections
 from crosscheck.cases.hints import hint
-from crosscheck.cases.slips.lengths import imperfection_slip
+from crosscheck.cases.suspect_inputs.lengths import imperfection_slip
 from crosscheck.cases.validating import Table, checked, inside, listed, numbered
 from crosscheck.display.text import some_of
-from fem import Frame, Load, Member, MemberLoad, Node, Spring
-from fibre import InputError
-from fibre.bows import offset_in_mm
+from fibre import Frame, InputError, Load, Member, MemberLoad, Node, Spring
+from fibre.column.bows import offset_in_mm
 
 TOP = ("name", "frame", "nodes", "supports", "member", "load", "spring", *schema.SECTION_TABLES)
 REPEATED = ("member", "load", "spring")
@@ -25,7 +24,7 @@ _OF_ONE_MEMBER = {
     "lateral": "take it away: a frame is solved in its plane",
     "zone": "take it away: a frame's sections have no zones",
 }
-# The file's keys for the arguments of `fem.Frame`.
+# The file's keys for the arguments of `Frame`.
 _KEYS = {"members": "member", "loads": "load", "sway": "frame.sway", "strain_limit": "frame.strain_limit"}
 
 Parts = Mapping[frozenset[Node], Sequence[Member]]  # By the two nodes of each [[member]], what it was split into.
@@ -45,7 +44,7 @@ def build_frame(case: Table, path: Path) -> Frame:
         for key, table in numbered(case, "member"):
             with _inside_member(key):
                 whole[key] = _member(table, nodes, sections)
-            if isinstance(bow := checked(schema.Member, {"bow": table.get("bow", 0)})["bow"], int | float) and bow:
+            if isinstance(bow := checked(schema.MemberKeys, {"bow": table.get("bow", 0)})["bow"], int | float) and bow:
                 warnings.append(imperfection_slip(f"{key}.bow", bow, whole[key].length))
         nodes.require_apart()
         require_met(nodes.values(), list(whole.values()))
@@ -101,7 +100,7 @@ def _inside_member(key: str) -> Iterator[None]:
 
 
 def _member(table: Table, nodes: Nodes, sections: Sections) -> Member:
-    values = checked(schema.Member, table, ("nodes", *schema.SECTION_TABLES))
+    values = checked(schema.MemberKeys, table, ("nodes", *schema.SECTION_TABLES))
     if "nodes" not in table:
         raise InputError("nodes", "this key is missing", 'add a line such as nodes = ["A", "B"]')
     start, end = nodes.pair(table["nodes"], "nodes")

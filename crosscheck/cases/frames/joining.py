@@ -7,10 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from fem import Member, Node
-from fibre import InputError
+from fibre import InputError, Member, Node
 
-_ON = 1e-4  # Of a member's length. A node this close to its axis lies on it, as it does for `fem.Frame`.
+_ON = 1e-4  # Of a member's length. A node this close to its axis lies on it, as it does for `Frame`.
 
 
 def nodes_along(member: Member, nodes: Sequence[Node]) -> list[Node]:

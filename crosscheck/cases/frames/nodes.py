@@ -7,10 +7,9 @@ from crosscheck.cases.hints import hint
 from crosscheck.cases.validating import Table, inside
 from crosscheck.display.text import printable
 from crosscheck.reading.units import quantity
-from fem import Node, Support
-from fem.parts import FREEDOMS
-from fibre import InputError
+from fibre import InputError, Node, Support
 from fibre.errors import require_finite
+from fibre.frame import FREEDOMS
 
 _MOST_LISTED = 12
 
@@ -42,7 +41,7 @@ class Nodes(dict[str, Node]):
         return self.named(names[0], key), self.named(names[1], key)
 
     def require_apart(self) -> None:
-        """Two names for one place could mean a joint, a pin or a slip of the pen."""
+        """Two names for one place could mean a joint, a pin or a typing error."""
         first: dict[Node, Node] = {}
         for node in self.values():
             if first.setdefault(node, node) is not node:

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator
 from crosscheck.cases.schema import Keys, types_of
 from crosscheck.cases.values import Force, LineLoad, Moment, Offset, Spring, Strain
 from fibre import InputError
-from fibre.bows import fraction_of_length
+from fibre.column.bows import fraction_of_length
 
 SUPPORTS = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
 SECTION_TABLES = ("section", "material", "residual")
@@ -42,7 +42,7 @@ class Frame(Keys):
     strain_limit: Strain | None = None
 
 
-class Member(Keys):
+class MemberKeys(Keys):
     bow: Offset = None
     springs: tuple[Joint, Joint] | None = None
 
@@ -69,7 +69,7 @@ class GroundSpring(Keys):
 # The keys that hold values, with their types. A [[load]] on a member has those of "member load".
 TABLES: Mapping[str, Mapping[str, Any]] = {
     "frame": types_of(Frame),
-    "member": types_of(Member),
+    "member": types_of(MemberKeys),
     "load": types_of(NodeLoad),
     "member load": types_of(MemberLoad),
     "spring": types_of(GroundSpring),

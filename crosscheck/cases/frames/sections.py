@@ -9,7 +9,7 @@ from crosscheck.cases.tables import Reader
 from crosscheck.cases.validating import Table, inside
 from crosscheck.display.text import some_of
 from fibre import FibreSection, InputError
-from fibre.column import FABRICATIONS, METALS
+from fibre.column.checks import FABRICATIONS, METALS
 
 _EXAMPLES = {
     "section": '{ name = "HEB 200", axis = "strong" }',
@@ -19,7 +19,7 @@ _EXAMPLES = {
 
 
 class _Built(NamedTuple):
-    statement: FibreSection
+    fibre_section: FibreSection
     warnings: list[str]
     notes: list[str]
     members: list[str]
@@ -42,7 +42,7 @@ class Sections:
         if (key := repr(own)) not in self._built:
             self._built[key] = self._build(own)
         self._built[key].members.append(label)
-        return self._built[key].statement
+        return self._built[key].fibre_section
 
     def told(self, kind: str) -> Iterator[str]:
         """The "warnings" or the "notes" from reading, each with the members that it concerns."""
@@ -62,13 +62,13 @@ class Sections:
         with inside("residual"):
             residual = reader.residual(tables.get("residual", {}))
         try:
-            statement = FibreSection(section, material, residual)
+            fibre_section = FibreSection(section, material, residual)
         except InputError as error:
             if "residual" in own or error.key != "residual.pattern":
                 raise
-            statement = FibreSection(section, material)
+            fibre_section = FibreSection(section, material)
             reader.notes.append(f"No residual stress is applied, since [residual] does not fit: {error.problem}.")
-        return _Built(statement, [*reader.warnings, *statement.warnings], reader.notes, [])
+        return _Built(fibre_section, [*reader.warnings, *fibre_section.warnings], reader.notes, [])
 
     def _tables(self, own: Table) -> Table:
         """A member's material takes the keys that it lacks from the shared one, unless it names a law of its own."""

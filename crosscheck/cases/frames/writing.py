@@ -1,4 +1,4 @@
-"""From a `fem.Frame` to the tables of a case file."""
+"""From a `Frame` to the tables of a case file."""
 
 import math
 from collections import Counter
@@ -9,9 +9,8 @@ from typing import Any
 from crosscheck.cases.frames.schema import SUPPORTS
 from crosscheck.cases.schema import LAWS, PATTERNS
 from crosscheck.cases.stating import keys_of, section_keys, unusual_fabrication
-from fem import Frame, Load, Member, MemberLoad, Node
-from fem.parts import FREEDOMS
-from fibre import FibreSection, InputError
+from fibre import FibreSection, Frame, InputError, Load, Member, MemberLoad, Node
+from fibre.frame import FREEDOMS
 
 Values = dict[str, Any]
 
@@ -25,9 +24,9 @@ def node_names(frame: Frame) -> dict[Node, str]:
 
 def frame_tables(frame: Frame) -> Iterator[tuple[str, Mapping[str, Any]]]:
     """Each heading with its keys. The commonest material and pattern are shared."""
-    names, statements = node_names(frame), [member.section for member in frame.members]
-    material = Counter(statement.material for statement in statements).most_common(1)[0][0]
-    residual = Counter(statement.residual for statement in statements).most_common(1)[0][0]
+    names, fibre_sections = node_names(frame), [member.section for member in frame.members]
+    material = Counter(fibre_section.material for fibre_section in fibre_sections).most_common(1)[0][0]
+    residual = Counter(fibre_section.residual for fibre_section in fibre_sections).most_common(1)[0][0]
     yield "[material]", keys_of(material, "law", LAWS)
     if residual is not None:
         yield "[residual]", keys_of(residual, "pattern", PATTERNS)
@@ -59,13 +58,15 @@ def _sway(slope: float) -> str | float | None:
     return f"{'-' * (slope < 0)}L/{divisor:.12g}" if slope and 1 / divisor == abs(slope) else slope or None
 
 
-def _section(statement: FibreSection) -> Values:
-    if statement.zones:
+def _section(fibre_section: FibreSection) -> Values:
+    if fibre_section.zones:
         raise InputError("zones", "a frame's case file has no zones", "keep this frame in Python")
     return {
-        "section": section_keys(statement.section) | {"fabrication": unusual_fabrication(statement.section)},
-        "material": keys_of(statement.material, "law", LAWS),
-        "residual": keys_of(statement.residual, "pattern", PATTERNS) if statement.residual else {"pattern": "none"},
+        "section": section_keys(fibre_section.section) | {"fabrication": unusual_fabrication(fibre_section.section)},
+        "material": keys_of(fibre_section.material, "law", LAWS),
+        "residual": keys_of(fibre_section.residual, "pattern", PATTERNS)
+        if fibre_section.residual
+        else {"pattern": "none"},
     }
 
 

@@ -7,7 +7,7 @@ tolerance. So each input comes at two values that lie far apart, on a column who
 from dataclasses import replace
 
 import fibre
-from crosscheck.checking.suites.grading import Grade, Ladder, columns_of
+from crosscheck.checking.suites.grading import Grade, GradedCases, columns_of
 from fibre import Column
 
 CORE = 24  # A table of answers to the first cases alone is still judged.
@@ -24,17 +24,17 @@ Cases = dict[str, Column]
 
 def column_grades() -> list[Grade]:
     """The set, from the simplest column on."""
-    ladder = Ladder()
-    _features(ladder)
-    core = {column.name.partition("-")[2]: column for column in columns_of(ladder.grades)}
+    graded = GradedCases()
+    _features(graded)
+    core = {column.name.partition("-")[2]: column for column in columns_of(graded.grades)}
     for more in _imperfections, _laws, _sections, _residual_stresses:
-        more(ladder, core)
-    return ladder.grades
+        more(graded, core)
+    return graded.grades
 
 
-def _features(ladder: Ladder) -> None:
-    add, bar = ladder.add, Column(fibre.Rectangle(60, 40), STEEL, 1600, bow=1.6)
-    bar = ladder.start("bar", bar, "A bowed, pin-ended bar of perfectly plastic steel")
+def _features(graded: GradedCases) -> None:
+    add, bar = graded.add, Column(fibre.Rectangle(60, 40), STEEL, 1600, bow=1.6)
+    bar = graded.start("bar", bar, "A bowed, pin-ended bar of perfectly plastic steel")
     add("slender", bar, _LENGTH, "twice the length, so that it is nearly elastic", length=3200, bow=3.2)
     stocky = add("stocky", bar, _LENGTH, "half the length, so that it yields widely", length=800, bow=0.8)
     eccentric = add("eccentric", bar, _ARMS, "equal eccentricities", eccentricity=(6, 6))
@@ -48,7 +48,7 @@ def _features(ladder: Ladder) -> None:
     add("tee-other-side", tee, _BOW, "the bow on the other side", bow=-1.6)
     weak = add("i-weak", bar, "section", "an I section about its weak axis", section=WEAK, length=4500, bow=4.5)
     strong = add("i-strong", weak, "section.axis", "bending about the strong axis", section=STRONG)
-    ladder.vary("fillets", weak, "section.r", "fillets", 18)
+    graded.vary("fillets", weak, "section.r", "fillets", 18)
     linear, lehigh, straightened = fibre.Linear(0.5), fibre.Lehigh(0.5), fibre.Straightened(0.5, 1)
     cooled = add("cooled", weak, "residual", "cooling stresses: -k fy at the tips and mid-web", residual=linear)
     add("lehigh", strong, "residual", "residual stresses across the plane of bending", residual=lehigh)
@@ -57,15 +57,15 @@ def _features(ladder: Ladder) -> None:
     add("tabulated", stocky, "material", "a law given by points", material=_TABLE)
     feature = "so short a length that an end section fails first"
     short = add("section-limit", unequal, _LENGTH, feature, length=300, bow=0.3)
-    hard = ladder.vary(
+    hard = graded.vary(
         "strain-limit", short, "material.hardening", "hardening: give the load at the strain limit", 6000
     )
     add("plateau", hard, "material.plateau_end", "a yield plateau before the hardening", material=_PLATEAU)
     add("straight", alloy, _BOW, "no bow, so that the path forks", bow=0)
 
 
-def _imperfections(ladder: Ladder, core: Cases) -> None:
-    add = ladder.add
+def _imperfections(graded: GradedCases, core: Cases) -> None:
+    add = graded.add
     add("large-bow", core["bar"], _BOW, "a bow of L/200", bow=8.0)
     add("small-bow", core["bar"], _BOW, "a bow of L/10000", bow=0.16)
     free = add("free-end", core["fixed-free"], _ARMS, "an eccentricity at the free end", eccentricity=(0, 15))
@@ -75,29 +75,29 @@ def _imperfections(ladder: Ladder, core: Cases) -> None:
     add("fixed-bow", core["fixed-fixed"], _BOW, "a bow of L/200", bow=8.0)
 
 
-def _laws(ladder: Ladder, core: Cases) -> None:
-    vary = ladder.vary
+def _laws(graded: GradedCases, core: Cases) -> None:
+    vary = graded.vary
     softer = vary("modulus", core["slender"], "material.E", "another Young's modulus", 180000)
-    ladder.add("slender-plateau", softer, "material", "a plateau and hardening", material=replace(_PLATEAU, E=180000))
+    graded.add("slender-plateau", softer, "material", "a plateau and hardening", material=replace(_PLATEAU, E=180000))
     vary("yield-stress", core["stocky"], "material.fy", "another yield stress", 460)
     # On a stocky column, a round knee would also try the rule for unloading, on which good programs differ.
-    longer = ladder.add("longer-alloy", core["alloy"], _LENGTH, "a greater length and bow", length=1100, bow=4.4)
+    longer = graded.add("longer-alloy", core["alloy"], _LENGTH, "a greater length and bow", length=1100, bow=4.4)
     vary("exponent", longer, "material.n", "a rounder knee", 4)
     vary("proof-stress", core["alloy"], "material.fy", "another proof stress", 300)
     vary("stainless", longer, "material.E", "the modulus of a stainless steel", 195000)
     points = fibre.Tabulated([(0.002, 140), (0.004, 200), (0.02, 240)])
-    ladder.add("other-points", core["tabulated"], "material.points", "the points of another metal", material=points)
+    graded.add("other-points", core["tabulated"], "material.points", "the points of another metal", material=points)
     vary("hardening", core["strain-limit"], "material.hardening", "less hardening", 2000)
-    ladder.add("early-limit", core["strain-limit"], "column.strain_limit", "a strain limit of 2 %", strain_limit=0.02)
+    graded.add("early-limit", core["strain-limit"], "column.strain_limit", "a strain limit of 2 %", strain_limit=0.02)
     vary("long-plateau", core["plateau"], "material.plateau_end", "a longer plateau", 0.01)
     curved = replace(_PLATEAU, E=200000, fy=355, hardening=12000, coefficient=6.0, exponent=1.5)
-    ladder.add(
+    graded.add(
         "curved-hardening", core["plateau"], "material", "a stronger steel whose hardening fades", material=curved
     )
 
 
-def _sections(ladder: Ladder, core: Cases) -> None:
-    add, bar = ladder.add, core["bar"]
+def _sections(graded: GradedCases, core: Cases) -> None:
+    add, bar = graded.add, core["bar"]
     add("other-bar", bar, "section", "other dimensions", section=fibre.Rectangle(45, 70))
     add("other-tee", core["tee"], "section", "other dimensions", section=fibre.TSection(80, 50, 5, 11))
     add(
@@ -112,8 +112,8 @@ def _sections(ladder: Ladder, core: Cases) -> None:
     add("soft-zone", core["alloy"], "zone", "a softer metal on the +y side", zones=[zone])
 
 
-def _residual_stresses(ladder: Ladder, core: Cases) -> None:
-    add, vary, cooled = ladder.add, ladder.vary, core["cooled"]
+def _residual_stresses(graded: GradedCases, core: Cases) -> None:
+    add, vary, cooled = graded.add, graded.vary, core["cooled"]
     vary("mild-cooling", cooled, "residual.k", "lower cooling stresses", 0.2)
     short = add("stocky-cooled", cooled, _LENGTH, "a length at which a stronger steel yields", length=3200, bow=3.2)
     strong = vary("cooled-s460", short, "material.fy", "another yield stress, which the residual ones follow", 460)

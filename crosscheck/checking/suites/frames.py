@@ -8,8 +8,7 @@ from typing import Any
 import fibre
 from crosscheck.checking.suites.columns import STEEL, STRONG
 from crosscheck.checking.suites.grading import Grade
-from fem import Frame, Load, Member, MemberLoad, Node, Support
-from fibre import FibreSection
+from fibre import FibreSection, Frame, Load, Member, MemberLoad, Node, Support
 
 _CONVENTIONS = """\
 # N, mm and MPa. Give the load factor. x and y are global, and moments are anticlockwise. The frame stays in its plane.
@@ -53,7 +52,7 @@ class _Portal:
         return Frame([left, beam, right], supports + [Support(c, y=False)] * self.braced, loads, sway=self.sway)
 
 
-class _Ladder:
+class _GradedFrames:
     def __init__(self) -> None:
         self.grades: list[Grade] = []
         self.portals: dict[str, _Portal] = {}
@@ -71,16 +70,16 @@ class _Ladder:
 
 def frame_grades() -> list[Grade]:
     """The set, from the simplest frame on."""
-    ladder = _Ladder()
-    _portals(ladder)
-    ladder.put("two-storeys", _two_storeys(), "Two storeys, with loads on the beams and wind")
-    ladder.put("pitched-roof", _pitched_roof(), "A pitched roof, whose load is given for each mm of the rafters")
-    ladder.put("truss", _truss(), "A pin-jointed triangle on a pin and a roller, with bowed struts")
-    return ladder.grades
+    graded = _GradedFrames()
+    _portals(graded)
+    graded.put("two-storeys", _two_storeys(), "Two storeys, with loads on the beams and wind")
+    graded.put("pitched-roof", _pitched_roof(), "A pitched roof, whose load is given for each mm of the rafters")
+    graded.put("truss", _truss(), "A pin-jointed triangle on a pin and a roller, with bowed struts")
+    return graded.grades
 
 
-def _portals(ladder: _Ladder) -> None:
-    add = ladder.add
+def _portals(graded: _GradedFrames) -> None:
+    add = graded.add
     portal = add("portal", "", "", "A portal with fixed bases and a sway, under a force on each column")
     add("large-sway", portal, "frame.sway", "a sway of L/100", sway=1 / 100)
     add("pinned-bases", portal, "supports", "pinned bases", bases=("pinned", "pinned"))

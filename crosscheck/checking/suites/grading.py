@@ -36,7 +36,7 @@ def columns_of(grades: Iterable[Grade]) -> tuple[Column, ...]:
     return tuple(grade.column for grade in grades if isinstance(grade.column, Column))
 
 
-class Ladder:
+class GradedCases:
     """Numbers the cases of a set as they are added."""
 
     def __init__(self, prefix: str = "", conventions: str = CONVENTIONS) -> None:

@@ -2,7 +2,7 @@
 
 import fibre
 from crosscheck.checking.suites.columns import STEEL, STRONG
-from crosscheck.checking.suites.grading import CONVENTIONS, Grade, Ladder
+from crosscheck.checking.suites.grading import CONVENTIONS, Grade, GradedCases
 from fibre import Brace, Column, Lateral, Loads
 
 _IN_THE_PLANE = f"""{CONVENTIONS}\
@@ -16,16 +16,16 @@ _FORCE, _SUPPORTS = 5e5, "column.supports"
 
 def member_grades() -> list[Grade]:
     """Members in the plane, from the simplest on."""
-    ladder = Ladder("m", _IN_THE_PLANE)
+    graded = GradedCases("m", _IN_THE_PLANE)
     strut = Column(STRONG, STEEL, 9000, bow=9.0, loads=Loads(_FORCE), held_laterally=True)
-    strut = ladder.start("strut", strut, "A bowed, pin-ended member whose axial force grows")
-    _loads(ladder, strut)
-    _restraints(ladder, strut)
-    return ladder.grades
+    strut = graded.start("strut", strut, "A bowed, pin-ended member whose axial force grows")
+    _loads(graded, strut)
+    _restraints(graded, strut)
+    return graded.grades
 
 
-def _loads(ladder: Ladder, strut: Column) -> None:
-    add, vary = ladder.add, ladder.vary
+def _loads(graded: GradedCases, strut: Column) -> None:
+    add, vary = graded.add, graded.vary
     equal = vary("end-moments", strut, "loads.moments", "equal end moments", (2e7, 2e7))
     vary("double-curvature", equal, "loads.moments", "end moments that bend it both ways", (4e7, -2e7))
     wind = vary("uniform-load", strut, "loads.uniform", "a uniform load", 2.0)
@@ -41,8 +41,8 @@ def _loads(ladder: Ladder, strut: Column) -> None:
     add("propped-beam", beam, _SUPPORTS, "end 1 fixed", supports="fixed-pinned")
 
 
-def _restraints(ladder: Ladder, strut: Column) -> None:
-    add = ladder.add
+def _restraints(graded: GradedCases, strut: Column) -> None:
+    add = graded.add
     add("springs", strut, "column.springs", "springs on its ends", springs=(2e9, 5e8))
     guided = add("guided", strut, _SUPPORTS, "end 1 fixed and end 2 guided", supports="fixed-guided")
     leaning = add("sway", guided, "column.sway", "a lean", sway=45.0)
@@ -59,16 +59,16 @@ def _restraints(ladder: Ladder, strut: Column) -> None:
 
 def space_grades() -> list[Grade]:
     """Members in space, from the simplest on."""
-    ladder, section = Ladder("s", _IN_SPACE), fibre.ISection(300, 150, 7.1, 10.7, axis="strong")
+    graded, section = GradedCases("s", _IN_SPACE), fibre.ISection(300, 150, 7.1, 10.7, axis="strong")
     strut = Column(section, STEEL, 4000, bow=4.0, loads=Loads(_FORCE), lateral=Lateral(4.0))
-    strut = ladder.start("strut", strut, "A strut on forks, which buckles out of its plane")
-    _beams(ladder, ladder.add("beam", strut, "loads.moments", "a uniform moment", loads=Loads(moments=(1e8, 1e8))))
-    _struts(ladder, strut)
-    return ladder.grades
+    strut = graded.start("strut", strut, "A strut on forks, which buckles out of its plane")
+    _beams(graded, graded.add("beam", strut, "loads.moments", "a uniform moment", loads=Loads(moments=(1e8, 1e8))))
+    _struts(graded, strut)
+    return graded.grades
 
 
-def _beams(ladder: Ladder, beam: Column) -> None:
-    add, vary = ladder.add, ladder.vary
+def _beams(graded: GradedCases, beam: Column) -> None:
+    add, vary = graded.add, graded.vary
     vary("large-bow", beam, "lateral.bow", "a lateral bow of L/250", 16.0)
     vary("twisted", beam, "lateral.twist", "an initial twist", 0.04)
     add("cooled", beam, "residual", "cooling stresses", residual=fibre.Linear(0.5))
@@ -91,8 +91,8 @@ def _beams(ladder: Ladder, beam: Column) -> None:
     add("beam-column", beam, "loads.held", "a held axial force", loads=Loads(moments=(1e8, 1e8), held=Loads(2e5)))
 
 
-def _struts(ladder: Ladder, strut: Column) -> None:
-    add, vary = ladder.add, ladder.vary
+def _struts(graded: GradedCases, strut: Column) -> None:
+    add, vary = graded.add, graded.vary
     vary("eccentric", strut, "lateral.eccentricity", "eccentricities out of its plane", (15.0, 5.0))
     vary("lateral-moments", strut, "loads.lateral_moments", "moments against its lateral bow", (-6e6, -6e6))
     short = add("short", strut, "column.length", "half the length", length=2000, bow=2.0, lateral=Lateral(2.0))

@@ -5,22 +5,22 @@ They are a set of their own, since a solver for the default set need not know th
 
 import fibre
 from crosscheck.checking.suites.columns import STEEL, WEAK
-from crosscheck.checking.suites.grading import Grade, Ladder
+from crosscheck.checking.suites.grading import Grade, GradedCases
 from fibre import Column
 
 
 def metal_grades() -> list[Grade]:
     """The set, from the simplest column on."""
-    ladder = Ladder("x")
+    graded = GradedCases("x")
     bar = Column(fibre.Rectangle(60, 40), STEEL, 1600, bow=1.6, held_laterally=True)
-    bar = ladder.start("bar", bar, "A bowed, pin-ended bar")
-    _laws(ladder, bar)
-    _sections(ladder, bar)
-    return ladder.grades
+    bar = graded.start("bar", bar, "A bowed, pin-ended bar")
+    _laws(graded, bar)
+    _sections(graded, bar)
+    return graded.grades
 
 
-def _laws(ladder: Ladder, bar: Column) -> None:
-    add, vary = ladder.add, ladder.vary
+def _laws(graded: GradedCases, bar: Column) -> None:
+    add, vary = graded.add, graded.vary
     feature = "so short a length that an end section fails first"
     stub = add("stub", bar, "column.length", feature, length=300, bow=0.3, eccentricity=(20, -10))
     rolled = fibre.QuadLinear(210000, 235, 360)
@@ -34,8 +34,8 @@ def _laws(ladder: Ladder, bar: Column) -> None:
     vary("second-exponent", short, "material.m", "another exponent above the proof stress", 5.0)
 
 
-def _sections(ladder: Ladder, bar: Column) -> None:
-    add, vary = ladder.add, ladder.vary
+def _sections(graded: GradedCases, bar: Column) -> None:
+    add, vary = graded.add, graded.vary
     angle = add("angle", bar, "section", "an angle, held in its plane", section=fibre.Angle(70, 50, 6))
     add("angle-other-side", angle, "column.bow", "a larger bow, on the other side", bow=-6.0)
     channel = add("channel", bar, "section", "a channel", section=fibre.Channel(80, 60, 6, 8))

@@ -7,15 +7,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from crosscheck.comparison.figures.frame_sketch import direction, frame_sheet, is_roomy, place, usual_length
-from crosscheck.comparison.frame_state import movements
+from crosscheck.comparison.results.frame_state import movements
 from crosscheck.display.sheet import FAINT
 from crosscheck.display.style import COLOURS, line
 from crosscheck.display.units import Units
-from crosscheck.formulas.stability.moments import diagram_stations, load_sets, moments_at
-from fem import Frame, Trace
+from crosscheck.formulas.stability.moments import diagram_stations, moments_at
+from fem import Trace
 from fem.space import CriticalMode
-from fibre import Collapse, Column, LoadPath
-from fibre.compiling import Floats
+from fibre import Collapse, Column, Frame, LoadPath
+from fibre.runtime.compiling import Floats
 from fibre.torsion import torsion_of
 
 DIAGRAM_MARGIN = 48 + 34j
@@ -55,7 +55,7 @@ def draw_moments(ax: Axes, column: Column, result: Collapse, path: LoadPath, uni
         ax.plot(x, unit.of(path.lateral_moment[path.collapse]), **line(1), label="lateral, at collapse")
     stations = diagram_stations(column)
     factors = (0.0, result.carried) if result.carried else (result.load_factor or result.n_bar or 0.0, 1.0)
-    sets = zip(factors, load_sets(column), strict=False)
+    sets = zip(factors, column.growing_loads.sets, strict=False)
     first_order = np.sum([factor * moments_at(column, loads, stations) for factor, loads in sets], axis=0)
     if first_order.any():
         places = units.length.of(column.length) * np.array(stations)

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from crosscheck.cases.frames.writing import node_names
-from crosscheck.display.sheet import GROWING, HELD, INK, Sheet, fitted
+from crosscheck.display.sheet import GROWING_COLOUR, HELD_COLOUR, INK, Sheet, fitted
 from crosscheck.display.text import printable
 from crosscheck.display.units import Units
-from fem import Frame, Load, Member, Node
-from fem.parts import FREEDOMS
+from fibre import Frame, Load, Member, Node
+from fibre.frame import FREEDOMS
 
 MARGIN = 62 + 58j
 _ROOMY, _FEW = 60, 10  # On members drawn shorter than so many points there is no room for words, unless they are few.
@@ -113,7 +113,7 @@ def _nodal_loads(sheet: Sheet, frame: Frame, units: Units | None) -> None:
             totals[load.held, load.node] += load.x, load.y, load.moment
     length = _FORCE if units else _FORCE / 2
     for (held, node), (x, y, moment) in totals.items():
-        at, colour = sheet.at(place(node)), HELD if held else GROWING
+        at, colour = sheet.at(place(node)), HELD_COLOUR if held else GROWING_COLOUR
         behind = totals.get((False, node), np.zeros(3)) * held != 0
         for force, axis, is_behind in zip((x, y), (1, 1j), behind, strict=False):
             if force:
@@ -144,7 +144,7 @@ def _member_loads(sheet: Sheet, frame: Frame, units: Units | None) -> None:
         start, end = sheet.at(place(first)), sheet.at(place(last))
         along, reach = (end - start) / abs(end - start), 2.0
         for held, size in sorted((held, size) for held, size in loads.items() if size):
-            push, colour = (_BAND if units else _BAND * 0.7) * size / abs(size), HELD if held else GROWING
+            push, colour = (_BAND if units else _BAND * 0.7) * size / abs(size), HELD_COLOUR if held else GROWING_COLOUR
             side = 1j * along * (-1 if (push / along).imag > 0 else 1)  # The side that the load comes from.
             sheet.spread(start + 6 * along + (reach + 1) * side, end - 6 * along + (reach + 1) * side, push, colour)
             reach += abs((push / along).imag) + 2

@@ -7,10 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from crosscheck.comparison.wording import fraction
-from crosscheck.display.sheet import FAINT, GROWING, HELD, INK, WIDTH, Sheet, fitted
+from crosscheck.display.sheet import FAINT, GROWING_COLOUR, HELD_COLOUR, INK, WIDTH, Sheet, fitted
 from crosscheck.display.units import Units
 from fibre import Column, Loads
-from fibre.compiling import Floats
+from fibre.loads import require_known
+from fibre.runtime.compiling import Floats
 
 _MARGIN = 62 + 10j
 _BELOW, _LEAST_ABOVE = 62.0, 56.0  # Points, for supports and dimensions, and for the axes.
@@ -29,6 +30,7 @@ def sketch_size(column: Column) -> tuple[float, float]:
 
 def draw_member(ax: Axes, column: Column, units: Units = Units.SI) -> Axes:
     """The member from the side, in the plane of x and y."""
+    require_known(column.growing_loads, "the drawing", "axial", "moments", "uniform", "points", "lateral_moments")
     sheet, ends = _bar(ax, column, column.supports.ends, column.offsets(_ALONG), "y", units)
     for end, spring in zip(ends, column.springs, strict=True):
         if spring:
@@ -83,7 +85,7 @@ def _extent(column: Column) -> list[complex]:
 
 def _sets(column: Column) -> list[tuple[Loads, str, str]]:
     growing = column.growing_loads
-    return [(growing, GROWING, ""), *([(growing.held, HELD, " held")] if growing.held else [])]
+    return [(growing, GROWING_COLOUR, ""), *([(growing.held, HELD_COLOUR, " held")] if growing.held else [])]
 
 
 def _bar(
@@ -119,7 +121,7 @@ def _axial(
     """The force on end 2, and on end 1 too where it is eccentric. A held force is drawn behind a growing one."""
     if not loads.axial:
         return
-    colour, behind = (HELD, 20 * bool(column.growing_loads.axial)) if level else (GROWING, 0)
+    colour, behind = (HELD_COLOUR, 20 * bool(column.growing_loads.axial)) if level else (GROWING_COLOUR, 0)
     for end, outwards, arm in zip(ends, (-1, 1), arms, strict=True):
         if outwards > 0 or arm:
             lever = 8j * np.sign(arm)
@@ -133,7 +135,7 @@ def _axial(
 
 def _moments(sheet: Sheet, ends: Floats, moments: Sequence[float], level: int, units: Units) -> None:
     """A positive moment turns end 1 clockwise and end 2 anticlockwise."""
-    colour = HELD if level else GROWING
+    colour = HELD_COLOUR if level else GROWING_COLOUR
     for end, outwards, moment in zip(ends, (-1, 1), moments, strict=True):
         if moment:
             sheet.moment(end, 17 + 5 * level, outwards * moment, colour, -outwards)

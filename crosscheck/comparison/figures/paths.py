@@ -7,14 +7,14 @@ import numpy as np
 from matplotlib.axes import Axes
 
 import fem
-from crosscheck.comparison.frame_data import FrameData
-from crosscheck.comparison.frame_state import movements
-from crosscheck.comparison.verdict import ComparisonData
+from crosscheck.comparison.results.frame import FrameData
+from crosscheck.comparison.results.frame_state import movements
+from crosscheck.comparison.results.verdict import ComparisonData
 from crosscheck.display.style import MARKERS, line
 from crosscheck.display.text import printable
 from crosscheck.display.units import Units
 from fibre import Collapse, Column, LoadPath, classic
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _FALL, _FALL_BEFORE_RECOVERY = 0.9, 0.6  # The share of the maximum at which a drawn path ends.
 _RULES = ("ayrton-perry", "en1993-1-1", "en1993-1-4", "en1999-class-a")  # The first that applies is drawn.

@@ -4,11 +4,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from crosscheck.comparison.fibre_states import resampled
 from crosscheck.comparison.figures.yielding import plastic_colours
+from crosscheck.comparison.results.fibre_states import resampled
 from crosscheck.display.cells import Cells
 from fibre import Column, LoadPath
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 from fibre.torsion import torsion_of
 
 _SLICES, _STRIPS = 72, 110  # Facets along the member, and about as many round its outline.

@@ -8,14 +8,14 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import SymLogNorm
 
-from crosscheck.comparison.fibre_states import frame_strains, plastic_layers, resampled
 from crosscheck.comparison.figures.diagrams import DIAGRAM_MARGIN
 from crosscheck.comparison.figures.frame_sketch import direction, frame_sheet, place, usual_length
+from crosscheck.comparison.results.fibre_states import frame_strains, plastic_layers, resampled
 from crosscheck.display.cells import Cells
 from crosscheck.display.units import Units
-from fem import Frame, Trace
-from fibre import Column, LoadPath, Material
-from fibre.compiling import Floats
+from fem import Trace
+from fibre import Column, Frame, LoadPath, Material
+from fibre.runtime.compiling import Floats
 
 _DEPTH = 15.0  # Points, at which the deepest member of a frame is drawn.
 _WIDEST_RANGE = 3  # Yield strains. A hinge has far more, beside which a yielded zone would not show.

@@ -10,17 +10,11 @@ import numpy as np
 from crosscheck.formulas.elastic import euler_load
 from crosscheck.formulas.stability.constants import true_constants
 from crosscheck.formulas.stability.critical_load import TWIST, V, W
-from crosscheck.formulas.stability.moments import (
-    diagram_stations,
-    lateral_end_moments,
-    lateral_moments_at,
-    load_sets,
-    moments_at,
-)
+from crosscheck.formulas.stability.moments import diagram_stations, lateral_end_moments, lateral_moments_at, moments_at
 from crosscheck.formulas.stability.ritz import Buckling, coupled_movements, lowest_factor
 from crosscheck.formulas.standards import bends_about_minor_axis
 from fibre import Column, ISection, Loads
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _TERMS = 14  # Trial shapes a span: twice as many change no critical load of an I section by 1e-6.
 
@@ -36,11 +30,11 @@ class Actions(NamedTuple):
         return float(np.abs(self.moments[plane]).max())
 
 
-class Member:
+class DesignMember:
     """What a designer's elastic analysis tells of a column."""
 
     def __init__(self, column: Column) -> None:
-        self.column, self.sets = column, load_sets(column)
+        self.column, self.sets = column, column.growing_loads.sets
         self.planes = (V, W) if column.lateral else (V,)
 
     def at(self, factor: float) -> Actions:
@@ -110,7 +104,7 @@ class Member:
         """The loads that bend about the major axis, with the axial force's moments but not the force."""
         if self.major == V:
             moments = self.column.end_moments(loads)
-            return Loads(moments=moments, uniform=loads.uniform, points=loads.points, height=loads.height)
+            return replace(loads, axial=0.0, moments=moments, lateral_moments=(0.0, 0.0), held=None)
         return Loads(lateral_moments=lateral_end_moments(self.column, loads))
 
     @cached_property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crosscheck.formulas.stability.restraints import Restraints
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 SWAY = 0.9  # Cm of a member that buckles by swaying: the note to Table B.3.
 _STRAIGHT = 1e-9  # A diagram that departs from its chord by less than this share is straight.

@@ -6,7 +6,7 @@ from crosscheck.formulas.assumed import assumptions, fabrication_of, metal_of
 from crosscheck.formulas.estimate import Estimate
 from crosscheck.formulas.roots import first_true
 from crosscheck.formulas.rules import compression
-from crosscheck.formulas.rules.actions import Member
+from crosscheck.formulas.rules.actions import DesignMember
 from crosscheck.formulas.rules.beam_columns import BeamColumn, may_buckle_laterally
 from crosscheck.formulas.rules.classes import section_class
 from crosscheck.formulas.rules.lateral_torsional import has_rolled_case
@@ -29,7 +29,7 @@ def design_rules(column: Column) -> dict[str, Estimate]:
     stainless steel; and "en1999-class-a" and "en1999-class-b" for aluminium. Where there is none, `design_notes`
     says why. The member's own imperfections, residual stresses and hardening play no part, and no wall buckles.
     """
-    member = Member(column)
+    member = DesignMember(column)
     if _obstacle(member):
         return {}
     if member.bent:
@@ -48,12 +48,13 @@ def design_notes(column: Column) -> Iterator[str]:
     yield from assumptions(column)
     rules = design_rules(column)
     if not rules:
-        yield f"No design rule is given: {_obstacle(Member(column)) or 'the held loads alone are more than it allows'}."
+        obstacle = _obstacle(DesignMember(column)) or "the held loads alone are more than it allows"
+        yield f"No design rule is given: {obstacle}."
     if any(estimate.details.get("class") == "4" for estimate in rules.values()):
         yield "The section is in class 4 of EN 1993-1-1. The rules here, like the solvers, ignore local buckling."
 
 
-def _obstacle(member: Member) -> str | None:
+def _obstacle(member: DesignMember) -> str | None:
     """Why none of the clauses that are covered applies."""
     column, metal = member.column, metal_of(member.column)
     section, forces = column.section, [loads.axial for loads in member.sets]
@@ -74,7 +75,7 @@ def _obstacle(member: Member) -> str | None:
     return None
 
 
-def _centred(member: Member, rule: compression.Rule) -> Estimate | None:
+def _centred(member: DesignMember, rule: compression.Rule) -> Estimate | None:
     column = member.column
     chi, clause, curve = min(compression.reductions(member, rule).values())
     factor = (chi * column.squash_load - member.axial(0.0)) / member.sets[0].axial
@@ -103,6 +104,6 @@ def _bent(checks: BeamColumn) -> Estimate | None:
     return _estimate(checks.member, factor, details)
 
 
-def _estimate(member: Member, factor: float, details: dict[str, str]) -> Estimate:
+def _estimate(member: DesignMember, factor: float, details: dict[str, str]) -> Estimate:
     load, column = member.axial(factor), member.column
     return Estimate(load, load / column.squash_load, details, factor if column.loads else None)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crosscheck.formulas.rules import annex_b, compression
-from crosscheck.formulas.rules.actions import Actions, Member
+from crosscheck.formulas.rules.actions import Actions, DesignMember
 from crosscheck.formulas.rules.classes import section_class
 from crosscheck.formulas.rules.lateral_torsional import beam_curve, lateral_torsional_curve
 from crosscheck.formulas.rules.resistance import modulus, section_utilisation
@@ -24,7 +24,7 @@ class Check(NamedTuple):
     curve: str = ""
 
 
-def may_buckle_laterally(member: Member) -> bool:
+def may_buckle_laterally(member: DesignMember) -> bool:
     """Whether it is bent about its major axis and free to twist. By §6.3.2.1(2), square and round tubes are exempt."""
     section = member.column.section
     exempt = isinstance(section, Tube) or (isinstance(section, Box) and section.h == section.b)
@@ -34,7 +34,7 @@ def may_buckle_laterally(member: Member) -> bool:
 class BeamColumn:
     """The checks of one member. `rolled` takes χLT from §6.3.2.3, in place of the general case."""
 
-    def __init__(self, member: Member, *, rolled: bool = False) -> None:
+    def __init__(self, member: DesignMember, *, rolled: bool = False) -> None:
         self.member, self.column, self.rolled = member, member.column, rolled
         self.major, self.minor = (V, W) if member.major == V else (W, V)
         self.restraints = {movement: restraints_of(member.column, movement) for movement in (V, W, TWIST)}

@@ -4,19 +4,11 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from crosscheck.formulas import standards
 from crosscheck.formulas.assumed import fabrication_of
 from crosscheck.formulas.elastic import ayrton_perry
-from crosscheck.formulas.rules.actions import Member
+from crosscheck.formulas.rules.actions import DesignMember
 from crosscheck.formulas.stability.critical_load import TWIST, V
-from crosscheck.formulas.standards import (
-    aisc_curve,
-    bends_about_minor_axis,
-    en1993_1_4_curve,
-    en1993_curve,
-    en1999_curve,
-    stainless_member,
-    steel_curve,
-)
 from fibre import Angle, TSection
 
 Moves = tuple[str, ...]
@@ -32,41 +24,41 @@ class Reduction(NamedTuple):
     curve: str
 
 
-Rule = Callable[[Member, Moves, float], Reduction]
+Rule = Callable[[DesignMember, Moves, float], Reduction]
 
 
-def reductions(member: Member, rule: Rule) -> dict[Moves, Reduction]:
+def reductions(member: DesignMember, rule: Rule) -> dict[Moves, Reduction]:
     """A rule's χ in each of the member's modes, by the movements of the mode."""
     squash = member.column.squash_load
     return {moves: rule(member, moves, math.sqrt(squash / force)) for moves, force in member.critical_forces.items()}
 
 
-def steel(member: Member, moves: Moves, lambda_bar: float) -> Reduction:
+def steel(member: DesignMember, moves: Moves, lambda_bar: float) -> Reduction:
     """EN 1993-1-1:2005, §6.3.1.2. By §6.3.1.4, a mode that twists takes the curve of the minor axis."""
-    curve = steel_curve(member.column, fabrication_of(member.column), minor=moves != (member.major,))
+    curve = standards.steel_curve(member.column, fabrication_of(member.column), minor=moves != (member.major,))
     clause = "EN 1993-1-1 §6.3.1.4" if TWIST in moves else "EN 1993-1-1 §6.3.1.2"
-    return Reduction(en1993_curve(lambda_bar, curve), clause, curve)
+    return Reduction(standards.en1993_curve(lambda_bar, curve), clause, curve)
 
 
-def american(member: Member, moves: Moves, lambda_bar: float) -> Reduction:
+def american(member: DesignMember, moves: Moves, lambda_bar: float) -> Reduction:
     """ANSI/AISC 360, §E3, whose one curve §E4 also applies to modes that twist."""
-    return Reduction(aisc_curve(lambda_bar), "AISC 360 §E4" if TWIST in moves else "AISC 360 §E3", "")
+    return Reduction(standards.aisc_curve(lambda_bar), "AISC 360 §E4" if TWIST in moves else "AISC 360 §E3", "")
 
 
-def stainless(member: Member, moves: Moves, lambda_bar: float) -> Reduction:
+def stainless(member: DesignMember, moves: Moves, lambda_bar: float) -> Reduction:
     """EN 1993-1-4:2006, §5.4.2."""
-    minor = bends_about_minor_axis(member.column.section) if moves == (V,) else moves != (member.major,)
-    row = "torsional" if TWIST in moves else stainless_member(member.column, minor=minor)
-    return Reduction(en1993_1_4_curve(lambda_bar, row), "EN 1993-1-4 §5.4.2", row)
+    minor = standards.bends_about_minor_axis(member.column.section) if moves == (V,) else moves != (member.major,)
+    row = "torsional" if TWIST in moves else standards.stainless_member(member.column, minor=minor)
+    return Reduction(standards.en1993_1_4_curve(lambda_bar, row), "EN 1993-1-4 §5.4.2", row)
 
 
 def aluminium(buckling_class: str) -> Rule:
     """EN 1999-1-1:2007, §6.3.1.2 for an alloy of class A or B without welds, and §6.3.1.4 for modes that twist."""
 
-    def rule(member: Member, moves: Moves, lambda_bar: float) -> Reduction:
+    def rule(member: DesignMember, moves: Moves, lambda_bar: float) -> Reduction:
         if TWIST not in moves:
             return Reduction(
-                en1999_curve(lambda_bar, buckling_class), "EN 1999-1-1 §6.3.1.2", f"class {buckling_class}"
+                standards.en1999_curve(lambda_bar, buckling_class), "EN 1999-1-1 §6.3.1.2", f"class {buckling_class}"
             )
         kind = "radiating outstands" if isinstance(member.column.section, Angle | TSection) else "general section"
         alpha, plateau = _ALUMINIUM_TWISTING[kind]

@@ -6,7 +6,7 @@ from functools import partial
 
 from crosscheck.formulas.assumed import fabrication_of, metal_of
 from crosscheck.formulas.elastic import ayrton_perry
-from crosscheck.formulas.rules.actions import Member
+from crosscheck.formulas.rules.actions import DesignMember
 from crosscheck.formulas.rules.resistance import modulus
 from crosscheck.formulas.stability.critical_load import W
 from crosscheck.formulas.stability.restraints import restraints_of
@@ -62,7 +62,7 @@ def lateral_slenderness(column: Column) -> float:
 
     Mcr is the greatest moment at elastic buckling without the axial force, for its own supports, braces and loads.
     """
-    member = Member(column)
+    member = DesignMember(column)
     if not member.at(1.0).greatest(member.major):
         problem = "nothing bends the member about its major axis, so it has no lateral-torsional slenderness"
         raise InputError("loads", problem, 'give it moments or transverse loads, with section.axis = "strong"')

@@ -10,11 +10,11 @@ import numpy as np
 
 from crosscheck.formulas.stability.constants import Constants, true_constants
 from crosscheck.formulas.stability.critical_load import TWIST, CriticalLoad, V, W, critical_load
-from crosscheck.formulas.stability.moments import lateral_moments_at, load_sets, moments_at
+from crosscheck.formulas.stability.moments import lateral_moments_at, moments_at
 from crosscheck.formulas.stability.restraints import restraints_of
 from crosscheck.formulas.stability.ritz import coupled_movements, lowest_factor
 from fibre import Column, Loads, Material, Section, Supports
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _CONSTANT = 1e-9  # Moments that differ by less than this share are the same.
 _ORDER = (V, W, TWIST)
@@ -65,10 +65,12 @@ def buckling_loads(column: Column) -> tuple[CriticalLoad, ...]:
     constants, found = true_constants(column.section), []
     for moves in coupled_movements(column, constants):
         ratio = common_length_factor(column, moves)
-        if ratio is None or (TWIST in moves and not all(_is_uniform(column, loads) for loads in load_sets(column))):
+        if ratio is None or (
+            TWIST in moves and not all(_is_uniform(column, loads) for loads in column.growing_loads.sets)
+        ):
             continue
         own = np.ix_(*[[_ORDER.index(movement) for movement in moves]] * 2)
-        growing, *held = (_softening(column, constants, loads)[own] for loads in load_sets(column))
+        growing, *held = (_softening(column, constants, loads)[own] for loads in column.growing_loads.sets)
         factor = lowest_factor(_stiffness(constants, column.material, ratio * column.length)[own] - sum(held), growing)
         if factor < math.inf:
             found.append(critical_load(column, factor, moves))

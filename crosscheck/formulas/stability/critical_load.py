@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from fibre import Column
+from fibre.loads import components
 
 V, W, TWIST = "y", "z", "twist"  # The three movements, in the words of a brace.
 
@@ -38,5 +39,4 @@ def critical_load(column: Column, factor: float, moves: Collection[str]) -> Crit
 
 def has_bending_loads(column: Column) -> bool:
     """Whether it has transverse loads or end moments, as opposed to an axial force, however eccentric."""
-    growing = column.loads
-    return any(loads.bends or any(loads.lateral_moments) for loads in (growing, growing and growing.held) if loads)
+    return any(each.kind.effect != "axial" for loads in column.growing_loads.sets for each in components(loads))

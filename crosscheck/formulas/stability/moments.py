@@ -9,7 +9,8 @@ import numpy as np
 from crosscheck.formulas.stability.critical_load import V, W
 from crosscheck.formulas.stability.restraints import Restraints, restraints_of
 from fibre import Column, Loads
-from fibre.compiling import Floats
+from fibre.loads import require_known
+from fibre.runtime.compiling import Floats
 
 Stations = tuple[float, ...]
 Term = tuple[float, int]  # The moment <ξ - at>^power/power!, which is nil before `at`.
@@ -19,6 +20,7 @@ _EVEN = tuple(np.linspace(0, 1, 401).tolist())  # They miss the top of a parabol
 
 def moments_at(column: Column, loads: Loads, stations: Stations) -> Floats:
     """The moments in the plane under one set of loads, in N·mm, positive where they compress the +y side."""
+    require_known(loads, "the closed forms", "axial", "moments", "uniform", "points", "lateral_moments")
     length = column.length
     sizes = [*column.end_moments(loads), loads.uniform * length**2, *(force * length for _, force in loads.points)]
     return _moments(column, V, sizes, tuple(at for at, _ in loads.points), stations)
@@ -37,21 +39,17 @@ def lateral_end_moments(column: Column, loads: Loads) -> list[float]:
 
 def diagram_stations(column: Column) -> Stations:
     """Fractions of the length that show a whole moment diagram, with its kinks."""
-    kinks = [at for loads in load_sets(column) for at, _ in loads.points] + [brace.at for brace in column.braces]
+    kinks = [at for loads in column.growing_loads.sets for at, _ in loads.points] + [
+        brace.at for brace in column.braces
+    ]
     return tuple(sorted({*_EVEN, *kinks})) if kinks else _EVEN
 
 
 def greatest_moment(column: Column, load_factor: float = 1.0) -> float:
     """The greatest first-order moment in the plane, in N·mm, under the held loads and `load_factor` times the rest."""
     stations = (0.0, 1.0) if column.is_plain else diagram_stations(column)  # Under an end load, the diagram is a line.
-    growing, *held = (moments_at(column, loads, stations) for loads in load_sets(column))
+    growing, *held = (moments_at(column, loads, stations) for loads in column.growing_loads.sets)
     return float(np.abs(load_factor * growing + sum(held)).max())
-
-
-def load_sets(column: Column) -> list[Loads]:
-    """The growing loads, and then the held ones if there are any."""
-    growing = column.growing_loads
-    return [growing, growing.held] if growing.held else [growing]
 
 
 def _moments(column: Column, movement: str, sizes: Sequence[float], points: Stations, stations: Stations) -> Floats:

@@ -16,11 +16,11 @@ import numpy as np
 
 from crosscheck.formulas.stability.constants import Constants
 from crosscheck.formulas.stability.critical_load import TWIST, V, W
-from crosscheck.formulas.stability.moments import lateral_moments_at, load_sets, moments_at
+from crosscheck.formulas.stability.moments import lateral_moments_at, moments_at
 from crosscheck.formulas.stability.restraints import Restraints, restraints_of
 from crosscheck.formulas.stability.trial_shapes import Shapes, grid_of, shapes_of
 from fibre import Column, Loads
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _NO_BUCKLING = 1e-10  # An inverse load factor below this share of the largest, of either sign, is rounding.
 
@@ -29,7 +29,7 @@ def coupled_movements(column: Column, constants: Constants, *, bending: bool = T
     """The groups of movements that buckle together, or would without `bending`. That with the twist comes first."""
     with_v, with_w = bool(constants.centre_z), bool(constants.centre_y)
     if bending:
-        sets, arms = load_sets(column), column.lateral.eccentricities if column.lateral else ()
+        sets, arms = column.growing_loads.sets, column.lateral.eccentricities if column.lateral else ()
         with_w = with_w or any(column.eccentricity) or any(loads.bends for loads in sets)
         with_v = with_v or any(arms) or any(any(loads.lateral_moments) for loads in sets)
     if constants.product:
@@ -54,7 +54,7 @@ class Buckling:
     def __init__(self, column: Column, constants: Constants, moves: tuple[str, ...], terms: int) -> None:
         self.column, self.constants = column, constants
         self.restraints = {movement: restraints_of(column, movement) for movement in moves}
-        places = {0.0, 1.0, *(at for loads in load_sets(column) for at, _ in loads.points)}
+        places = {0.0, 1.0, *(at for loads in column.growing_loads.sets for at, _ in loads.points)}
         self.grid = grid_of(tuple(sorted(places.union(brace.at for brace in column.braces))), terms)
         self.shapes = {movement: self._shapes(movement, own) for movement, own in self.restraints.items()}
         ends = list(accumulate((len(shapes.bending) for shapes in self.shapes.values()), initial=0))

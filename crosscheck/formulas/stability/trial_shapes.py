@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.polynomial import Legendre, legendre
 
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 Places = tuple[float, ...]
 

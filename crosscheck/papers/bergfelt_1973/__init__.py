@@ -2,15 +2,8 @@
 
 from collections.abc import Sequence
 
+from crosscheck.papers.bergfelt_1973 import collapse
 from crosscheck.papers.bergfelt_1973.buckling import buckling_claims, buckling_figure
-from crosscheck.papers.bergfelt_1973.collapse import (
-    collapse_claims,
-    collapse_figure,
-    collapse_table,
-    first_figure,
-    safeties,
-    scatter,
-)
 from crosscheck.papers.bergfelt_1973.specimens import Specimen, read_specimens
 from crosscheck.papers.findings import Findings, Solve
 
@@ -42,16 +35,17 @@ def reproduce(solve: Solve) -> Findings:
         question="Are separate checks of flange and web safe for thin sheeting, and does a joint rule do better?",
         conclusion=_conclusion(specimens),
         inputs=_INPUTS,
-        claims=[*buckling_claims(specimens), *collapse_claims(specimens)],
-        figures=[first_figure(specimens), buckling_figure(specimens), collapse_figure(specimens)],
-        tables=[collapse_table(specimens)],
+        claims=[*buckling_claims(specimens), *collapse.collapse_claims(specimens)],
+        figures=[collapse.first_figure(specimens), buckling_figure(specimens), collapse.collapse_figure(specimens)],
+        tables=[collapse.collapse_table(specimens)],
     )
 
 
 def _conclusion(specimens: Sequence[Specimen]) -> str:
-    safety = safeties(specimens)
+    safety = collapse.safeties(specimens)
     methods = (
-        f"{mean:.2f} ± {mean * variation:.2f} by {name}" for name, (mean, variation) in scatter(specimens).items()
+        f"{mean:.2f} ± {mean * variation:.2f} by {name}"
+        for name, (mean, variation) in collapse.scatter(specimens).items()
     )
     return (
         f"The AISI rules give a safety factor of {min(safety):.2f} to {max(safety):.2f}, where 1.66 was meant. Test "

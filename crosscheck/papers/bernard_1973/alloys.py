@@ -16,7 +16,7 @@ from crosscheck.alloys import (
 from crosscheck.alloys.laws import stress_at
 from crosscheck.papers.bernard_1973.data import Constants, Group, laws, rows, sections, tests
 from crosscheck.papers.findings import Claim, Kind
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _UNIT = 1e-3  # The last printed digit of a stress, in t/cm².
 _FIT_ERROR = 0.01  # §7.3

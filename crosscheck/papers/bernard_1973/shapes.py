@@ -10,7 +10,7 @@ from crosscheck.papers.bernard_1973.data import LAWS, Bar, laws, sections
 from crosscheck.papers.evidence import SMALL, SMALL_IN_WORDS, n_bar, solve_each
 from crosscheck.papers.findings import Claim, Kind, Solve
 from fibre import Column, RambergOsgood
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 LAMBDA_BARS = (0.4, 0.6, 0.8, 0.95, 1.1, 1.4, 2.0)  # Closest around 1, where curves differ most.
 EXPONENTS = (5, 8, 12, 20, 30, 50)

@@ -12,7 +12,7 @@ from crosscheck.papers.evidence import KG_MM2
 from crosscheck.papers.findings import Claim, Kind
 from crosscheck.papers.frey_1969.bars import PROFILES, STEEL, lambda_bar
 from fibre import Cooling, Straightened, catalogue
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 Corners = Sequence[tuple[float, float]]
 

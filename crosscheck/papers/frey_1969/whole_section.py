@@ -11,7 +11,7 @@ from crosscheck.papers.findings import Claim, Kind, Row, Solve, Table
 from crosscheck.papers.frey_1969.bars import PROFILES, SLENDERNESSES, STEEL, STRAIGHTENED, Bar, Curves
 from crosscheck.papers.frey_1969.flanges import Corners, along, stresses
 from fibre import FibreSection, Linear, Straightened
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 Patterns = Mapping[tuple[str, str], fem.Straightening]  # By section and curve.
 

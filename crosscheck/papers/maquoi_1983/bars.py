@@ -11,7 +11,7 @@ from crosscheck.formulas.european import Modulus
 from crosscheck.papers.evidence import Load, exceeds, load, n_bar
 from crosscheck.papers.findings import Solve, Table
 from fibre import Column, ElasticPlastic, Polygon, ResidualTable, Section, TSection
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 STEEL = ElasticPlastic(E=210000, fy=235)
 TEE = TSection(h=80, b=80, tw=9, tf=9)

@@ -1,17 +1,10 @@
 """The member's equations, summed over its stations. They are divided by the member's `energy`."""
 
+from fem.space.kernel import station
 from fem.space.kernel.banded import factorise
 from fem.space.kernel.section import largest_strain, respond
-from fem.space.kernel.station import (
-    add_loads,
-    add_section_forces,
-    add_section_stiffness,
-    add_uniform_torsion,
-    clear,
-    deform,
-)
-from fem.space.kernel.tables import GROWING, HELD, LOCALS, SLOPE_Y, SLOPE_Z, STRAINS, Member, Stations, Workspace
-from fibre.compiling import Floats, kernel
+from fem.space.kernel.tables import GROWING, HELD, LOCALS, SLOPE_Y, SLOPE_Z, STRAINS, MemberTables, Stations, Workspace
+from fibre.runtime.compiling import Floats, kernel
 
 
 @kernel
@@ -46,22 +39,22 @@ def _start_with_springs(band: Floats, springs: Floats, scale: float) -> None:
 
 
 @kernel
-def assemble_metric(member: Member, work: Workspace) -> None:
+def assemble_metric(member: MemberTables, work: Workspace) -> None:
     """The elastic stiffness of the straight member, and its factors."""
     stations, scratch, metric = member.stations, work.scratch, work.equations.metric
     _start_with_springs(metric, stations.springs, 1 / member.energy)
     for k in range(LOCALS):
         scratch.local[k] = 0.0
     for s in range(len(stations.length)):
-        clear(scratch)
-        add_section_stiffness(stations.length[s], member.fibres.elastic, scratch)
-        add_uniform_torsion(stations.torsion * stations.length[s], scratch.local, scratch)
+        station.clear(scratch)
+        station.add_section_stiffness(stations.length[s], member.fibres.elastic, scratch)
+        station.add_uniform_torsion(stations.torsion * stations.length[s], scratch.local, scratch)
         _scatter_matrix(metric, stations, s, scratch.hessian, 1 / member.energy)
     factorise(work.equations.metric_factors, metric, 0.0, metric)
 
 
 @kernel
-def assemble(member: Member, work: Workspace, rising: int, factor: float) -> None:
+def assemble(member: MemberTables, work: Workspace, rising: int, factor: float) -> None:
     """The equations at the trial state, with the set of loads `rising` at `factor`, after any held ones."""
     stations, scratch, equations, trial = member.stations, work.scratch, work.equations, work.vectors.trial
     held, scale = 1.0 if rising == GROWING else 0.0, 1 / member.energy
@@ -71,29 +64,29 @@ def assemble(member: Member, work: Workspace, rising: int, factor: float) -> Non
         equations.residual[i] = scale * (stations.springs[i] * trial[i] - external)
         equations.load[i] = scale * stations.forces[rising, i]
     for s in range(len(stations.length)):
-        deform(stations, s, trial, scratch)
-        clear(scratch)
-        add_loads(stations.loads[rising, s], 1.0, scratch)
+        station.deform(stations, s, trial, scratch)
+        station.clear(scratch)
+        station.add_loads(stations.loads[rising, s], 1.0, scratch)
         _scatter_vector(equations.load, stations, s, scratch.gradient, -scale)
         respond(member.fibres, member.laws, work.history, work.trial_history, s, scratch)
         for i in range(STRAINS):
             equations.resultants[s, i] = scratch.forces[i]
-        clear(scratch)
-        add_section_forces(stations.length[s], scratch)
-        add_section_stiffness(stations.length[s], scratch.stiffness, scratch)
-        add_uniform_torsion(stations.torsion * stations.length[s], stations.initial[s], scratch)
-        add_loads(stations.loads[HELD, s], held, scratch)
-        add_loads(stations.loads[rising, s], factor, scratch)
+        station.clear(scratch)
+        station.add_section_forces(stations.length[s], scratch)
+        station.add_section_stiffness(stations.length[s], scratch.stiffness, scratch)
+        station.add_uniform_torsion(stations.torsion * stations.length[s], stations.initial[s], scratch)
+        station.add_loads(stations.loads[HELD, s], held, scratch)
+        station.add_loads(stations.loads[rising, s], factor, scratch)
         _scatter_vector(equations.residual, stations, s, scratch.gradient, scale)
         _scatter_matrix(equations.tangent, stations, s, scratch.hessian, scale)
 
 
 @kernel
-def extremes(member: Member, work: Workspace) -> tuple[float, float]:
+def extremes(member: MemberTables, work: Workspace) -> tuple[float, float]:
     """The largest strain of the outline, and the largest slope, at the trial state."""
     strain = slope = 0.0
     for s in range(len(member.stations.length)):
-        deform(member.stations, s, work.vectors.trial, work.scratch)
+        station.deform(member.stations, s, work.vectors.trial, work.scratch)
         strain = max(strain, largest_strain(member.fibres.corners, work.scratch.strains))
         slope = max(slope, abs(work.scratch.local[SLOPE_Y]), abs(work.scratch.local[SLOPE_Z]))
     return strain, slope

@@ -2,7 +2,7 @@
 
 import math
 
-from fibre.compiling import Floats, inlined, kernel
+from fibre.runtime.compiling import Floats, inlined, kernel
 
 _ZERO_PIVOT = 1e-100  # Stands in for a pivot that is exactly 0, as it can be on a neutral path.
 

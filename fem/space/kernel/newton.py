@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from fem.space.kernel.assembly import assemble
 from fem.space.kernel.banded import combine, dot, factorise, multiply, norm, solve
-from fem.space.kernel.tables import Member, Workspace
-from fibre.compiling import kernel
+from fem.space.kernel.tables import MemberTables, Workspace
+from fibre.runtime.compiling import kernel
 
 _OVERSHOOT = 0.5  # A correction is shortened if the energy's slope at its end is this share of that at its start.
 _SEARCHES = 4  # The most shortenings of one correction.
@@ -44,7 +44,7 @@ def _correction(work: Workspace, step: Step, shift: float) -> float:
 
 
 @kernel
-def _search(member: Member, work: Workspace, rising: int, factor: float, descent: float) -> None:
+def _search(member: MemberTables, work: Workspace, rising: int, factor: float, descent: float) -> None:
     """Take the correction, or the part of it that lowers the energy: a fibre that unloads is suddenly stiff."""
     vectors, taken, share = work.vectors, 0.0, 1.0
     for _ in range(_SEARCHES + 1):
@@ -57,7 +57,7 @@ def _search(member: Member, work: Workspace, rising: int, factor: float, descent
 
 
 @kernel
-def equilibrate(member: Member, work: Workspace, step: Step) -> float:
+def equilibrate(member: MemberTables, work: Workspace, step: Step) -> float:
     """Move the trial state to equilibrium. It returns the load factor there, or NaN if it fails."""
     equations, vectors, factor = work.equations, work.vectors, step.factor
     assemble(member, work, step.rising, factor)

@@ -9,8 +9,8 @@ import numpy as np
 from fem.space.kernel.assembly import assemble_metric, extremes
 from fem.space.kernel.banded import combine, copy_rows, dot, factorise, multiply, norm, solve
 from fem.space.kernel.newton import Step, equilibrate, lowest_mode
-from fem.space.kernel.tables import Member, Workspace
-from fibre.compiling import Floats, Records, kernel, long_entry
+from fem.space.kernel.tables import MemberTables, Workspace
+from fibre.runtime.compiling import Floats, Records, kernel, long_entry
 from fibre.thresholds import LARGEST_SLOPE
 
 _FIRST_STEP = 0.02  # Far inside the elastic range. A more slender member cuts it down.
@@ -88,7 +88,7 @@ def _accept(work: Workspace, trace: Trace, factor: float) -> None:
 
 
 @kernel
-def _start(member: Member, work: Workspace, control: Control, trace: Trace) -> bool:
+def _start(member: MemberTables, work: Workspace, control: Control, trace: Trace) -> bool:
     """Settle at a load factor of 0, and aim the first step along the elastic response: new loads may unload fibres."""
     at, vectors, equations = trace.progress[0], work.vectors, work.equations
     assemble_metric(member, work)
@@ -107,7 +107,7 @@ def _start(member: Member, work: Workspace, control: Control, trace: Trace) -> b
 
 
 @kernel
-def _attempt(member: Member, work: Workspace, control: Control, at: Records) -> tuple[float, float]:
+def _attempt(member: MemberTables, work: Workspace, control: Control, at: Records) -> tuple[float, float]:
     """Take a step. It returns the load factor or NaN, and how far the step strayed, over how far it should."""
     vectors, metric = work.vectors, work.equations.metric
     predicted, fixed_load = at.factor + at.slope * at.step, at.fixed_load
@@ -192,7 +192,7 @@ def _event(control: Control, at: Records, slope: float) -> Event:
 
 
 @long_entry
-def follow(member: Member, work: Workspace, control: Control, trace: Trace) -> Event:
+def follow(member: MemberTables, work: Workspace, control: Control, trace: Trace) -> Event:
     """Add states to `trace`, from its last one or from rest, until an event."""
     at, equations = trace.progress[0], work.equations
     if not _start(member, work, control, trace):

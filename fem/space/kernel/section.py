@@ -7,7 +7,7 @@ f is first loading. That is isotropic hardening, with no iteration.
 import math
 
 from fem.space.kernel.tables import STRAINS, Fibres, History, Laws, Scratch
-from fibre.compiling import Floats, inlined, kernel
+from fibre.runtime.compiling import Floats, inlined, kernel
 
 _LEAST_MODULUS = 1e-9  # As a share of E, in the tangent only: it keeps a fully plastic section's pivots above rounding.
 

@@ -26,7 +26,7 @@ from fem.space.kernel.tables import (
     Scratch,
     Stations,
 )
-from fibre.compiling import Floats, kernel
+from fibre.runtime.compiling import Floats, kernel
 
 
 @kernel

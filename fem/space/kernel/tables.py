@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 
 # What a station knows of the member's shape. AXIAL is the strain of the shear centre's axis, an unknown of its own.
 # RIPPLE is the one mode of twist whose rate is zero at every station of an element.
@@ -67,7 +67,7 @@ class Stations(NamedTuple):
     forces: Floats
 
 
-class Member(NamedTuple):
+class MemberTables(NamedTuple):
     """One discretisation. `energy` is twice the elastic energy of the whole member at yield, which scales norms."""
 
     stations: Stations

@@ -8,8 +8,8 @@ from scipy.linalg import blas, lapack
 
 from fibre.classic.space.cross_section import CrossSection
 from fibre.classic.space.kernel import newton
-from fibre.classic.space.kernel.arrays import MEASURES, STENCIL, Loading, Member, Workspace
-from fibre.compiling import Floats
+from fibre.classic.space.kernel.arrays import MEASURES, STENCIL, Loading, MemberTables, Workspace
+from fibre.runtime.compiling import Floats
 
 _SHIFTS = 4.0 ** np.arange(-10, 6)  # Shares of the elastic stiffness to add, from about 1e-6, until a matrix is stable.
 _INVERSE_ITERATIONS = 12
@@ -39,7 +39,7 @@ class Bar:
     `loads` are the held ones and the growing ones. `updates` counts the stress updates of single fibres.
     """
 
-    def __init__(self, member: Member, section: CrossSection, iterations: int) -> None:
+    def __init__(self, member: MemberTables, section: CrossSection, iterations: int) -> None:
         stations, unknowns = len(member.gaps) - 1, len(member.initial)
         self.member, self.fibres, self.iterations = member, section.fibres, iterations
         self.work = _workspace(stations, unknowns, len(section.fibres.area))

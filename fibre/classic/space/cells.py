@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fibre import Patch
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 # A wall is cut through its thickness as if that were this share of the section, so that every refinement reaches it.
 _LEAST_THICKNESS = 0.2

@@ -8,8 +8,8 @@ import numpy as np
 from fibre.classic.space.cells import cut
 from fibre.classic.space.kernel.arrays import Fibres, History
 from fibre.classic.space.laws import pieces_of
-from fibre.compiling import Floats
 from fibre.fibre_section import FibreSection
+from fibre.runtime.compiling import Floats
 from fibre.sections import Section
 from fibre.torsion import Torsion
 
@@ -33,15 +33,15 @@ class CrossSection(NamedTuple):
 
 
 @functools.lru_cache(maxsize=16)
-def cross_section(statement: FibreSection, torsion: Torsion, cells: int) -> CrossSection:
+def cross_section(fibre_section: FibreSection, torsion: Torsion, cells: int) -> CrossSection:
     """The section with `cells` cells across it, each way."""
-    groups = list(cut(statement.patches(max(16, 2 * cells)), cells))
+    groups = list(cut(fibre_section.patches(max(16, 2 * cells)), cells))
     z, y, area = (np.concatenate(values) for values in zip(*(group[:3] for group in groups), strict=True))
     residual = np.concatenate([group.patch.residual(group.z, group.y) for group in groups])
-    owner = np.concatenate([np.full(len(g.area), statement.materials.index(g.patch.material)) for g in groups])
+    owner = np.concatenate([np.full(len(g.area), fibre_section.materials.index(g.patch.material)) for g in groups])
     modulus, strength, plastic, piece = (np.zeros(len(area)) for _ in range(4))
     laws = np.empty((0, 6))
-    for index, material in enumerate(statement.materials):
+    for index, material in enumerate(fibre_section.materials):
         own = owner == index
         modulus[own], piece[own] = material.E, len(laws)
         # A residual stress counts among the stresses that a fibre has carried.
@@ -52,7 +52,7 @@ def cross_section(statement: FibreSection, torsion: Torsion, cells: int) -> Cros
         laws = np.vstack([laws, pieces_of(material.curve)])
     levers = _levers(torsion, z, y)
     levers[2] = _pure_warping(levers, area, torsion.warping_constant)
-    fibres = Fibres(levers, area, modulus, laws, statement.material.fy / statement.material.E)
+    fibres = Fibres(levers, area, modulus, laws, fibre_section.material.fy / fibre_section.material.E)
     return CrossSection(fibres, History(residual, strength, plastic, piece.astype(np.int64)))
 
 

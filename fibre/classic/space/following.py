@@ -8,7 +8,7 @@ from fibre.classic.space.bar import Bar
 from fibre.classic.space.kernel.arrays import Loading
 from fibre.classic.space.stepping import Step, Stepper
 from fibre.collapse import Stop
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from fibre.thresholds import DEFINITE_FALL
 
 _MOST_STEPS = 3000

@@ -6,11 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from fibre.classic.space.cross_section import outline_levers
-from fibre.classic.space.kernel.arrays import AXIAL, PER_NODE, TWIST, Loading, Member, V, W
+from fibre.classic.space.kernel.arrays import AXIAL, PER_NODE, TWIST, Loading, MemberTables, V, W
 from fibre.column import Column
-from fibre.compiling import Floats
-from fibre.loads import Loads
+from fibre.loads import Loads, require_known
 from fibre.restraints import Lateral
+from fibre.runtime.compiling import Floats
 from fibre.torsion import Torsion
 
 _GAPS = 6  # In a plain span, for a fineness of 1.
@@ -26,8 +26,7 @@ def stations(column: Column, fineness: int) -> Floats:
 
     The count in each stretch is proportional to `fineness`, as extrapolation needs, unless the stretch is very short.
     """
-    sets = column.growing_loads, column.growing_loads.held or Loads()
-    marks = [0.0]
+    sets, marks = column.growing_loads.sets, [0.0]
     for at in sorted([brace.at for brace in column.braces] + [at for loads in sets for at, _ in loads.points]):
         if marks[-1] + _SAME_PLACE < at < 1 - _SAME_PLACE:
             marks.append(at)
@@ -40,13 +39,13 @@ def stations(column: Column, fineness: int) -> Floats:
     return np.concatenate(places)
 
 
-def member_on(column: Column, torsion: Torsion, xi: Floats) -> Member:
+def member_on(column: Column, torsion: Torsion, xi: Floats) -> MemberTables:
     """The member with stations at the fractions `xi` of its length. Its bows must be definite."""
     lateral, gaps = column.lateral or Lateral(), np.diff(xi) * column.length
     free, springs = _restraints(column, lateral, xi)
     if not torsion.warping_constant:
         free[[0, -1], TWIST] = 0  # Nothing depends on φ′ at an end.
-    return Member(
+    return MemberTables(
         gaps=np.concatenate([[0], gaps, [0]]),
         behind=np.concatenate([[1], -1 / gaps, [0]]),
         ahead=np.concatenate([[0], 1 / gaps, [1]]),
@@ -60,7 +59,7 @@ def member_on(column: Column, torsion: Torsion, xi: Floats) -> Member:
     )
 
 
-def first_order(member: Member) -> Member:
+def first_order(member: MemberTables) -> MemberTables:
     """The perfect member in first-order theory.
 
     G·J never yields, so a mechanism does not twist. Only an end that is free to warp may do so.
@@ -72,6 +71,7 @@ def first_order(member: Member) -> Member:
 
 def loading_on(column: Column, loads: Loads, xi: Floats) -> Loading:
     """One set of loads, without those that it holds. Lumping them leaves the moments at the stations exact."""
+    require_known(loads, "classic in space", "axial", "moments", "uniform", "points", "lateral_moments")
     transverse = loads.uniform * column.length * np.convolve(np.diff(xi), [0.5, 0.5])
     for at, force in loads.points:
         transverse[_nearest(xi, at)] += force

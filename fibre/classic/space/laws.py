@@ -4,8 +4,8 @@ import functools
 
 import numpy as np
 
-from fibre.compiling import Floats
 from fibre.materials import Curve
+from fibre.runtime.compiling import Floats
 
 _LAST_STRAIN = 2.0  # Four times the largest strain limit. A tail goes on straight from about here.
 _ACCURACY = 1e-7  # Of the stress in the middle of a piece, as a share of the tail's last stress.

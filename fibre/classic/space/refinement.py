@@ -10,8 +10,8 @@ from fibre.classic.space.cross_section import outline_levers
 from fibre.classic.space.simulation import Simulation, path_of, simulate, simulate_beyond
 from fibre.collapse import Collapse, LoadPath, Stop, amended, path_on_demand, require_tolerance, weakest
 from fibre.column import Column
-from fibre.compiling import Floats
 from fibre.errors import InputError, require_positive
+from fibre.runtime.compiling import Floats
 from fibre.thresholds import SMALL_SLOPE
 from fibre.torsion import Torsion, torsion_of
 

@@ -9,11 +9,11 @@ from fibre.classic.space.bar import Bar
 from fibre.classic.space.cross_section import CrossSection, cross_section, outline_levers
 from fibre.classic.space.following import Ending, Rules, follow
 from fibre.classic.space.grid import first_order, loading_on, member_on, stations
-from fibre.classic.space.kernel.arrays import PER_NODE, TWIST, Loading, Member, V, W
+from fibre.classic.space.kernel.arrays import PER_NODE, TWIST, Loading, MemberTables, V, W
 from fibre.classic.space.stepping import Accuracy, Stepper
 from fibre.collapse import LoadPath, Stop
 from fibre.column import Column
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 from fibre.thresholds import DEFINITE_FALL
 from fibre.torsion import Torsion
 
@@ -75,7 +75,7 @@ def simulate_beyond(column: Column, torsion: Torsion, fineness: int, iterations:
 
 
 class _Run(NamedTuple):
-    member: Member
+    member: MemberTables
     section: CrossSection
     xi: Floats
     held: Loading | None
@@ -108,11 +108,11 @@ class _Run(NamedTuple):
 
 
 def _run_for(column: Column, torsion: Torsion, fineness: int, iterations: int) -> _Run:
-    statement, xi = column.fibre_section, stations(column, fineness)
-    member, section = member_on(column, torsion, xi), cross_section(statement, torsion, _CELLS * fineness)
+    fibre_section, xi = column.fibre_section, stations(column, fineness)
+    member, section = member_on(column, torsion, xi), cross_section(fibre_section, torsion, _CELLS * fineness)
     rules = Rules(
-        DEFINITE_FALL if statement.has_plateau else _LEAST_FALL,
-        column.strain_limit if statement.hardens else None,
+        DEFINITE_FALL if fibre_section.has_plateau else _LEAST_FALL,
+        column.strain_limit if fibre_section.hardens else None,
         outline_levers(column.section, torsion),
     )
     loads = column.growing_loads

@@ -7,7 +7,7 @@ import numpy as np
 
 from fibre.classic.space.bar import Bar, Point
 from fibre.classic.space.kernel.newton import Control
-from fibre.compiling import Floats
+from fibre.runtime.compiling import Floats
 
 _LONGEST = 0.5  # Lengths of steps are in the measure of `Bar.size`.
 _SAFETY = 0.8  # A step aims at this share of the length that its last miss allows.

@@ -8,8 +8,8 @@ import fibre
 from crosscheck import load_case
 from crosscheck.cases import case_text
 from crosscheck.checking import suite_cases, suite_columns, verify, verify_solver, write_suite
-from crosscheck.checking.opensees import export_warnings
 from crosscheck.checking.suite import grades
+from crosscheck.exporting.opensees import export_warnings
 from fibre import classic
 
 

@@ -119,8 +119,8 @@ def test_moment_curvature_of_cooled_flanges_is_freys_law():
     ],
 )
 def test_cells_of_a_picture_cover_the_section_and_carry_its_residual_stresses(section, pattern):
-    statement = FibreSection(section, STEEL, pattern)
-    patches, fibres = cells(statement, 90), statement.fibres(40)
+    fibre_section = FibreSection(section, STEEL, pattern)
+    patches, fibres = cells(fibre_section, 90), fibre_section.fibres(40)
     z, y = np.moveaxis(patches.corners, -1, 0)
     areas = (z * np.roll(y, -1, axis=1) - y * np.roll(z, -1, axis=1)).sum(axis=1) / 2
     assert areas.sum() == pytest.approx(section.area, rel=5e-3)

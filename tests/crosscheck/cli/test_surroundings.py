@@ -7,20 +7,20 @@ import sys
 from pathlib import Path
 
 import pytest
-from numba.core import event
 
 from crosscheck.cli import first_run
 from crosscheck.display.spelling import spell_out_symbols
-from crosscheck.studies import workers
-from fibre.caching import MISS, Miss
+from crosscheck.parallel import workers
+from fibre.runtime.events import Compiling, announce
 
 ROOT = Path(__file__).parents[3]
-KERNEL = "from fibre.compiling import entry\n\n@entry\ndef double(x):\n    return 2 * x\n"
+KERNEL = "from fibre.runtime.compiling import entry\n\n@entry\ndef double(x):\n    return 2 * x\n"
 DOUBLE = """
-from fibre import caching
+from fibre.runtime.events import listening
 import kernel
-caching.event.register(caching.MISS, misses := caching.event.RecordingListener())
-print(kernel.double(21), [miss.data.kept for _, miss in misses.buffer])
+misses = []
+with listening(misses.append, lambda change: None):
+    print(kernel.double(21), [miss.kept for miss in misses])
 """
 
 
@@ -83,8 +83,8 @@ def test_first_run_names_each_solver_once_and_compiles_its_partner_meanwhile(mon
         lambda part: started.append(part) or subprocess.Popen([sys.executable, "-c", ""]),
     )
     with first_run.compiling_aloud(said.append):
-        for module in "fibre.classic.kernel.one", "fibre.classic.kernel.two", "fem.kernel.one":
-            event.start_event(MISS, Miss(module, kept))
+        for module in "fibre.classic.plane.kernel.one", "fibre.classic.plane.kernel.two", "fem.plane.kernel.one":
+            announce(Compiling(module, kept))
     assert started == ["fem"] * kept
     assert ("NUMBA_CACHE_DIR" in said[0]) != kept
     assert said[1:] == ["  the finite differences", "  the finite elements" + ", on a second core" * kept]

@@ -49,7 +49,7 @@ def test_a_cluster_writes_the_same_bytes_though_a_busy_worker_is_killed(longer, 
 
 
 def test_a_scheduler_without_workers_is_waited_for_and_its_death_is_a_clear_error(small, out, scheduler, monkeypatch):
-    from crosscheck.studies import dispatch, workers
+    from crosscheck.parallel import dispatch, workers
 
     process, address = scheduler
     notices = []

@@ -9,7 +9,7 @@ from scipy import stats
 
 import crosscheck
 import fibre
-from crosscheck.studies.study_file import read_plan
+from crosscheck.studies.planning.study_file import read_plan
 
 
 def columns(file):

@@ -24,7 +24,7 @@ def test_any_workers_write_the_same_bytes(small, out, options):
 def test_script_without_a_main_guard_runs_once_and_its_other_process_solves_rows(small, out, tmp_path):
     script = f"""
 import crosscheck
-from crosscheck.studies import workers
+from crosscheck.parallel import workers
 print("begun")
 submit = workers._Processes.submit
 workers._Processes.submit = lambda *given: print("handed out") or submit(*given)

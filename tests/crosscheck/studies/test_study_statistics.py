@@ -10,8 +10,8 @@ from scipy import stats
 
 import crosscheck
 from crosscheck.comparison.accounting import cross_check
-from crosscheck.studies import solving
-from crosscheck.studies.statistics import fractile, of_grid, of_sample
+from crosscheck.studies.planning import job as solving
+from crosscheck.studies.results.statistics import fractile, of_grid, of_sample
 
 
 @pytest.mark.parametrize(("count", "probability"), [(72, 0.05), (500, 0.05), (3688, 0.001), (20_000, 0.001)])

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import crosscheck
-from crosscheck.studies.study_file import read_plan
+from crosscheck.studies.planning.study_file import read_plan
 
 DATA = Path(__file__).parents[2] / "data"
 PLASTIC_MOMENT = 235 * 60 * 40**2 / 4  # Of the solid bar, in N·mm.

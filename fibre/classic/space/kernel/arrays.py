@@ -6,7 +6,7 @@ each with its imperfection. The stations are nodes 1 to n + 1. Nodes 0 and n + 2
 
 from typing import NamedTuple
 
-from fibre.compiling import Floats, Integers
+from fibre.runtime.compiling import Floats, Integers
 
 AXIAL, V, W, TWIST = range(4)
 PER_NODE = 4
@@ -14,7 +14,7 @@ STENCIL = 3 * PER_NODE  # A station's energy depends on itself and its two neigh
 MEASURES = 5  # The generalised strains: axial strain, two curvatures, φ″, and φ′²/2.
 
 
-class Member(NamedTuple):
+class MemberTables(NamedTuple):
     """The member on a grid, in N and mm.
 
     Gap j lies between nodes j and j + 1. Its slope is `behind`[j] times the first plus `ahead`[j] times the

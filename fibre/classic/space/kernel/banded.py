@@ -1,6 +1,6 @@
 """Symmetric band matrices that need not be positive definite. `band`[j, d] is the entry (j + d, j)."""
 
-from fibre.compiling import Floats, kernel
+from fibre.runtime.compiling import Floats, kernel
 
 
 @kernel

@@ -11,14 +11,14 @@ from fibre.classic.space.kernel.arrays import (
     Fibres,
     History,
     Loading,
-    Member,
+    MemberTables,
     V,
     W,
     Workspace,
 )
 from fibre.classic.space.kernel.differences import fill_strains, shape_measures, share, slope
 from fibre.classic.space.kernel.section import sum_stiffnesses, sum_stresses, update_stresses
-from fibre.compiling import Floats, kernel
+from fibre.runtime.compiling import Floats, kernel
 
 _OWN_TWIST = PER_NODE + TWIST  # Where a station's own φ lies in its stencil.
 
@@ -29,7 +29,9 @@ def _add(band: Floats, row: int, column: int, value: float) -> None:
 
 
 @kernel
-def _add_slope_energy(member: Member, gap: int, field: int, force: float, stiffness: float, work: Workspace) -> None:
+def _add_slope_energy(
+    member: MemberTables, gap: int, field: int, force: float, stiffness: float, work: Workspace
+) -> None:
     """A term that depends on one gap's slope, with its first and second derivative by that slope."""
     first, behind, ahead = PER_NODE * gap + field, member.behind[gap], member.ahead[gap]
     work.residual[first] += force * behind
@@ -40,7 +42,7 @@ def _add_slope_energy(member: Member, gap: int, field: int, force: float, stiffn
 
 
 @kernel
-def _fill_gradients(member: Member, state: Floats, station: int, work: Workspace) -> None:
+def _fill_gradients(member: MemberTables, state: Floats, station: int, work: Workspace) -> None:
     """The derivatives of a station's generalised strains by the twelve unknowns of its stencil."""
     gradients, bend, length = work.gradients, work.stencils[0], share(member, station)
     bend[0] = -member.behind[station] / length
@@ -63,7 +65,7 @@ def _fill_gradients(member: Member, state: Floats, station: int, work: Workspace
 
 
 @kernel
-def _add_fibres(member: Member, station: int, work: Workspace) -> None:
+def _add_fibres(member: MemberTables, station: int, work: Workspace) -> None:
     """A station's resultants, and the stiffness of its material."""
     gradients, section, sums, product = work.gradients, work.section, work.resultants[station], work.stencils[1]
     first, length = PER_NODE * station, share(member, station)
@@ -82,7 +84,7 @@ def _add_fibres(member: Member, station: int, work: Workspace) -> None:
 
 
 @kernel
-def _add_turning(member: Member, station: int, work: Workspace) -> None:
+def _add_turning(member: MemberTables, station: int, work: Workspace) -> None:
     """The stiffness from resultants that turn with the section, and from the Wagner term."""
     gradients, sums, length = work.gradients, work.resultants[station], share(member, station)
     first = PER_NODE * station
@@ -95,7 +97,7 @@ def _add_turning(member: Member, station: int, work: Workspace) -> None:
 
 
 @kernel
-def _add_elastic_parts(member: Member, state: Floats, work: Workspace) -> None:
+def _add_elastic_parts(member: MemberTables, state: Floats, work: Workspace) -> None:
     """Saint-Venant's torsion, and the springs and braces."""
     for gap in range(len(member.gaps)):
         stiffness = member.torsional_stiffness * member.gaps[gap]
@@ -107,7 +109,7 @@ def _add_elastic_parts(member: Member, state: Floats, work: Workspace) -> None:
 
 
 @kernel
-def _add_end_force(member: Member, state: Floats, end: int, force: float, factor: float, work: Workspace) -> None:
+def _add_end_force(member: MemberTables, state: Floats, end: int, force: float, factor: float, work: Workspace) -> None:
     """The axial force acts off the shear centre, at a point that turns with the end section."""
     slopes = len(state) - PER_NODE if end else 0
     twist = slopes + TWIST + (-PER_NODE if end else PER_NODE)
@@ -124,7 +126,7 @@ def _add_end_force(member: Member, state: Floats, end: int, force: float, factor
 
 
 @kernel
-def _add_loads(member: Member, loading: Loading, factor: float, state: Floats, work: Workspace) -> None:
+def _add_loads(member: MemberTables, loading: Loading, factor: float, state: Floats, work: Workspace) -> None:
     """The potential of `factor` times a set of loads. Its gradient for a factor of 1 is left in `work.pattern`."""
     pattern = work.pattern
     for index in range(len(state)):
@@ -148,7 +150,7 @@ def _add_loads(member: Member, loading: Loading, factor: float, state: Floats, w
 
 
 @kernel
-def _hold(member: Member, work: Workspace) -> None:
+def _hold(member: MemberTables, work: Workspace) -> None:
     """Turn the equation of every held unknown into "it does not change"."""
     for index in range(len(member.free)):
         if not member.free[index]:
@@ -162,7 +164,7 @@ def _hold(member: Member, work: Workspace) -> None:
 
 @kernel
 def assemble(
-    member: Member,
+    member: MemberTables,
     fibres: Fibres,
     history: History,
     loads: tuple[Loading, Loading],

@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from fibre.classic.space.kernel.arrays import Fibres, History, Loading, Member, Workspace
+from fibre.classic.space.kernel.arrays import Fibres, History, Loading, MemberTables, Workspace
 from fibre.classic.space.kernel.banded import dot, factorise, quadratic_form, respond
 from fibre.classic.space.kernel.differences import fill_strains, rough_strain, share
 from fibre.classic.space.kernel.energy import assemble
 from fibre.classic.space.kernel.section import sum_stresses, update_stresses
-from fibre.compiling import Floats, entry, kernel, long_entry
+from fibre.runtime.compiling import Floats, entry, kernel, long_entry
 
 _SLOPE_LEFT = 0.5  # A line search ends once the energy's slope along the correction is down to this share.
 _MOST_SEARCHES = 8
@@ -30,7 +30,7 @@ class Control(NamedTuple):
 
 
 @kernel
-def _size(member: Member, change: Floats, scale: Floats) -> float:
+def _size(member: MemberTables, change: Floats, scale: Floats) -> float:
     largest = total = 0.0
     for station in range(len(scale)):
         size = rough_strain(member, change, station) / scale[station]
@@ -68,7 +68,7 @@ def _move(state: Floats, direction: Floats, distance: float) -> None:
 
 @long_entry
 def correct(
-    member: Member,
+    member: MemberTables,
     fibres: Fibres,
     history: History,
     loads: tuple[Loading, Loading],
@@ -111,7 +111,7 @@ def correct(
 
 
 @long_entry
-def commit(member: Member, fibres: Fibres, history: History, state: Floats, work: Workspace) -> None:
+def commit(member: MemberTables, fibres: Fibres, history: History, state: Floats, work: Workspace) -> None:
     """Make `state` the fibres' history, and add its strains to the yield strain as the scale of the next step."""
     for index in range(len(state)):
         work.correction[index] = state[index] - member.initial[index]
@@ -123,20 +123,20 @@ def commit(member: Member, fibres: Fibres, history: History, state: Floats, work
 
 
 @entry
-def generalised_strains(member: Member, state: Floats, strains: Floats) -> None:
+def generalised_strains(member: MemberTables, state: Floats, strains: Floats) -> None:
     """Fill a row of `strains` for each station."""
     for station in range(len(strains)):
         fill_strains(member, state, station, strains[station])
 
 
 @entry
-def strain_size(member: Member, change: Floats, scale: Floats) -> float:
+def strain_size(member: MemberTables, change: Floats, scale: Floats) -> float:
     """The largest ratio of a change's rough strain to the stations' `scale`."""
     return _size(member, change, scale)
 
 
 @entry
-def mean_strain_size(member: Member, change: Floats, scale: Floats) -> float:
+def mean_strain_size(member: MemberTables, change: Floats, scale: Floats) -> float:
     """The root mean square of those ratios, with each station weighted by its length and its `scale`."""
     squares = weights = 0.0
     for station in range(len(scale)):

@@ -1,7 +1,7 @@
 """The stresses of one station's fibres, and their sums."""
 
 from fibre.classic.space.kernel.arrays import Fibres, History, Workspace
-from fibre.compiling import Floats, inlined, kernel
+from fibre.runtime.compiling import Floats, inlined, kernel
 
 # A section that has yielded throughout keeps this share of its stiffness in Newton's matrix, though not in its stress.
 _LEAST_TANGENT = 1e-8

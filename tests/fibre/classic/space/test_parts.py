@@ -3,20 +3,7 @@
 import numpy as np
 import pytest
 
-from fibre import (
-    Angle,
-    Box,
-    Brace,
-    Channel,
-    Column,
-    ISection,
-    Lateral,
-    Loads,
-    RambergOsgood,
-    Stop,
-    Tube,
-    TwoStage,
-)
+from fibre import Angle, Box, Brace, Channel, Column, ISection, Lateral, Loads, RambergOsgood, Stop, Tube, TwoStage
 from fibre.classic.space.bar import Bar
 from fibre.classic.space.bounds import extrapolated
 from fibre.classic.space.cross_section import cross_section

@@ -1,0 +1,1 @@
+"""A result as it shows itself in a terminal or a notebook."""

@@ -1,0 +1,94 @@
+"""A frame's result as it shows itself: in words, tables and a plot."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from crosscheck.comparison.cautions.frames import meaning
+from crosscheck.comparison.results.frame import FrameData
+from crosscheck.comparison.results.frame_state import MemberForces
+from crosscheck.comparison.wording import bound, factor, fraction, held_collapse
+from crosscheck.display.summary import Summarised, Summary
+from crosscheck.display.text import Grid, printable
+from crosscheck.display.units import Units
+from fibre import Frame
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_MEMBERS = 12
+
+
+class FrameResult(FrameData, Summarised):
+    """The load factor at which a frame collapses, its error bound, the forces in its members, and the verdict."""
+
+    def summary(self, units: Units | str = Units.SI) -> Summary:
+        """The frame, the tables and the verdict, as `crosscheck run` prints them, in "si" or "us" `units`."""
+        units, tables, comment = Units(units), [method_table(self)], ""
+        if self.members:
+            shown = sorted(self.members, key=lambda forces: -forces.strain)[:_MOST_MEMBERS]
+            tables.append(member_table([forces for forces in self.members if forces in shown], units))
+            comment = "The forces are those at collapse, with compression positive."
+            comment += f" These are the {len(shown)} members with the most strain." * (len(shown) < len(self.members))
+        top = self.frame.name, heading(self.frame, units)
+        return Summary(*top, tables, self.verdict, conclusion(self), self.warnings, self.notes, comment)
+
+    def plot(self, ax: "Axes | None" = None, units: Units | str = Units.SI) -> "Axes":
+        """Draw the load factor against the largest movement."""
+        from crosscheck.comparison.figures.paths import draw_frame_path
+        from crosscheck.display.style import axes
+
+        return draw_frame_path(axes(ax), self, Units(units))
+
+
+def heading(frame: Frame, units: Units) -> str:
+    """The frame in one line."""
+    x, y = zip(*((node.x, node.y) for node in frame.nodes), strict=True)
+    count = len(frame.members)
+    size = f"{units.length.text(max(x) - min(x))} wide and {units.length.text(max(y) - min(y))} high"
+    sway = f"sway {fraction(frame.sway, 1.0)}" if frame.sway else "no sway"
+    return f"frame of {count} member{'s' * (count > 1)} and {len(frame.nodes)} nodes; {size}; {sway}"
+
+
+def method_table(result: FrameData) -> Grid:
+    """The load factor, and the elastic critical one beside it."""
+    found, stop = result.solvers["fem"], str(result.solvers["fem"].stop)
+    if found.highest_load_factor not in (None, found.load_factor):
+        stop += f"; later {factor(found.highest_load_factor)}"
+    if found.carried is not None:
+        stop += f"; {100 * found.carried:.5g} % carried"
+    rows = [["fem", factor(found.load_factor), bound(found.error), stop]]
+    if result.critical_load_factor is not None:
+        rows.append(["elastic buckling", f"{result.critical_load_factor:#.4g}", "", "of the perfect frame"])
+    return Grid(["method", "load factor", "error bound", "stop or form"], rows, (1, 2))
+
+
+def member_table(members: Sequence[MemberForces], units: Units) -> Grid:
+    """Each column is rounded alike, so that a moment at a pin shows as 0."""
+    force, moment = units.force, units.moment
+    largest_force = max(abs(forces.axial) for forces in members)
+    least_moment = min(1e-3 * forces.member.section.section.gyration for forces in members) * largest_force
+    largest_moment = max(least_moment, *(abs(forces.greatest_moment) for forces in members))
+    rows = [
+        [
+            printable(member.label),
+            force.rounded(axial, largest_force),
+            *(moment.rounded(value, largest_moment) for value in moments),
+            "hinge" if strain == math.inf else f"{strain:.2f}",
+        ]
+        for member, axial, *moments, strain in members
+    ]
+    titles = [force.label("N"), *map(moment.label, ("M start", "M end", "M greatest")), "strain/(fy/E)"]
+    return Grid(["member", *titles], rows, range(1, 6))
+
+
+def conclusion(result: FrameData) -> str:
+    """The verdict's sentence."""
+    found = result.solvers["fem"]
+    if not result.verdict.confirms:
+        if found.load_factor is None and found.carried is None:
+            return f"there is no load factor: {meaning(found.stop)}."
+        return "the error bound is too wide to rely on."
+    if found.carried is not None:
+        return held_collapse(found.carried)
+    return f"load factor {factor(found.load_factor)} {bound(found.error)}, {meaning(found.stop)}."

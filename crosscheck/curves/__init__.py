@@ -1,0 +1,1 @@
+"""Column curves: one case at many slendernesses. `crosscheck.studies` exports their names."""

@@ -1,0 +1,1 @@
+"""From a study file to the cases that are to be solved."""

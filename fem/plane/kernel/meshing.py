@@ -1,0 +1,146 @@
+"""From members to elements."""
+
+import math
+
+import numpy as np
+
+from fem.plane.kernel.cutting import cut
+from fem.plane.kernel.element import XI
+from fem.plane.kernel.records import (
+    BLOCK,
+    CELL,
+    COROTATIONAL,
+    ELEMENT,
+    FIRST_FREEDOM,
+    FIRST_ORDER,
+    STATIONS,
+    Cells,
+    Fibres,
+    Structure,
+)
+from fem.plane.kernel.sections_at_rest import copy_section, furnish, polylines
+from fibre.runtime.compiling import Floats, Records, allocating, copy_record, inlined, kernel
+
+Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats]  # See `fem.plane.model.arrays`.
+
+_WORKSPACE = 16, 9  # Seven rows for an element's stations, and nine for the front of a member's elimination.
+
+
+@kernel
+def element_count(member: Records, level: float) -> int:
+    return math.ceil(float(level * member.share) - 1e-9)
+
+
+@inlined
+def _graded(member: Records, even: float) -> float:
+    """A cubic through both ends, whose slopes there are less than 1 by the member's gradings."""
+    return float(even - even * (1 - even) * (member.grading_start * (1 - even) - member.grading_end * even))
+
+
+@kernel
+def _imperfection(member: Records, bows: Floats, number: int, xi: float) -> tuple[float, float]:
+    """How far a point starts from the perfect frame, along x and y. The bow is read by Lagrange's cubic."""
+    place = xi * (bows.shape[1] - 1)
+    i = min(max(int(place), 1), bows.shape[1] - 3)
+    t = place - i
+    outer = (bows[number, i + 2] * (t + 1) - bows[number, i - 1] * (t - 2)) * t * (t - 1) / 6
+    inner = (bows[number, i] * (t - 1) - bows[number, i + 1] * t) * (t + 1) * (t - 2) / 2
+    offset = (outer + inner) / math.hypot(member.dx, member.dy)
+    return member.sway * (member.y + xi * member.dy - member.ground) - offset * member.dy, offset * member.dx
+
+
+@kernel
+def _place(element: Records, member: Records, bows: Floats, start: float, end: float, kinematics: int) -> None:
+    """Lay an element between two fractions of its member."""
+    element.geometric, element.exact = 0.0 if kinematics == FIRST_ORDER else 1.0, kinematics == COROTATIONAL
+    for i in range(STATIONS):  # For now, x and y hold the imperfection alone.
+        x, y = _imperfection(member, bows, element.member, start + (end - start) * XI[i])
+        element.x[i], element.y[i] = element.geometric * x, element.geometric * y
+    lean_x, lean_y = element.x[STATIONS - 1] - element.x[0], element.y[STATIONS - 1] - element.y[0]
+    element.dx, element.dy = (end - start) * member.dx, (end - start) * member.dy
+    straight = math.hypot(element.dx, element.dy)
+    if kinematics == COROTATIONAL:
+        element.dx, element.dy = element.dx + lean_x, element.dy + lean_y
+    else:
+        element.tilt = (element.dx * lean_y - element.dy * lean_x) / straight**2
+    element.length = math.hypot(element.dx, element.dy)
+    for i in range(STATIONS):
+        x, y = element.x[i] - element.x[0] - XI[i] * lean_x, element.y[i] - element.y[0] - XI[i] * lean_y
+        element.bow[i] = (element.dx * y - element.dy * x) / element.length
+    for i in range(STATIONS):
+        element.x[i] += member.x + (start + (end - start) * XI[i]) * member.dx
+        element.y[i] += member.y + (start + (end - start) * XI[i]) * member.dy
+    for kind in range(2):
+        for axis in range(2):
+            element.load[kind, axis] = straight * member.loads[2 * kind + axis]
+
+
+@kernel
+def _fibre_count(groups: Records, member: Records) -> int:
+    """The strips of a member's section if any is a fibre, since each then has a place in the history."""
+    for index in range(member.first_group, member.last_group):
+        if groups[index].first_corner == groups[index].last_corner:
+            return int(groups[member.last_group - 1].last - groups[member.first_group].first)
+    return 0
+
+
+@kernel
+def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, control: Records) -> None:
+    node, done, history = FIRST_FREEDOM + len(s.band), 0, 0
+    for number in range(len(members)):
+        member, first, count = members[number], s.elements[done], element_count(members[number], control.level)
+        first.member, first.first_group, first.last_group = number, member.first_group, member.last_group
+        first.bottom, first.top, first.reach = member.bottom, member.top, max(member.top, -member.bottom)
+        first.gauge = max(math.hypot(member.dx, member.dy) / count, first.reach)
+        first.fibres, first.response = _fibre_count(s.fibres.groups, member), member.response
+        for index in range(count):
+            copy_record(s.elements[done + index], first)
+            element = s.elements[done + index]
+            element.continues, element.closes = index > 0, index == count - 1
+            element.block, element.slot = s.freedoms.shape[1] + (done + index) * BLOCK, (done + index) * STATIONS
+            element.history = history - s.fibres.groups[member.first_group].first
+            if index == 0:
+                furnish(s.cells, s.fibres, first, strips)
+            copy_section(s.cells, s.fibres, first, element)
+            start, end = _graded(member, index / count), _graded(member, (index + 1) / count)
+            _place(element, member, bows, start, end, control.kinematics)
+            for i in range(3):
+                element.freedoms[i] = node - 3 + i if index else member.freedoms[i]
+                element.freedoms[3 + i] = member.freedoms[3 + i] if element.closes else node + i
+                element.freedoms[6 + i] = member.freedoms[i]
+            for kind in range(2):
+                for i in range(4):  # Half of its load goes to each node.
+                    s.freedoms[kind, element.freedoms[3 * (i // 2) + i % 2]] += element.load[kind, i % 2] / 2
+            node, history = node + 3 * (not element.closes), history + STATIONS * first.fibres
+        done += count
+
+
+@allocating
+def mesh(arrays: Arrays, cubics: Floats, control: Records) -> Structure:
+    """Cut each member into its count of elements, and each section into about `control.strips` strips."""
+    members, bows, joints, springs, given, bands, pieces, corners = arrays
+    groups = given.copy()
+    strips = cut(groups, bands, pieces, control.strips)
+    laws = polylines(groups, corners, cubics, 3 + control.strips // 4, control.strain_limit)
+    total = histories = widest = 0
+    for number in range(len(members)):
+        member, own = members[number], 0
+        for index in range(member.first_group, member.last_group):
+            group = groups[index]
+            if group.first_corner < group.last_corner:
+                own += group.last - group.first + group.last_corner - group.first_corner
+        total, widest = total + element_count(member, control.level), max(widest, own)
+        histories += element_count(member, control.level) * STATIONS * _fibre_count(groups, member)
+    # Fronts part the cells, and unloading leaves a trail of them that is as fine as the steps.
+    room = int(control.roominess * (3 * widest + 0.5 / control.reversal ** (1 / 3))) if widest else 0
+    cells = Cells(np.empty((total * STATIONS + 1, room), CELL), laws, np.empty(2 * len(laws)))
+    table, places = np.zeros((5, len(strips))), np.empty(len(strips), np.uint64)
+    fibres = Fibres(table, np.zeros((2, histories)), groups, cubics, places)
+    freedoms = np.zeros((3, len(joints) + 3 * (total - len(members))))
+    for kind in range(3):
+        for place in range(len(joints)):
+            freedoms[kind, place] = joints[place, kind]
+    band = np.zeros((len(joints) - FIRST_FREEDOM, control.bandwidth))
+    structure = Structure(np.zeros(total, ELEMENT), cells, fibres, freedoms, springs, band, np.zeros(_WORKSPACE))
+    _lay_out(structure, members, bows, strips, control)
+    return structure

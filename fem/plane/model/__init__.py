@@ -1,0 +1,1 @@
+"""A column or a frame as the arrays that the kernel solves."""

@@ -1,0 +1,1 @@
+"""Finite differences for a member in its plane."""

@@ -1,0 +1,90 @@
+"""A member's initial shape, as people state it: a fraction of the length, a named shape, or measured points."""
+
+import functools
+import math
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from fibre.errors import InputError, require_finite, require_fraction, require_pair
+from fibre.restraints import SupportPair
+from fibre.runtime.compiling import Floats
+
+DEFAULT_BOW = 1 / 1000
+
+Measured = tuple[tuple[float, float], ...]
+
+
+@functools.lru_cache(maxsize=8)  # A reader asks, and then the column.
+def fraction_of_length(text: str) -> float | None:
+    """The fraction that "L/1000" or "-L/1000" stands for, or None for any other text."""
+    match = re.fullmatch(r"([+-]?)L/(\d+\.?\d*(?:E[+-]?\d+)?)", "".join(text.upper().replace("−", "-").split()))
+    return float(f"{match[1]}1") / float(match[2]) if match and float(match[2]) else None
+
+
+def offset_in_mm(key: str, given: float | str, length: float) -> float:
+    """A bow or a sway, from a length or a string such as "L/1000"."""
+    if isinstance(given, str):
+        fraction = fraction_of_length(given)
+        if fraction is None:
+            raise InputError(key, f'"{given}" is no {key.split(".")[-1]}', 'write "L/1000", "-L/1000", a length, or 0')
+        given = fraction * length
+    require_finite(**{key: given})
+    if abs(given) > length / 10:
+        problem = f"{given:g} mm on a length of {length:g} mm is too large for an imperfection"
+        raise InputError(key, problem, 'give at most L/10; a fraction is written "L/1000"')
+    return float(given)
+
+
+def checked_shape(shape: str | Sequence[Sequence[float]]) -> str | Measured:
+    """A shape's name, or its points in order. An end that was not measured has no offset."""
+    if isinstance(shape, str):
+        if (name := shape.strip().lower()) not in ("mode", "sine"):
+            raise InputError("bow_shape", f'"{shape}" is not known', 'write "mode", "sine" or [[at, offset], ...]')
+        return name
+    points = sorted(require_pair("bow_shape", point, "[[at, offset], ...]") for point in shape)
+    for at, _ in points:
+        require_fraction(bow_shape=at)
+    if not points or any(one[0] == other[0] for one, other in pairwise(points)):
+        problem = "two offsets are given at one place" if points else "there are no points"
+        raise InputError("bow_shape", problem, "write [[at, offset], ...], with each place once")
+    return (*[(0.0, 0.0)] * (points[0][0] > 0), *points, *[(1.0, 0.0)] * (points[-1][0] < 1))
+
+
+def largest_offset(points: Measured) -> float:
+    """The measured offset that lies furthest from that of end 1, with its sign."""
+    return max((offset - points[0][1] for _, offset in points), key=abs)
+
+
+@functools.lru_cache(maxsize=32)
+def measured_shape(points: Measured) -> Callable[[Floats], Floats]:
+    """The natural cubic spline through the points, as offsets along y from end 1, for a bow of +1."""
+    from scipy.interpolate import CubicSpline
+
+    places, offsets = np.array(points).T
+    spline: Callable[[Floats], Floats] = CubicSpline(
+        places, (offsets[0] - offsets) / (largest_offset(points) or 1.0), bc_type="natural"
+    )
+    return spline
+
+
+def bow_in_mm(bow: float | str | None, shape: str | Measured, length: float) -> float | None:
+    """The bow that is given, or that measured points have."""
+    given = None if bow is None else offset_in_mm("bow", bow, length)
+    if isinstance(shape, str):
+        return given
+    measured = offset_in_mm("bow_shape", largest_offset(shape), length)
+    if given is not None and not math.isclose(given, measured):
+        raise InputError("bow", "bow and the measured points of bow_shape each give the bow", "leave out bow")
+    return measured
+
+
+def sway_in_mm(sway: float | str, supports: SupportPair, length: float) -> float:
+    """How far end 2 starts aside, if its support lets it."""
+    lean = offset_in_mm("sway", sway, length) if sway else 0.0
+    if lean and not supports.sways:
+        problem = f'end 2 of a "{supports}" member cannot sway'
+        raise InputError("sway", problem, "leave it out, or let end 2 be guided or free")
+    return lean

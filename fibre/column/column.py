@@ -1,0 +1,254 @@
+"""The column: a section, a length, its restraints, its imperfections and its loads."""
+
+import copy
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from fibre import restraints
+from fibre.column.bows import DEFAULT_BOW, Measured, bow_in_mm, checked_shape, measured_shape, offset_in_mm, sway_in_mm
+from fibre.column.checks import FABRICATIONS, METALS, end_eccentricities, one_of, require_loads_carried
+from fibre.column.lengths import ElasticMember, reference_slenderness
+from fibre.errors import InputError, require_pair, require_strain_limit
+from fibre.fibre_section import FibreSection, Zone
+from fibre.loads import Loads
+from fibre.materials import Material
+from fibre.residual import Residual
+from fibre.runtime.compiling import Floats
+from fibre.sections import Section
+
+
+@dataclass(frozen=True, init=False)
+class Column:
+    """A straight member, in N, mm and MPa. Without `loads`, it is a column under growing end compression.
+
+    Give one of `length`, `slenderness` (buckling length over i) and `lambda_bar`. `bow` is a length
+    or a string such as "L/1000"; left out, it is L/1000 on the weaker side. `bow_shape` is "mode", "sine",
+    or measured pairs of a fraction of the length and an offset towards -y, which then set the bow.
+    `sway` is how far end 2 starts towards -y. `eccentricity` is a pair, or one number for every end that
+    can turn. Positive ones, and a positive bow, add compression on the +y side. `springs` resist the
+    turning of the ends, in N·mm per radian. `lateral` frees the member to leave its plane, and
+    `held_laterally` states that it cannot. `metal` and `fabrication` choose design rules, and no solver
+    reads them. `notes` are warnings from reading it, and `remarks` are merely worth knowing: a comparison
+    passes on both. `written` keeps the length and the imperfections as they were given, and a reader adds
+    the text of each key that had a unit.
+    """
+
+    section: Section
+    material: Material
+    length: float
+    bow: float | None
+    eccentricity: tuple[float, float]
+    supports: restraints.SupportPair
+    residual: Residual | None
+    zones: tuple[Zone, ...]
+    strain_limit: float
+    name: str
+    notes: tuple[str, ...] = field(repr=False, compare=False)
+    springs: tuple[float, float]
+    sway: float
+    bow_shape: str | Measured
+    braces: tuple[restraints.Brace, ...]
+    loads: Loads | None
+    lateral: restraints.Lateral | None
+    held_laterally: bool
+    metal: str | None
+    fabrication: str | None
+    remarks: tuple[str, ...] = field(repr=False, compare=False)
+    written: Mapping[str, object] = field(init=False, repr=False, compare=False)
+    fibre_section: FibreSection = field(init=False, repr=False, compare=False)
+    _elastic: ClassVar[ElasticMember]  # Set on each column.
+
+    def __init__(
+        self,
+        section: Section,
+        material: Material,
+        length: float | None = None,
+        *,
+        slenderness: float | None = None,
+        lambda_bar: float | None = None,
+        bow: float | str | None = None,
+        eccentricity: float | Sequence[float] = 0.0,
+        supports: restraints.SupportPair | str = restraints.Supports.PINNED_PINNED,
+        residual: Residual | None = None,
+        zones: Sequence[Zone] = (),
+        strain_limit: float = 0.05,
+        name: str = "column",
+        notes: Sequence[str] = (),
+        springs: Sequence[float] = (0.0, 0.0),
+        sway: float | str = 0.0,
+        bow_shape: str | Sequence[Sequence[float]] = "mode",
+        braces: Sequence[restraints.Brace] = (),
+        loads: Loads | None = None,
+        lateral: restraints.Lateral | None = None,
+        held_laterally: bool = False,
+        metal: str | None = None,
+        fabrication: str | None = None,
+        remarks: Sequence[str] = (),
+        written: Mapping[str, object] | None = None,
+    ) -> None:
+        held, shape, braces = restraints.support_pair(supports), checked_shape(bow_shape), tuple(braces)
+        require_strain_limit(strain_limit)
+        springs, in_plane = require_pair("springs", springs, "[k1, k2]"), tuple(b for b in braces if "y" in b.holds)
+        vars(self).update(
+            section=section,
+            material=material,
+            eccentricity=end_eccentricities(eccentricity, held),
+            supports=held,
+            residual=residual,
+            zones=tuple(zones),
+            strain_limit=strain_limit,
+            name=name,
+            notes=tuple(notes),
+            springs=springs,
+            bow_shape=shape,
+            braces=braces,
+            loads=loads,
+            held_laterally=held_laterally,
+            metal=one_of("material.metal", metal, METALS),
+            fabrication=one_of("section.fabrication", fabrication, FABRICATIONS),
+            remarks=tuple(remarks),
+            _elastic=ElasticMember(section, material, held, springs, in_plane),
+        )
+        restraints.require_held_in_plane(held, self.springs, self.braces)
+        typed = {"length": length, "slenderness": slenderness, "lambda_bar": lambda_bar, "bow": bow, "sway": sway}
+        typed["lateral.bow"] = lateral.bow if lateral else None
+        length = self._elastic.length(length, slenderness, lambda_bar)
+        vars(self).update(
+            written={**{key: value for key, value in typed.items() if value is not None}, **(written or {})},
+            length=length,
+            bow=bow_in_mm(bow, shape, length),
+            sway=sway_in_mm(sway, held, length),
+            lateral=lateral and self._stated(lateral, length),
+            fibre_section=FibreSection(section, material, residual, self.zones),
+        )
+        if lateral is not None:
+            _ = self.fibre_section.warnings_in_space  # Balancing about y too may take a residual stress beyond yield.
+        if loads is not None:
+            require_loads_carried(loads, held, in_plane, self.lateral)
+
+    @property
+    def buckling_length(self) -> float:
+        """The length in mm of a pinned column with the same elastic critical load. Springs and braces count."""
+        return self._elastic.buckling_length(self.length)
+
+    @property
+    def slenderness(self) -> float:
+        """The buckling length over the radius of gyration."""
+        return self.buckling_length / self.section.gyration
+
+    @property
+    def lambda_bar(self) -> float:
+        """The relative slenderness in the plane, √(A·fy/Ncr)."""
+        return self.slenderness / reference_slenderness(self.material)
+
+    @property
+    def squash_load(self) -> float:
+        """A·fy in N, by which `n_bar` is scaled."""
+        return self.section.area * self.material.fy
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is one of Euler's four columns, in the plane, under an end load alone, and bowed as its mode."""
+        extras = self.loads or self.lateral or self.sway or self._elastic.is_restrained
+        modal = self.bow_shape == "mode" or (self.bow_shape == "sine" and self.supports == "pinned-pinned")
+        return isinstance(self.supports, restraints.Supports) and not extras and (modal or self.bow == 0)
+
+    @cached_property
+    def growing_loads(self) -> Loads:
+        """The loads at a load factor of 1, with `held` among them. Without `loads`, that is the squash load."""
+        return self.loads or Loads(axial=self.squash_load)
+
+    def end_moments(self, loads: Loads) -> tuple[float, float]:
+        """The moments in N·mm that a set of loads puts on the ends, with the eccentricity of its axial force."""
+        first, second = self.eccentricity
+        return loads.moments[0] + loads.axial * first, loads.moments[1] + loads.axial * second
+
+    def unit_bow(self, xi: Floats) -> Floats:
+        """The axis's offset along y, at fractions `xi` of the length, for a bow of 1 mm. It is 0 at end 1."""
+        if not isinstance(self.bow_shape, str):
+            return measured_shape(self.bow_shape)(xi)
+        if self.bow_shape == "sine":
+            return -np.sin(np.pi * xi)
+        if not self._elastic.is_restrained:
+            return self.supports.bow_shape(xi)
+        # A cantilever's positive bow leans to +y, so that it compresses the +y side of the base.
+        leans = self.supports == "fixed-free" and not self._elastic.braces
+        return self._elastic.mode(self.length).shape(xi) * (1 if leans else -1)
+
+    def offsets(self, xi: Floats) -> Floats:
+        """The initial offset along y in mm, bow and sway together. A bow that is left open counts as positive."""
+        bow = DEFAULT_BOW * self.length if self.bow is None else self.bow
+        return bow * self.unit_bow(xi) - self.sway * xi
+
+    @property
+    def imperfection(self) -> float:
+        """The bow and the larger eccentricity together, over the buckling length."""
+        bow = DEFAULT_BOW * self.length if self.bow is None else abs(self.bow)
+        return (bow + max(map(abs, self.eccentricity))) / self.buckling_length
+
+    @property
+    def nearly_straight(self) -> bool:
+        """Whether it behaves as a perfect column. Deprecated: no solver asks this any more."""
+        return self.imperfection < 1 / 50_000
+
+    @property
+    def yields_in_steps(self) -> bool:
+        """Whether its law is a table, or it has residual stresses and little bow. Deprecated: no solver asks this."""
+        corners = max(len(material.curve.corners) for material in self.fibre_section.materials)
+        return corners > 3 or (self.imperfection < 1 / 2000 and bool(self.residual or self.zones))
+
+    def at(
+        self, *, slenderness: float | None = None, lambda_bar: float | None = None, length: float | None = None
+    ) -> "Column":
+        """The same column at another slenderness or length (mm). Its bows and sway stay the same fractions of that."""
+        length = self._elastic.length(length, slenderness, lambda_bar)
+        scale, shape, lateral = length / self.length, self.bow_shape, self.lateral
+        if not isinstance(shape, str):
+            shape = tuple((at, scale * offset) for at, offset in shape)
+        if lateral and lateral.bow:
+            lateral = replace(lateral, bow=scale * float(lateral.bow))
+        bow = self.bow and self.bow * length / self.length
+        return self._with(written={}, length=length, bow=bow, sway=scale * self.sway, bow_shape=shape, lateral=lateral)
+
+    def sides(self) -> tuple["Column", ...]:
+        """The columns, each with definite bows, of which this one is the weakest."""
+        if self.bow is not None and self.lateral is None:
+            return (self,)
+        size, lateral = DEFAULT_BOW * self.length, self.lateral
+        sides: tuple[Column, ...] = (self,)
+        if self.bow is None:
+            sides = tuple(self._with(bow=sign * size) for sign in ((1,) if self._mirrors_in_y else (1, -1)))
+        if lateral and lateral.bow is None:
+            bowed = [replace(lateral, bow=sign * size) for sign in ((1,) if self._mirrors_in_z(lateral) else (1, -1))]
+            sides = tuple(side._with(lateral=each) for side in sides for each in bowed)
+        return sides
+
+    def _with(self, **geometry: object) -> "Column":
+        """A copy that keeps the work already done on the section."""
+        other = copy.copy(self)
+        vars(other).update(geometry)
+        return other
+
+    @property
+    def _mirrors_in_y(self) -> bool:
+        bent = any(self.eccentricity) or self.sway or any(loads.bends for loads in self.growing_loads.sets)
+        return not bent and not (self.lateral and self.lateral.twist) and self.fibre_section.symmetric
+
+    def _mirrors_in_z(self, lateral: restraints.Lateral) -> bool:
+        bent = any(lateral.eccentricities) or any(any(loads.lateral_moments) for loads in self.growing_loads.sets)
+        if bent or lateral.twist or self.zones:
+            return False
+        corners = np.round(np.concatenate(self.section.outline(2)) / self.section.depth, 9).tolist()
+        return {(z, y) for z, y in corners} == {(-z, y) for z, y in corners}
+
+    def _stated(self, lateral: restraints.Lateral, length: float) -> restraints.Lateral:
+        if self.held_laterally:
+            raise InputError("held_laterally", "the member is both held and freed out of its plane", "keep one of them")
+        bow = None if lateral.bow is None else offset_in_mm("lateral.bow", lateral.bow, length)
+        stated = replace(lateral, bow=bow, supports=lateral.supports or restraints.lateral_supports(self.supports))
+        restraints.require_held_in_space(stated, self.braces)
+        return stated

@@ -1,0 +1,133 @@
+"""What a plane frame is made of, in N and mm. Rotations and moments are positive anticlockwise."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from fibre.errors import InputError, require_count, require_finite, require_not_negative
+from fibre.fibre_section import FibreSection
+from fibre.runtime.compiling import Floats
+
+RIGID = (math.inf, math.inf)
+FREEDOMS = ("x", "y", "rotation")
+
+
+@dataclass(frozen=True)
+class Node:
+    """A point, in mm. Members that end at the same point are joined there. Messages call it by its `name`."""
+
+    x: float
+    y: float
+    name: str = field(default="", compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        require_finite(x=self.x, y=self.y)
+
+    @property
+    def label(self) -> str:
+        """Its name, or else its place."""
+        return self.name or f"({self.x:.10g}, {self.y:.10g})"
+
+
+@dataclass(frozen=True)
+class Member:
+    """A beam, whose section's +y side lies to the left on the way from `start` to `end`.
+
+    `bow` (mm) is a half sine wave that adds compression on the +y side, as in a `Column`; or any function
+    from fractions of the length to offsets along y that leaves no gap at a joint. `springs`, in N·mm per
+    radian, lie between its ends and the joints: 0 is a pin, and infinity is rigid. `trace` and `buckling` use
+    its count of `elements`. Those at the ends are shorter than the mean by the fraction `grading`, which suits
+    hinges there.
+    """
+
+    start: Node
+    end: Node
+    section: FibreSection
+    bow: float | Callable[[Floats], Floats] = 0.0
+    elements: int = 4
+    grading: float = 0.0
+    springs: Sequence[float] = RIGID
+
+    def __post_init__(self) -> None:
+        if self.start == self.end:
+            raise InputError("end", f"the member {self.label} has no length", "give two nodes that lie apart")
+        require_count(elements=self.elements)
+        if not callable(self.bow):
+            require_finite(bow=self.bow)
+        if not 0 <= self.grading < 1:
+            raise InputError("grading", f"{self.grading:g} is out of range", "give 0 or more, and less than 1")
+        if self.springs is not RIGID:
+            if len(self.springs) != 2:
+                raise InputError("springs", f"a member has 2 ends, not {len(self.springs)}", "write [k1, k2]")
+            for spring in self.springs:
+                require_not_negative(springs=0.0 if spring == math.inf else spring)
+            object.__setattr__(self, "springs", tuple(map(float, self.springs)))
+
+    @property
+    def length(self) -> float:
+        """The distance between its nodes, in mm."""
+        return math.hypot(self.end.x - self.start.x, self.end.y - self.start.y)
+
+    @property
+    def label(self) -> str:
+        """Its nodes' labels."""
+        return f"{self.start.label}–{self.end.label}"
+
+    def offsets(self, xi: Floats) -> Floats:
+        """The bow along y, in mm, at fractions of the length."""
+        return np.asarray(self.bow(xi) if callable(self.bow) else -self.bow * np.sin(np.pi * xi), dtype=float)
+
+
+@dataclass(frozen=True)
+class Support:
+    """The freedoms that are held at a node. By default it is a pin."""
+
+    node: Node
+    x: bool = True
+    y: bool = True
+    rotation: bool = False
+
+
+@dataclass(frozen=True)
+class Spring:
+    """Springs between a node and the ground: along x and y in N/mm, and against turning in N·mm per radian."""
+
+    node: Node
+    x: float = 0.0
+    y: float = 0.0
+    rotation: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_not_negative(x=self.x, y=self.y, rotation=self.rotation)
+
+
+@dataclass(frozen=True)
+class Load:
+    """Forces (N) and a moment (N·mm) at a node, for a load factor of 1. They keep their direction.
+
+    A `held` load is applied first, and then stays.
+    """
+
+    node: Node
+    x: float = 0.0
+    y: float = 0.0
+    moment: float = 0.0
+    held: bool = False
+
+    def __post_init__(self) -> None:
+        require_finite(x=self.x, y=self.y, moment=self.moment)
+
+
+@dataclass(frozen=True)
+class MemberLoad:
+    """A load along global x and y, in N for each mm of a member's length. It may be `held`, as a `Load` may."""
+
+    member: Member
+    x: float = 0.0
+    y: float = 0.0
+    held: bool = False
+
+    def __post_init__(self) -> None:
+        require_finite(x=self.x, y=self.y)

@@ -1,0 +1,45 @@
+"""numba's cache on disk, made forgiving: whatever is wrong with it costs a compilation, and never the run."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from numba.core.caching import FunctionCache, NullCache
+
+from fibre.runtime.events import Compiling, announce
+
+
+def cache(dispatcher: Any) -> None:
+    """Put a cache of ours where cache=True would put numba's own."""
+    try:
+        dispatcher._cache = _OnDisk(dispatcher.py_func)
+    except (RuntimeError, OSError):  # No folder can be written.
+        dispatcher._cache = _Nowhere(dispatcher.py_func)
+
+
+class _OnDisk(FunctionCache):  # type: ignore[misc]
+    def load_overload(self, signature: object, context: object) -> object:
+        if (found := self._load(signature, context)) is not None:
+            return found
+        announce(Compiling(self._py_func.__module__, kept=True))
+        return self._load(signature, context)
+
+    def _load(self, signature: object, context: object) -> object:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # Unpickling a damaged file can raise anything.
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: object, compiled: object) -> None:
+        with suppress(Exception):  # The disk is full, or a damaged index could not be replaced.
+            super().save_overload(signature, compiled)
+
+
+class _Nowhere(NullCache):  # type: ignore[misc]
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._module = function.__module__
+
+    def load_overload(self, signature: object, context: object) -> None:
+        announce(Compiling(self._module, kept=False))
