@@ -1,6 +1,9 @@
-"""Random plane frames of the kinds that people build: portals, gables, storeys, braced bays and leaning columns."""
+"""Random plane frames of the kinds that people build: portals, gables, storeys, braced bays, leaning columns,
+trusses, and tapered gables, some with a crane's bracket.
+"""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,17 +14,21 @@ import fibre
 POSTS = ("HEA 200", "HEB 200", "HEA 260", "HEB 300", "HEA 340", "HEB 400", "IPE 360", "IPE 450", "IPE 500")
 BEAMS = ("IPE 240", "IPE 270", "IPE 300", "IPE 360", "IPE 400", "IPE 450", "IPE 550", "HEA 300")
 TUBES = ("CHS 114.3x5", "CHS 139.7x5", "CHS 168.3x8")
+WEBS = ("CHS 60.3x4", "CHS 76.1x4", "CHS 88.9x5", "CHS 114.3x5")
 PINS = (0.0, 0.0)
 
 
 def draw_frame(seed: int, index: int) -> fem.Frame:
     """Frame number `index` of a seeded series, in rolled steel, under gravity and wind. Gravity may be held."""
     random = np.random.default_rng([seed, index, 2])
-    kind = ["portal", "portal", "gable", "storeys", "braced", "leaning"][random.integers(6)]
+    kind = ["portal", "gable", "storeys", "braced", "leaning", "truss", "tapered"][random.integers(7)]
     steel, residual = (
         _steel(random),
         [None, fibre.Linear(0.3), fibre.Linear(0.5), fibre.Lehigh(0.3)][random.integers(4)],
     )
+    if kind in ("truss", "tapered"):
+        frame = _truss(random, steel) if kind == "truss" else _tapered(random, steel, residual)
+        return replace(frame, name=f"{kind}-{seed}-{index}")
     post, beam = (
         fibre.FibreSection(fibre.catalogue(str(random.choice(names)), "strong"), steel, residual)
         for names in (POSTS, BEAMS)
@@ -52,6 +59,8 @@ def draw_frame(seed: int, index: int) -> fem.Frame:
     held = random.random() < 0.25
     line = steel.fy * beam.section.elastic_modulus / span**2 * (random.uniform(2, 6) if held else random.uniform(4, 12))
     loads = [fem.MemberLoad(member, y=-line, held=held) for member in beams]
+    if random.random() < 0.3:
+        loads += [fem.PointLoad(beams[0], round(random.uniform(0.2, 0.8), 2), y=-line * span / 3, held=held)]
     if random.integers(2):
         force = steel.fy * post.section.area * random.uniform(0.02, 0.15 if held else 0.4)
         loads += [fem.Load(node, y=-force, held=held) for node in heads]
@@ -60,6 +69,53 @@ def draw_frame(seed: int, index: int) -> fem.Frame:
         loads += [fem.Load(floor[0], x=wind) for floor in floors[1:]]
     sway = 1 / random.choice([200, 300, 500])
     return fem.Frame(posts + beams + others, supports, loads, sway=sway, name=f"{kind}-{seed}-{index}")
+
+
+def _truss(random, steel):
+    """A Warren truss of bowed tubes, whose joints are all pinned or all welded."""
+    panels, width, depth = int(random.integers(2, 5)), 250.0 * random.integers(8, 17), 250.0 * random.integers(5, 11)
+    low = [fem.Node(width * i, 0) for i in range(panels + 1)]
+    high = [fem.Node(width * (i + 0.5), depth) for i in range(panels)]
+    chord, web = (fibre.FibreSection(fibre.catalogue(str(random.choice(own))), steel) for own in (TUBES, WEBS))
+    bars = [(*ends, chord) for row in (low, high) for ends in pairwise(row)]
+    bars += [(low[i + side], top, web) for i, top in enumerate(high) for side in (0, 1)]
+    springs = PINS if random.integers(2) else (math.inf, math.inf)
+    members = [fem.Member(*bar, springs=springs) for bar in bars]
+    members = [replace(member, bow=member.length / 1000 * random.choice([1, -1])) for member in members]
+    loads = [fem.Load(node, y=-1e5 * random.uniform(0.5, 1.5)) for node in high]
+    return fem.Frame(members, [fem.Support(low[0]), fem.Support(low[-1], x=False)], loads)
+
+
+def _tapered(random, steel, residual):
+    """A gable of welded members that are deepest at the eaves. The rafters taper throughout, or have haunches."""
+    span, height = 1000.0 * random.integers(10, 25), 500.0 * random.integers(8, 17)
+    rise, deep = round(span / 2 * random.uniform(0.05, 0.3)), 50.0 * random.integers(8, 16)
+    eaves = fibre.ISection(
+        deep, 20.0 * random.integers(8, 13), random.integers(6, 11), random.integers(10, 19), axis="strong"
+    )
+    section = fibre.FibreSection(eaves, steel, residual)
+    foot, apex = (replace(eaves, h=round(deep * random.uniform(0.35, 0.8))) for _ in range(2))
+    ridge, haunch = fem.Node(span / 2, height + rise), random.choice([1.0, 0.2, 0.3])
+    bow, fixed, bracket = height / 1000 * random.choice([0, 1, -1]), random.random() < 0.25, random.random() < 0.3
+    posts, rafters, supports = [], [], []
+    for x in 0.0, span:
+        base, head, tip = (
+            fem.Node(x, 0),
+            fem.Node(x, height),
+            fem.Node(x + haunch * (ridge.x - x), height + haunch * rise),
+        )
+        posts.append(fem.Member(head, base, section, bow, end_section=foot))
+        rafters.append(fem.Member(head, ridge if haunch == 1 else tip, section, end_section=apex))
+        rafters += [fem.Member(tip, ridge, replace(section, section=apex))] if haunch < 1 else []
+        supports.append(fem.Support(base, rotation=fixed))
+    line, force = steel.fy * eaves.elastic_modulus / span**2 * random.uniform(4, 10), steel.fy * foot.area
+    loads = [fem.MemberLoad(rafter, y=-line) for rafter in rafters]
+    loads += [fem.PointLoad(posts[0], round(random.uniform(0.1, 0.7), 2), x=line * span * random.uniform(0, 0.15))]
+    loads += [fem.Load(post.start, y=-force * random.uniform(0, 0.25)) for post in posts]
+    if bracket:
+        posts.append(fem.Member(posts[1].start, fem.Node(span + 600, height), rigid=True))
+        loads.append(fem.Load(posts[-1].end, y=-0.05 * force, held=bool(random.integers(2))))
+    return fem.Frame(posts + rafters, supports, loads, sway=1 / random.choice([200, 300, 500]))
 
 
 def _steel(random):

@@ -3,7 +3,7 @@
     python -m benchmarks.honest_bounds [--columns N | --members N | --frames N] [--seed S] [--keep FILE] [--workers N]
 
 The truth of each theory is fem's answer at 2e-5. For the finite differences, that is another program's. For fem,
-the verdict shows that the finite differences have the same answer. A frame has fem alone, and its truth is at 1e-4.
+the verdict shows that the finite differences have the same answer. A frame's truth is at 1e-4.
 A truth counts if its own bound is under a third of the bound that it judges. Where the comparison took a second look,
 the first answers are judged, so that it hides no bound that failed. With --keep, results are saved as they come, and
 a second run goes on from there.
@@ -54,7 +54,7 @@ def examine(kind, seed, index):
     comparison = compare(case, LOOSE)
     found = {"name": case.name, "verdict": comparison.verdict, "seconds": time.process_time() - start, "solvers": {}}
     found["second_look"] = any("were refined" in note for note in comparison.notes)
-    for theory, names in ({"corotational": ("fem",)} if kind == "frames" else THEORIES).items():
+    for theory, names in ({"corotational": THEORIES["corotational"]} if kind == "frames" else THEORIES).items():
         truth = fem.collapse(case, TIGHT[kind], kinematics=theory)
         for name in names:
             result = SOLVERS[name](case, LOOSE) if found["second_look"] else comparison.solvers[name]

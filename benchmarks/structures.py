@@ -1,10 +1,11 @@
 """Time fem and OpenSeesPy to the same true error on members, frames and beams that twist, on one core.
 
-    python -m benchmarks.structures [plane] [frames] [space] [storeys]
+    python -m benchmarks.structures [plane] [frames] [space] [storeys] [comparison]
 
 Our time is all of `fem.collapse` on a case that was just read, with its error bound and, in space, its torsion.
 OpenSeesPy's is that of one model, without the check of a plastic mechanism. It has the cheapest settings of a ladder
 that reach the error and whose next rung does too. Finding them is free. The truth is the reference's load factor.
+"comparison" times a frame's whole comparison against fem alone, on the references and on 100 random frames.
 """
 
 import csv
@@ -13,11 +14,15 @@ import os
 import statistics
 import sys
 import time
+import timeit
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
 import fem
 import fibre
+from benchmarks.frame_sampling import draw_frame
+from crosscheck import compare as cross_check
 from crosscheck import load_case
 from crosscheck.checking import opensees_model
 from fem.space.fibres import fibres_of
@@ -109,8 +114,26 @@ def buildings():
     print(f"On one mesh, ten times the storeys take ×{high / low:.1f}")
 
 
+def comparison():
+    """Each time is the least of two, on a frame that was just made."""
+
+    def seconds(solve, make):
+        frames = [make(), make()]
+        return min(timeit.timeit(lambda frame=frame: solve(frame), number=1) for frame in frames)
+
+    makers = {
+        "reference frames": [partial(load_case, file) for file in sorted((REFERENCE / "frames").glob("*.toml"))],
+        "random frames": [partial(draw_frame, 2, index) for index in range(100)],
+    }
+    for name, own in makers.items():
+        alone, whole = zip(*((seconds(fem.collapse, make), seconds(cross_check, make)) for make in own), strict=True)
+        ratios = [both / one for one, both in zip(alone, whole, strict=True)]
+        print(f"{len(own)} {name}: the comparison takes ×{statistics.median(ratios):.1f} at the median, ", end="")
+        print(f"×{max(ratios):.1f} at most, and ×{sum(whole) / sum(alone):.1f} in all")
+
+
 if __name__ == "__main__":
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    for chosen in sys.argv[1:] or [*SETS, "storeys"]:
-        buildings() if chosen == "storeys" else references(chosen)
+    for chosen in sys.argv[1:] or [*SETS, "storeys", "comparison"]:
+        {"storeys": buildings, "comparison": comparison}.get(chosen, partial(references, chosen))()

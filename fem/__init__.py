@@ -5,10 +5,9 @@ from fem.fibre_history import FibreHistory, fibre_history
 from fem.plane.linear_buckling import Mode, buckling
 from fem.plane.model.arrays import Kinematics
 from fem.plane.problem import Resolution
-from fem.plane.results import FrameCollapse
-from fem.plane.straightening import Straightening, straighten
 from fem.plane.tracing import Ending, Trace, trace
-from fibre.frame import Frame, Load, Member, MemberLoad, Node, Spring, Support
+from fem.straightening import Straightening, straighten
+from fibre.frame import Frame, FrameCollapse, Load, Member, MemberLoad, Node, PointLoad, Spring, Support
 
 __all__ = [
     "Ending",
@@ -21,6 +20,7 @@ __all__ = [
     "MemberLoad",
     "Mode",
     "Node",
+    "PointLoad",
     "Resolution",
     "Spring",
     "Straightening",

@@ -8,12 +8,11 @@ from fem.plane import collapse_load as plane
 from fem.plane.discretisation import Method
 from fem.plane.model.arrays import Kinematics, theory_of
 from fem.plane.problem import Resolution
-from fem.plane.results import FrameCollapse
 from fem.plane.tracing import Trace
 from fibre import Collapse, Column, InputError, LoadPath
 from fibre.collapse import require_tolerance
 from fibre.errors import require_count
-from fibre.frame import Frame
+from fibre.frame import Frame, FrameCollapse
 
 
 @overload

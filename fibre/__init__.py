@@ -4,7 +4,7 @@ from fibre.collapse import Collapse, LoadPath, Stop
 from fibre.column import Column
 from fibre.errors import InputError
 from fibre.fibre_section import Fibres, FibreSection, Patch, Zone
-from fibre.frame import Frame, Load, Member, MemberLoad, Node, Spring, Support
+from fibre.frame import Frame, FrameCollapse, Load, Member, MemberLoad, Node, PointLoad, Spring, Support
 from fibre.loads import Loads
 from fibre.materials import (
     Curve,
@@ -48,6 +48,7 @@ __all__ = [
     "FibreSection",
     "Fibres",
     "Frame",
+    "FrameCollapse",
     "ISection",
     "InputError",
     "Lateral",
@@ -63,6 +64,7 @@ __all__ = [
     "OtherSupports",
     "Patch",
     "Plateau",
+    "PointLoad",
     "Polygon",
     "QuadLinear",
     "RambergOsgood",

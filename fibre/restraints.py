@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fibre.column.elastic_mode import first_mode
+from fibre.elastic_mode import first_mode
 from fibre.errors import InputError, require_finite, require_fraction, require_pair, require_positive
 from fibre.runtime.compiling import Floats
 

@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -50,3 +51,12 @@ def command(tmp_path, monkeypatch):
         return result
 
     return run
+
+
+@pytest.fixture
+def opensees():
+    try:
+        import openseespy.opensees  # noqa: F401
+    except (ImportError, RuntimeError):
+        message = "OpenSeesPy is missing: pip install 'column-crosscheck[opensees]', with libblas3 and liblapack3"
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)

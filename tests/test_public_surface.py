@@ -5,6 +5,7 @@ import enum
 import importlib
 import inspect
 import json
+import re
 import shutil
 import tempfile
 import tomllib
@@ -97,7 +98,8 @@ def surface(folder):
 
 def test_public_names_flags_and_json_keys_are_those_listed(tmp_path):
     listed, found = set(LIST.read_text(encoding="utf-8").splitlines()), set(surface(tmp_path))
-    assert sorted(listed - found) == [], "these were released, and must keep working"
+    required = {re.sub(r" = .*\)$", ")", line) for line in found}  # An argument may gain a default.
+    assert sorted(listed - found - required) == [], "these were released, and must keep working"
     assert sorted(found - listed) == [], "these are new: if they are meant to be public, add them to the list"
 
 

@@ -56,7 +56,7 @@ def build_column(case: Table, path: Path) -> Column:
     with inside(file=str(path)), naming_the_cause(case, reader):
         require_tables(case)
         with inside("section"):
-            section = reader.section(case["section"], bent=_is_bent(case))
+            section, end_section = reader.section(case["section"], bent=_is_bent(case))
         with inside("material"):
             material = reader.material(case["material"])
         with inside("residual"):
@@ -86,6 +86,7 @@ def build_column(case: Table, path: Path) -> Column:
                 notes=reader.warnings,
                 remarks=reader.notes,
                 written=_written(case),
+                end_section=end_section,
                 **values,
             )
 

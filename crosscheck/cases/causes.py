@@ -40,6 +40,6 @@ def _in_material(table: Table) -> str:
 
 
 def _in_size(reader: Reader, case: Table) -> str:
-    section = reader.section(case["section"])
+    section, _ = reader.section(case["section"])
     length = checked(schema.Column, {key: value for key, value in case["column"].items() if key in _LENGTHS})
     return next(section_warnings(section), "") or length_slip(Column(section, _ANY_STEEL, **length))

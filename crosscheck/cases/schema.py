@@ -12,6 +12,7 @@ import fibre
 from crosscheck.cases.values import (
     Area,
     Count,
+    Dimension,
     Eccentricity,
     Force,
     Length,
@@ -251,6 +252,8 @@ CHOICES: Mapping[str, tuple[str, Kinds[Any]]] = {
     "residual": ("pattern", PATTERNS),
 }
 
+DIMENSIONS = ("h", "b", "d", "t", "tw", "tf", "r", "inner_radius", "toe_radius", "bore_offset")  # Each may taper.
+
 
 def types_of(*schemas: type[Keys], words: tuple[str, ...] = ()) -> dict[str, Any]:
     """The type of each key that one of the schemas has, and of some `words` beside them."""
@@ -262,7 +265,8 @@ def types_of(*schemas: type[Keys], words: tuple[str, ...] = ()) -> dict[str, Any
 _LAW = types_of(CurveFile, *(keys for keys, _ in LAWS.values()), words=("law",))
 # Every key that a table can have, whatever its kind, with its type.
 TABLES: Mapping[str, Mapping[str, Any]] = {
-    "section": types_of(Catalogue, Mesh, *(keys for keys, _ in SHAPES.values()), words=("shape", "fabrication")),
+    "section": types_of(Catalogue, Mesh, *(keys for keys, _ in SHAPES.values()), words=("shape", "fabrication"))
+    | dict.fromkeys(DIMENSIONS, Dimension),
     "material": _LAW | {"metal": Word},
     "residual": types_of(*(keys for keys, _ in PATTERNS.values()), words=("pattern",)),
     "column": types_of(Column),

@@ -12,6 +12,7 @@ import fibre
 from crosscheck.cases import schema
 from crosscheck.cases.schema import SHAPES, Kinds
 from fibre import InputError
+from fibre.taper import tapering
 
 
 def unusual_fabrication(section: fibre.Section) -> str | None:
@@ -29,12 +30,12 @@ def _is_implied(thing: object, field: dataclasses.Field[Any]) -> bool:
     return field.name != "axis" and getattr(thing, field.name) == field.default
 
 
-def section_keys(section: fibre.Section) -> dict[str, Any]:
-    """The keys of a [section]."""
+def section_keys(section: fibre.Section, end: fibre.Section | None = None) -> dict[str, Any]:
+    """The keys of a [section], which tapers if it has another shape at its `end`."""
     if isinstance(section, fibre.Polygon):
         points, *holes = (ring.tolist() for ring in section.rings[0][1])
         return {"shape": "polygon", "points": points, "holes": holes or None}
-    return keys_of(section, "shape", SHAPES)
+    return keys_of(section, "shape", SHAPES) | tapering(section, end)
 
 
 def keys_of(thing: object, key: str, kinds: Kinds[Any]) -> dict[str, Any]:

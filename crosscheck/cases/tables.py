@@ -32,11 +32,23 @@ class Reader:
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-    def section(self, table: Table, *, bent: bool = True) -> fibre.Section:
-        """A [section]. Its `fabrication` shapes the corners of a named hollow section, and is else the caller's.
+    def section(self, table: Table, *, bent: bool = True) -> tuple[fibre.Section, fibre.Section | None]:
+        """A [section] at its start, and at its end if it tapers.
 
         The weak axis, which is the default, is the one that a strut buckles about, but seldom that of a `bent` member.
         """
+        pairs = {key: table[key] for key in schema.DIMENSIONS if isinstance(table.get(key), list | tuple)}
+        for key, pair in pairs.items():
+            if len(pair) != 2:
+                problem = f"a taper has a value at each of 2 ends, and this has {len(pair)}"
+                raise InputError(key, problem, "give one number, or [start, end]; a haunch is a member of its own")
+        if not pairs:
+            return self._shape(table, bent), None
+        first, second = ({**table, **{key: pair[end] for key, pair in pairs.items()}} for end in (0, 1))
+        return self._shape(first, bent), Reader(self.folder)._shape(second, bent)
+
+    def _shape(self, table: Table, bent: bool) -> fibre.Section:
+        """Its `fabrication` shapes the corners of a named hollow section, and is else the caller's."""
         made = {"fabrication": str(table["fabrication"]).strip().lower()} if "fabrication" in table else {}
         table = {key: value for key, value in table.items() if key not in made}
         ways = [key for key in _SECTION_SOURCES if key in table]

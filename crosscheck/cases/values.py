@@ -61,5 +61,6 @@ Radians = Annotated[float, _measure("angle"), Unit("rad")]
 Offset = Annotated[Any, BeforeValidator(_length_or_fraction), Unit("mm")]
 Word = Annotated[str, BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)]
 Eccentricity = Annotated[list[Length], BeforeValidator(_one_or_each)]
+Dimension = Annotated[list[Length], BeforeValidator(_one_or_each)]  # One value, or that of each end.
 Words = Annotated[list[Word], BeforeValidator(_one_or_each)]
 Ring = list[tuple[Length, Length]]

@@ -21,7 +21,8 @@ def case_text(column: Column | Frame) -> str:
 def _tables(column: Column) -> Iterator[tuple[str, Mapping[str, Any]]]:
     yield (
         "[section]",
-        section_keys(column.section) | {"fabrication": column.fabrication or unusual_fabrication(column.section)},
+        section_keys(column.section, column.end_section)
+        | {"fabrication": column.fabrication or unusual_fabrication(column.section)},
     )
     yield "[material]", keys_of(column.material, "law", LAWS) | {"metal": column.metal}
     if column.residual is not None:

@@ -7,17 +7,15 @@ from typing import Any
 
 from crosscheck.checking.mistakes import Mistake, misreading
 from fibre import Frame, Load, Member, MemberLoad
-
-AnyLoad = Load | MemberLoad
+from fibre.frame import AnyLoad
 
 
 def _in_members(name: str, description: str, key: str, wrong: Callable[[Member], dict[str, Any]]) -> Mistake:
-    """A mistake in every member. Its loads stay on it."""
+    """A mistake in every member that deforms."""
 
     def changes(frame: Frame) -> dict[str, Any]:
-        members = {member: replace(member, **wrong(member)) for member in frame.members}
-        loads = [replace(w, member=members[w.member]) if isinstance(w, MemberLoad) else w for w in frame.loads]
-        return {"members": list(members.values()), "loads": loads}
+        changed = frame.with_members(lambda member: member if member.rigid else replace(member, **wrong(member)))
+        return {"members": changed.members, "loads": changed.loads}
 
     return misreading(name, description, key, changes)
 
@@ -72,6 +70,15 @@ FRAME_MISTAKES = (
     _springs("joints-rigid", "every joint is rigid", lambda _: math.inf),
     _springs("springs-rigid", "a spring in a joint is taken as rigid", lambda k: k and math.inf),
     _springs("springs-pinned", "a spring in a joint is taken as a pin", lambda k: k if k == math.inf else 0.0),
+    _in_members(
+        "taper-dropped", "a taper keeps the section of its start", "member.section", lambda _: {"end_section": None}
+    ),
+    _in_members(
+        "taper-mean",
+        "a taper has the section of its middle",
+        "member.section",
+        lambda m: {"section": m.section_at(0.5), "end_section": None},
+    ),
     _bases("bases-fixed", "every base is fixed", True),
     _bases("bases-pinned", "every base is pinned", False),
     _in_loads("held-dropped", "the held loads are dropped", "load.held", object, lambda w: None if w.held else w),

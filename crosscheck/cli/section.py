@@ -56,7 +56,8 @@ def _read(file: Path, unit: str | None, angle: float) -> tuple["FibreSection", l
             raise InputError("--unit", "a case file has its own unit and angle", "set them in [section]", str(file))
         column = load_column(file)
         warnings = [*section_warnings(column.section), *column.notes, *column.fibre_section.warnings]
-        return column.fibre_section, warnings, list(column.remarks)
+        notes = ["The member tapers, and this is its section at end 1."] * bool(column.end_section)
+        return column.fibre_section, warnings, [*column.remarks, *notes]
     try:
         scale = None if unit is None else factor(unit, "length")
     except InputError as error:

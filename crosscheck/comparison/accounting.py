@@ -1,19 +1,21 @@
 """Running every method on a member, and giving each difference a cause and a limit."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple, overload
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Generic, NamedTuple, overload
 
 import fem
+from crosscheck.comparison.cautions.frames import frame_cautions, frame_notes
 from crosscheck.comparison.cautions.members import cautions, notes
 from crosscheck.comparison.closed_forms import against_formulas, estimates_of
-from crosscheck.comparison.frames import bound_frame
-from crosscheck.comparison.pairs import judge_pair, second_look
+from crosscheck.comparison.pairs import Answer, judge_pair, second_look
 from crosscheck.comparison.results.verdict import Difference, Verdict
 from crosscheck.comparison.views.frame import FrameResult
 from crosscheck.comparison.views.member import Comparison
 from crosscheck.formulas import design_notes
 from fibre import Collapse, Column, Frame, classic
+from fibre.frame import FrameCollapse
 
 # Each pair solves one set of equations: by finite differences, and by finite elements.
 _SMALL_ROTATIONS = "classic", "fem-second-order"
@@ -21,10 +23,10 @@ _FINITE_ROTATIONS = "classic-finite-rotation", "fem"
 _IN_SPACE = "classic", "fem"
 
 
-class _Found(NamedTuple):
+class _Found(NamedTuple, Generic[Answer]):
     """The solvers' answers, their differences, the verdict on each pair, and any note on how they were got."""
 
-    solvers: dict[str, Collapse]
+    solvers: dict[str, Answer]
     differences: list[Difference]
     verdicts: list[Verdict]
     notes: tuple[str, ...] = ()
@@ -37,18 +39,34 @@ def compare(column: Frame, tolerance: float = ..., *, formulas: bool = ...) -> F
 def compare(column: Column | Frame, tolerance: float = 1e-3, *, formulas: bool = True) -> Comparison | FrameResult:
     """Solve a member by every method, to a relative `tolerance`, and judge the differences.
 
-    Without `formulas`, the solvers are only held against each other, which is quicker. A frame has one solver
-    and no formulas, and gives a `FrameResult`.
+    Without `formulas`, the solvers are only held against each other, which is quicker. A frame has no
+    formulas, and gives a `FrameResult`.
     """
     if isinstance(column, Frame):
         return bound_frame(column, tolerance)
-    solvers, differences, verdicts, own_notes = _examined(column, tolerance, _solve(column, tolerance, True))
+    solvers, differences, verdicts, own_notes = _examined(partial(_solve, column, True), tolerance)
     estimates = estimates_of(column) if formulas else {}
     differences += against_formulas(column, tolerance, solvers, estimates)
     verdict = Verdict.worst([*verdicts, *(difference.verdict for difference in differences)])
     warnings = tuple(cautions(column, tolerance, solvers))
     remarks = (*own_notes, *notes(column, solvers), *(design_notes(column) if formulas else ()))
     return Comparison(column, tolerance, solvers, estimates, tuple(differences), verdict, warnings, remarks)
+
+
+def bound_frame(frame: Frame, tolerance: float = 1e-3) -> FrameResult:
+    """Find the load factor at which a frame collapses by both solvers, each to the relative `tolerance`.
+
+    The verdict is `bounded` if they agree within their bounds, and otherwise `disagree` or `inconclusive`.
+    """
+
+    def solve(tolerance: float) -> dict[str, FrameCollapse]:
+        differenced = classic.collapse(frame, tolerance)
+        return {"fem": fem.collapse(frame, tolerance), "classic-finite-rotation": differenced}
+
+    solvers, differences, (verdict,), own_notes = _examined(solve, tolerance)
+    warnings, remarks = tuple(frame_cautions(frame, tolerance, solvers)), (*own_notes, *frame_notes(frame))
+    verdict = Verdict.BOUNDED if verdict is Verdict.AGREE else verdict
+    return FrameResult(frame, tolerance, solvers, verdict, warnings, remarks, tuple(differences))
 
 
 def cross_check(column: Column, tolerance: float = 1e-3) -> Comparison:
@@ -67,7 +85,7 @@ def cross_check_all(columns: Sequence[Column], tolerance: float = 1e-3) -> list[
 
 
 def _judged(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> Comparison:
-    solvers, differences, verdicts, own_notes = _examined(column, tolerance, solvers)
+    solvers, differences, verdicts, own_notes = _examined(partial(_solve, column, False), tolerance, solvers)
     warnings, remarks = tuple(cautions(column, tolerance, solvers)), (*own_notes, *notes(column, solvers))
     return Comparison(column, tolerance, solvers, {}, tuple(differences), Verdict.worst(verdicts), warnings, remarks)
 
@@ -79,7 +97,7 @@ def _by_differences(column: Column, tolerance: float) -> dict[str, Collapse]:
     return {"classic": small, "classic-finite-rotation": finite}
 
 
-def _solve(column: Column, tolerance: float, second_order: bool) -> dict[str, Collapse]:
+def _solve(column: Column, second_order: bool, tolerance: float) -> dict[str, Collapse]:
     # On a first run, another process compiles the finite elements while this one compiles the differences.
     differenced = _by_differences(column, tolerance)
     solvers = {"fem": fem.collapse(column, tolerance)}
@@ -88,16 +106,19 @@ def _solve(column: Column, tolerance: float, second_order: bool) -> dict[str, Co
     return solvers | differenced
 
 
-def _examined(column: Column, tolerance: float, solvers: dict[str, Collapse]) -> _Found:
+def _examined(
+    solve: Callable[[float], dict[str, Answer]], tolerance: float, solvers: dict[str, Answer] | None = None
+) -> _Found[Answer]:
     """Solvers that disagree get a second look on finer meshes. A fault only stands out more there.
 
     A bound that has failed does not, since coarse meshes had agreed by chance. The second look replaces the first
     only if all its bounds are narrower, so it can never agree by being vaguer.
     """
+    solvers = solvers or solve(tolerance)
     first = _between_solvers(solvers, tolerance)
     if Verdict.DISAGREE not in first.verdicts or not (closer := second_look(tolerance)):
         return first
-    finer = _solve(column, closer, second_order=_SMALL_ROTATIONS[1] in solvers)
+    finer = solve(closer)
     if any((finer[name].error or math.inf) > (result.error or math.inf) for name, result in solvers.items()):
         return first
     note = (
@@ -107,7 +128,7 @@ def _examined(column: Column, tolerance: float, solvers: dict[str, Collapse]) ->
     return _between_solvers(finer, tolerance)._replace(notes=(note,))
 
 
-def _between_solvers(solvers: dict[str, Collapse], tolerance: float) -> _Found:
+def _between_solvers(solvers: dict[str, Answer], tolerance: float) -> _Found[Answer]:
     """Judge every pair that is there."""
     pairs = (_SMALL_ROTATIONS, _FINITE_ROTATIONS) if _FINITE_ROTATIONS[0] in solvers else (_IN_SPACE,)
     differences, verdicts = [], []
@@ -120,7 +141,7 @@ def _between_solvers(solvers: dict[str, Collapse], tolerance: float) -> _Found:
     return _Found(solvers, differences, verdicts)
 
 
-def _kinematic_effect(solvers: Mapping[str, Collapse]) -> Iterator[Difference]:
+def _kinematic_effect(solvers: Mapping[str, Answer]) -> Iterator[Difference]:
     exact, small = solvers["fem"].capacity, solvers.get("fem-second-order")
     if exact and small and small.capacity:
         cause = "shortening and finite rotation"

@@ -26,7 +26,7 @@ def estimates_of(column: Column) -> dict[str, Estimate]:
         formula = "secant" if any(column.eccentricity) else "Euler" if column.bow == 0 else "Ayrton-Perry"
         found["first-yield"] = estimate(formulas.first_yield_load(column), formula=formula)
     loads = column.growing_loads
-    if not column.lateral and (loads.axial > 0 or (loads.held and loads.held.axial > 0)):
+    if not (column.lateral or column.end_section) and (loads.axial > 0 or (loads.held and loads.held.axial > 0)):
         found["euler"] = estimate(formulas.euler_load(column))
     perfect = column.bow == 0 and not any(column.eccentricity) and column.residual is None and not column.zones
     if column.is_plain and perfect:

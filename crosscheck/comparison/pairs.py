@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from crosscheck.comparison.results.verdict import Difference, Verdict
 from fibre import Collapse
+from fibre.frame import FrameCollapse
+
+Answer = TypeVar("Answer", Collapse, FrameCollapse)
 
 LOOSEST_BOUND = 0.02  # Agreement within wider bounds than these would prove nothing.
 _CLOSER, _TIGHTEST = 10, 1e-9
@@ -18,7 +21,7 @@ class Judgement(NamedTuple):
     verdict: Verdict
 
 
-def judge_pair(method: str, one: Collapse, against: str, other: Collapse, tolerance: float) -> Judgement:
+def judge_pair(method: str, one: Answer, against: str, other: Answer, tolerance: float) -> Judgement:
     """The solvers agree if they differ by no more than the sum of their bounds.
 
     Where one is in doubt whether a maximum counts, its close call may stand for it. That changes no answer.
@@ -32,7 +35,7 @@ def judge_pair(method: str, one: Collapse, against: str, other: Collapse, tolera
                 break
     loosest = max(tolerance, LOOSEST_BOUND)
     settled = all(result.error is not None and result.error <= loosest for result in (one, other))
-    verdicts = [difference.verdict] if difference else []
+    verdicts: list[Verdict] = [difference.verdict] if difference else []
     return Judgement(difference, Verdict.worst(verdicts if settled else [*verdicts, Verdict.INCONCLUSIVE]))
 
 
@@ -48,7 +51,7 @@ def within(method: str, against: str, ratio: float, allowed: float) -> Differenc
     return Difference(method, against, ratio - 1, allowed, "unexplained: more than numerical error", Verdict.DISAGREE)
 
 
-def _difference(method: str, one: Collapse, against: str, other: Collapse) -> Difference | None:
+def _difference(method: str, one: Answer, against: str, other: Answer) -> Difference | None:
     if one.error is None or other.error is None:
         return None
     allowed = one.error + other.error
@@ -63,5 +66,5 @@ def _difference(method: str, one: Collapse, against: str, other: Collapse) -> Di
     return difference
 
 
-def _readings(result: Collapse) -> list[Collapse]:
+def _readings(result: Answer) -> list[Answer]:
     return [result] if result.close_call is None else [result, result.close_call]

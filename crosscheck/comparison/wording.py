@@ -1,8 +1,8 @@
 """Numbers and phrases that every view of a run words alike."""
 
-from crosscheck.display.text import percent
+from crosscheck.display.text import percent, printable
 from crosscheck.display.units import Units
-from fibre import Loads
+from fibre import Loads, Section
 from fibre.loads import acting
 
 _LEAST_BOUND = 1e-6  # A smaller one would print as 0.
@@ -27,6 +27,11 @@ def force_number(load: float, units: Units) -> str:
     """A force without its unit, to six figures or to two decimals."""
     shown = units.force.of(load) + 0.0
     return f"{shown:.2f}" if 100 <= abs(shown) < 1e9 else f"{shown:.6g}"
+
+
+def section_in_words(section: Section, end: Section | None) -> str:
+    """A section, and the one to which it tapers."""
+    return printable(section.description + (f", tapering to {end.description}" if end else ""))
 
 
 def held_collapse(carried: float) -> str:

@@ -1,10 +1,14 @@
 """A sheet for drawing structures, with the usual symbols. A place is a complex number, x + iy."""
 
+import functools
 from collections.abc import Collection
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 from numpy.typing import ArrayLike
 
 from crosscheck.display.style import COLOURS
@@ -14,6 +18,9 @@ GROWING_COLOUR, HELD_COLOUR = COLOURS[1], "#1f7a6b"
 WIDTH = 346.0  # Points. Half a page, and small enough for its text to be read on a phone.
 _TALLEST = 760.0
 _POINTS_PER_INCH = 72
+_FONT_SIZE = 8.5
+# A label is tried at these distances in points from its place, and at these angles from its side.
+_GAPS, _TURNS, _REACH = (0, 4, 9, 15), np.pi / 4 * np.array([0, 1, -1, 2, -2, 3, -3, 4]), 40
 
 
 def fitted(places: ArrayLike, margin: complex) -> tuple[float, tuple[float, float]]:
@@ -22,6 +29,30 @@ def fitted(places: ArrayLike, margin: complex) -> tuple[float, tuple[float, floa
     tallest = min(_TALLEST, WIDTH * max(1.0, high / (wide or high) / 2))
     scale = 1 / max(wide / (WIDTH - 2 * margin.real), high / (tallest - 2 * margin.imag))
     return scale, (WIDTH / _POINTS_PER_INCH, (scale * high + 2 * margin.imag) / _POINTS_PER_INCH)
+
+
+class _Label(NamedTuple):
+    place: complex
+    words: str
+    side: complex
+    colour: str
+    style: dict[str, Any]
+
+
+def _box(place: complex, words: str, side: complex, style: dict[str, Any]) -> Any:
+    """The left, bottom, right and top of the words that `Sheet.text` would write."""
+    side, size = side / (abs(side) or 1), style.get("fontsize", _FONT_SIZE)
+    widths = [_width(line, style.get("fontweight", "normal")) for line in words.split("\n")]
+    half = np.array([max(widths) * size + 2, 1.2 * size * len(widths)]) / 2
+    half, way = half[::-1] if style.get("rotation") else half, np.array([side.real, side.imag])
+    centre = [place.real, place.imag] + 2.5 * way + half * np.sign(way) * (np.abs(way) > 0.4)
+    return np.concatenate([centre - half, centre + half])
+
+
+@functools.lru_cache(maxsize=1024)
+def _width(words: str, weight: Any) -> float:
+    """In font sizes."""
+    return float(text_to_path.get_text_width_height_descent(words, FontProperties(weight=weight, size=1), False)[0])
 
 
 class Sheet:
@@ -34,6 +65,8 @@ class Sheet:
         right, top = (_POINTS_PER_INCH * side / 2 for side in size)
         ax.set(xlim=(-right, right), ylim=(-top, top), aspect="equal")
         ax.set_axis_off()
+        self._corner, self._ink, self._boxes = complex(right, top), [np.empty(0, complex)], [np.empty((0, 4))]
+        self._waiting: list[_Label] = []
 
     def at(self, places: Any) -> Any:
         """Where places of the structure lie on the sheet."""
@@ -42,21 +75,51 @@ class Sheet:
     def line(self, places: ArrayLike, colour: str = INK, width: float = 0.9, dashes: str = "-") -> None:
         """A line through the places."""
         places = np.asarray(places)
+        self._inked(places)
         self.ax.plot(places.real, places.imag, color=colour, linewidth=width, linestyle=dashes, clip_on=False)
 
     def area(self, places: ArrayLike, colour: Any, edge: str = "none", layer: float = 1) -> None:
         """A filled polygon."""
         places = np.asarray(places)
+        self._inked(places)
         self.ax.fill(places.real, places.imag, fc=colour, ec=edge, linewidth=0.9, clip_on=False, zorder=layer)
 
     def text(self, place: complex, words: str, side: complex = 0, colour: str = INK, **style: Any) -> None:
         """Words that lie on this `side` of a place, or are centred on it."""
+        self._boxes.append(_box(place, words, side, style)[None])
         side = side / (abs(side) or 1)
         across = "left" if side.real > 0.4 else "right" if side.real < -0.4 else "center"
         up = "bottom" if side.imag > 0.4 else "top" if side.imag < -0.4 else "center"
         place += 2.5 * side
-        style = {"fontsize": 8.5, "parse_math": False, "in_layout": False, "zorder": 6} | style
+        style = {"fontsize": _FONT_SIZE, "parse_math": False, "in_layout": False, "zorder": 6} | style
         self.ax.text(place.real, place.imag, words, ha=across, va=up, color=colour, **style)
+
+    def label(self, place: complex, words: str, side: complex, colour: str = INK, **style: Any) -> None:
+        """Words near a place, on this `side` if there is room. `write_labels` writes them, the bold ones first."""
+        self._waiting.append(_Label(place, words, side / (abs(side) or 1) or 1j, colour, style))
+
+    def write_labels(self) -> None:
+        """Put each label where it covers no other words, and the fewest lines. One without a place is left out."""
+        ink = np.concatenate(self._ink)
+        for place, words, side, colour, style in sorted(self._waiting, key=lambda each: "fontweight" not in each.style):
+            near, taken = ink[np.abs(ink - place) < _REACH + 6 * len(words)], np.concatenate(self._boxes)
+            costs = {}
+            for gap, turn in product(_GAPS, _TURNS):
+                towards = side * np.exp(1j * turn)
+                left, low, right, high = _box(place + gap * towards, words, towards, style)
+                covers = (taken[:, 0] < right) & (taken[:, 2] > left) & (taken[:, 1] < high) & (taken[:, 3] > low)
+                if not covers.any() and max(-left, right) < self._corner.real and max(-low, high) < self._corner.imag:
+                    lines = ((near.real > left) & (near.real < right) & (near.imag > low) & (near.imag < high)).sum()
+                    costs[place + gap * towards, towards] = 6 * min(lines, 1) + lines + gap / 2 + abs(turn)
+            if costs:
+                at, towards = min(costs, key=costs.__getitem__)
+                self.text(at, words, towards, colour, **style)
+        self._waiting.clear()
+
+    def _inked(self, places: Any) -> None:
+        """Keep points along a line, about 2 points apart."""
+        along = np.append(0.0, np.abs(np.diff(places)).cumsum())
+        self._ink.append(np.interp(np.arange(0, along[-1] + 1, 2.0), along, places))
 
     def arrow(self, tail: complex, tip: complex, colour: str = INK, head: float = 6.0) -> None:
         """A straight arrow."""

@@ -5,19 +5,29 @@ from typing import Any
 
 import numpy as np
 
-from crosscheck.exporting.sections import CROWDING, FIRST_LOAD, SEED_BOW, SHARP, SHARPEST, SMALL_SHARE, plane_values
+from crosscheck.exporting.sections import (
+    CROWDING,
+    FIRST_LOAD,
+    SEED_BOW,
+    SHARP,
+    SHARPEST,
+    SMALL_SHARE,
+    plane_values,
+    sections_of,
+)
 from crosscheck.exporting.spelling import listed, number, numbers
-from fibre import Frame, Load, Member, MemberLoad, Node
+from fibre import FibreSection, Frame, Load, Member, MemberLoad, Node, PointLoad
 from fibre.loads import require_known
 
 _SHAPE_POINTS = 65  # Cubics through these follow two half waves to 1e-5.
+_STIFFER = 1e4  # A rigid link, over the stiffest member. Much more would cost Newton's method its digits.
 
 
 def frame_values(frame: Frame, fibres: int | None) -> dict[str, Any]:
     """Everything that the script of a frame needs."""
-    sections = list(dict.fromkeys(member.section for member in frame.members))
+    sections = list(dict.fromkeys(section for member in frame.deformable for section in sections_of(member)))
     nodes = {node: index for index, node in enumerate(frame.nodes)}
-    members = [_member(member, nodes, sections.index(member.section)) for member in frame.members]
+    members = [_member(member, nodes, sections) for member in frame.members]
     seeds = [SEED_BOW] if frame.sway else [SEED_BOW, -SEED_BOW]
     return plane_values(sections, frame.strain_limit, fibres) | {
         "kind": "frame",
@@ -29,7 +39,7 @@ def frame_values(frame: Frame, fibres: int | None) -> dict[str, Any]:
         "hinges": 32,
         "first_load": FIRST_LOAD,
         "crowding": CROWDING,
-        "sharpen": SHARP if frame.sway and all(member.bow for member in frame.members) else SHARPEST,
+        "sharpen": SHARP if frame.sway and all(member.bow for member in frame.deformable) else SHARPEST,
         "nodes": [(numbers((node.x, node.y)), ascii(node.name)) for node in nodes],
         "members": members,
         "fixed": {index: flags for node, index in nodes.items() if any(flags := _fixed(frame, node))},
@@ -41,6 +51,9 @@ def frame_values(frame: Frame, fibres: int | None) -> dict[str, Any]:
         ),
         "growing": _loads(frame, nodes, held=False),
         "held": _loads(frame, nodes, held=True),
+        "link": numbers(
+            _STIFFER * max(getattr(s.section, key) * s.material.E for s in sections) for key in ("area", "inertia")
+        ),
         "sway": number(frame.sway),
         "sides": listed(map(number, seeds)),
         "small_load": number(_small_load(frame), 2),
@@ -48,8 +61,10 @@ def frame_values(frame: Frame, fibres: int | None) -> dict[str, Any]:
     }
 
 
-def _member(member: Member, nodes: dict[Node, int], section: int) -> str:
-    keys = [f"start={nodes[member.start]}", f"end={nodes[member.end]}", f"section={section}"]
+def _member(member: Member, nodes: dict[Node, int], sections: list[FibreSection]) -> str:
+    keys = [f"start={nodes[member.start]}", f"end={nodes[member.end]}"]
+    own = [] if member.rigid else [*map(sections.index, sections_of(member))]
+    keys.append("section=None" if member.rigid else f"section={own[0]}" + f", taper={tuple(own[1:])}" * (len(own) > 1))
     if callable(member.bow):
         keys.append(f"shape={numbers(np.round(member.offsets(np.linspace(0, 1, _SHAPE_POINTS)), 9))}")
     elif member.bow:
@@ -69,21 +84,26 @@ def _fixed(frame: Frame, node: Node) -> tuple[int, ...]:
 def _loads(frame: Frame, nodes: dict[Node, int], held: bool) -> str:
     loads = [load for load in frame.loads if load.held == held]
     for load in loads:
-        require_known(load, "the OpenSees script", "node", "member", "x", "y", "moment")
+        require_known(load, "the OpenSees script", "node", "member", "at", "x", "y", "moment")
     on_nodes = [(nodes[w.node], numbers((w.x, w.y, w.moment))) for w in loads if isinstance(w, Load)]
     spread = [(frame.members.index(w.member), numbers((w.x, w.y))) for w in loads if isinstance(w, MemberLoad)]
-    lists = {"nodes": on_nodes, "members": spread}
+    points = [
+        (frame.members.index(w.member), f"{number(w.at)}, {numbers((w.x, w.y, w.moment))}")
+        for w in loads
+        if isinstance(w, PointLoad)
+    ]
+    lists = {"nodes": on_nodes, "members": spread, "points": points}
     return ", ".join(f"{key}={listed(f'({at}, {load})' for at, load in rows)}" for key, rows in lists.items() if rows)
 
 
 def _small_load(frame: Frame) -> float:
     """A load factor at which the sum of the growing loads is far below the least squash load."""
-    depth = min(member.section.section.depth for member in frame.members)
+    depth = min(member.section.section.depth for member in frame.deformable)
     total = sum(
         math.hypot(load.x, load.y) + abs(load.moment) / depth
-        if isinstance(load, Load)
+        if not isinstance(load, MemberLoad)
         else math.hypot(load.x, load.y) * load.member.length
         for load in frame.loads
         if not load.held
     )
-    return SMALL_SHARE * min(m.section.section.area * m.section.material.fy for m in frame.members) / total
+    return SMALL_SHARE * min(m.section.section.area * m.section.material.fy for m in frame.deformable) / total

@@ -7,7 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from crosscheck.exporting.sections import CROWDING, FIRST_LOAD, SEED_BOW, SHARP, SHARPEST, SMALL_SHARE, plane_values
+from crosscheck.exporting.sections import (
+    CROWDING,
+    FIRST_LOAD,
+    SEED_BOW,
+    SHARP,
+    SHARPEST,
+    SMALL_SHARE,
+    plane_values,
+    sections_of,
+)
 from crosscheck.exporting.spelling import listed, number, numbers
 from fibre import Column, Loads, Supports
 from fibre.loads import require_known
@@ -26,11 +35,12 @@ _MODES = {
 
 def member_values(column: Column, fibres: int | None) -> dict[str, Any]:
     """Everything that the script of a member in its plane needs."""
-    values = plane_values([column.fibre_section], column.strain_limit, fibres) | statement_values(column)
+    values = plane_values(sections_of(column), column.strain_limit, fibres) | statement_values(column)
     bows, about = plane_bows(column)
     first, second = column.supports.fixed
     return values | {
         "elements": 64 if column.is_plain else 128,
+        "taper": tuple(range(len(values["sections"]))),
         "first_load": FIRST_LOAD,
         "freedoms": "along x, along y, in rotation",
         "fixed": ((1, 1, int(first)), (0, int(not column.supports.sways), int(second))),
@@ -97,6 +107,8 @@ def _is_bent(column: Column) -> bool:
 def _may_hinge(column: Column) -> bool:
     """Whether yielding may gather at an end, a brace or a point load, where the moment has a corner."""
     ends = any(column.supports.fixed) or any(column.springs)
+    if column.end_section:
+        return True
     if not column.loads:
         return column.lambda_bar < _STOCKY and (ends or any(column.eccentricity) or bool(column.braces))
     moments = [column.end_moments(loads) for loads in column.growing_loads.sets]

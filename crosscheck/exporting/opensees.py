@@ -45,7 +45,7 @@ def opensees_script(column: Column | Frame, *, fibres: int | None = None) -> str
 def export_warnings(case: Column | Frame) -> Iterator[str]:
     """The warnings on a case's input, and on where its script is known to differ from it."""
     if isinstance(case, Frame):
-        sections = [member.section for member in case.members]
+        sections = [member.section for member in case.deformable]
         yield from frame_warnings(case)
     else:
         sections = [case.fibre_section]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from crosscheck.exporting.spelling import number, numbers
-from fibre import FibreSection, Material
+from fibre import Column, FibreSection, InputError, Material, Member
 from fibre.fibre_section import Band
 from fibre.thresholds import DEFINITE_FALL
 
@@ -15,6 +15,20 @@ CROWDING = 0.95  # Where a hinge may form, elements are a twentieth of their mea
 SMALL_SHARE = 1e-4  # Of the squash load, as a sum of loads: elastic and stable in any real structure.
 FIRST_LOAD = 0.25
 PLANE_FIBRES = 128
+_TAPER_STEPS = 8  # The dimensions are straight anyway. A centroid or a residual stress is then so to 1e-3.
+
+
+def sections_of(member: Column | Member) -> list[FibreSection]:
+    """Its one section, or those of a taper at equal distances, between which a script goes in straight lines."""
+    sections = [member.section_at(step / _TAPER_STEPS) for step in range(1 + _TAPER_STEPS * bool(member.end_section))]
+    forms = {
+        tuple((band.part.name, band.material, *(bool(p[4]) for p in band.part.pieces)) for band in each.bands)
+        for each in sections
+    }
+    if len(forms) > 1:
+        problem = "the taper's ends have different parts, such as a fillet at one only, so a script cannot blend them"
+        raise InputError("section", problem, "give each dimension a value above 0 at both ends")
+    return sections
 
 
 def materials_of(sections: Sequence[FibreSection]) -> list[Material]:

@@ -26,7 +26,7 @@ class Estimate:
 
 def estimate_applies(column: Column) -> bool:
     """Whether `design_estimate` does: to an end load in the plane, which is centred or on one of Euler's columns."""
-    if column.loads or column.lateral:
+    if column.loads or column.lateral or column.end_section:
         return False
     restrained = any(column.springs) or any("y" in brace.holds for brace in column.braces)
     return not any(column.eccentricity) or (isinstance(column.supports, Supports) and not restrained)

@@ -10,7 +10,7 @@ from crosscheck.display.text import printable
 from fibre import Collapse, InputError, Stop
 
 VERDICTS = (*map(str, Verdict), "failed", "invalid")
-CONFIRMED = ("agree", "bounded")  # A frame has one solver, and so at best a bound.
+CONFIRMED = ("agree", "bounded")  # The latter is a frame's word for it.
 _LOAD_FIGURES, _ERROR_FIGURES = ".12g", ".6g"
 _LONGEST_REASON = 300  # Characters. An exception may quote a whole array.
 _TITLES = {
@@ -92,7 +92,7 @@ def _judged(result: Comparison | FrameResult) -> tuple[str, str]:
     failures = [f"{name}: {each.stop.meaning}" for name, each in unanswered.items()]
     gaps = [
         f"{d.method} and {d.against} differ by {d.value:.1e}, which is {d.cause}"
-        for d in (result.differences if isinstance(result, Comparison) else ())
+        for d in result.differences
         if d.verdict is not Verdict.AGREE
     ]
     reason = "; ".join(gaps + failures) or "the error bounds are too wide to confirm the load"

@@ -48,7 +48,7 @@ def cell_value(cell: str, title: Title, place: Place, table: Table) -> Any:
 def measured_value(value: Any, title: Title, place: Place) -> float:
     """A test's load in N, or its load factor."""
     try:
-        number = float(_adapter(place.table, place.key).validate_python(value))
+        number = float(_adapter(place).validate_python(value))
     except ValidationError:
         raise InputError(title.text, f'"{value}" is no measured result', "give a number") from None
     if not 0 < number < float("inf"):
@@ -61,7 +61,7 @@ def _with_unit(value: Any, title: Title, place: Place) -> Any:
         return value
     if not isinstance(value, list):
         return f"{value!r} {_unit(title)}"
-    if place.table != "section" and all(isinstance(pair, list) and len(pair) == 2 for pair in value):
+    if not place.table.endswith("section") and all(isinstance(pair, list) and len(pair) == 2 for pair in value):
         return [[at, _with_unit(size, title, place)] for at, size in value]  # The unit is that of the second.
     return [_with_unit(item, title, place) for item in value]
 
@@ -84,12 +84,14 @@ def _takes_text(place: Place) -> bool:
 
 def _accepts(place: Place, value: object) -> bool:
     try:
-        _adapter(place.table, place.key).validate_python(value)
+        _adapter(place).validate_python(value)
     except ValidationError:
         return False
     return True
 
 
 @functools.cache
-def _adapter(table: str, key: str) -> TypeAdapter[Any]:
-    return TypeAdapter(TABLES[table][key] if table else Force if key == TEST_LOAD else Number)
+def _adapter(place: Place) -> TypeAdapter[Any]:
+    if not place.table:
+        return TypeAdapter(Force if place.key == TEST_LOAD else Number)
+    return TypeAdapter(place.kind or TABLES[place.table][place.key])

@@ -59,9 +59,17 @@ def draw_against_prediction(ax: Axes, data: ValidationData, units: Units, method
 
 
 def draw_against_slenderness(ax: Axes, data: ValidationData, method: str = FEM) -> Axes:
-    """Test over prediction against λ̄, with the mean and one standard deviation either side."""
+    """Test over prediction against λ̄, with the mean and one standard deviation either side.
+
+    A frame has no λ̄, and stands at the number of its row.
+    """
+    by_row = all(row.lambda_bar is None for row in data.rows)
     for rows, style in _series(data, method):
-        ax.scatter([row.lambda_bar or 0.0 for row in rows], [row.ratios[method] for row in rows], **style)
+        ax.scatter(
+            [row.row if by_row else row.lambda_bar or 0.0 for row in rows],
+            [row.ratios[method] for row in rows],
+            **style,
+        )
     scatter = data.statistics[method]
     ax.axhline(1, color="black", linewidth=0.8)
     ax.axhline(scatter.mean, linestyle="--", color="0.4", linewidth=0.8, label=f"mean {scatter.mean:.3f}")
@@ -69,7 +77,11 @@ def draw_against_slenderness(ax: Axes, data: ValidationData, method: str = FEM) 
         low, high = scatter.mean * (1 - scatter.cov), scatter.mean * (1 + scatter.cov)
         ax.axhspan(low, high, color="0.92", zorder=0, label=f"± one s.d. (CoV {scatter.cov:.3f})")
     low, high = ax.get_ylim()
-    ax.set(xlabel="relative slenderness λ̄", ylabel=f"test / {method}", ylim=(low, high + (high - low) / 6))
+    ax.set(
+        xlabel="row of the table" if by_row else "relative slenderness λ̄",
+        ylabel=f"test / {method}",
+        ylim=(low, high + (high - low) / 6),
+    )
     ax.set_xlim(0, ax.get_xlim()[1] * 1.03)
     ax.legend(loc="upper left", fontsize="small")
     return ax

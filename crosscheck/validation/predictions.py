@@ -6,12 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from crosscheck import formulas
-from crosscheck.comparison import Comparison, Verdict
+from crosscheck.comparison import Comparison, FrameResult, Verdict, bound_frame
 from crosscheck.comparison.accounting import cross_check
 from crosscheck.reading.tables import Row
 from crosscheck.validation.specimen_table import SpecimenTable, Test
 from crosscheck.validation.titles import Title
-from fibre import Collapse, Column, InputError
+from fibre import Collapse, Column, Frame, InputError
+from fibre.frame import FrameCollapse
 
 FEM, INVALID, FAILED = "fem", "invalid", "failed"
 # No model misses a test by this factor. A unit does.
@@ -44,7 +45,7 @@ class Specimen:
     @property
     def counts(self) -> bool:
         """Whether it enters the statistics."""
-        return self.verdict == Verdict.AGREE
+        return self.verdict in (Verdict.AGREE, Verdict.BOUNDED)
 
     @property
     def ratios(self) -> dict[str, float]:
@@ -74,22 +75,25 @@ def predicted(table: SpecimenTable, row: Row, group: Title | None, tolerance: fl
 
 def _solved(specimen: Specimen, test: Test, tolerance: float) -> Specimen:
     column = test.column
-    comparison = cross_check(column, tolerance)
+    comparison = bound_frame(column, tolerance) if isinstance(column, Frame) else cross_check(column, tolerance)
     solvers = _judged_pair(comparison)
     predictions = {name: result.capacity for name, result in solvers.items() if result.capacity}
     verdict, reason = _judged(comparison)
-    return replace(
+    specimen = replace(
         specimen,
         verdict=verdict,
         reason=reason,
         test=test.measured,
         is_factor=column.loads is not None,
-        lambda_bar=_slenderness(column),
-        predictions=predictions | _by_rules(column),
+        predictions=predictions,
         errors={name: result.error for name, result in solvers.items() if result.error is not None},
         warnings=(*comparison.warnings, *_warnings(test, predictions.get(FEM))),
-        notes=(*comparison.notes, *formulas.design_notes(column)),
+        notes=comparison.notes,
     )
+    if isinstance(column, Frame):
+        return specimen
+    notes = (*specimen.notes, *formulas.design_notes(column))
+    return replace(specimen, lambda_bar=_slenderness(column), predictions=predictions | _by_rules(column), notes=notes)
 
 
 def _by_rules(column: Column) -> dict[str, float]:
@@ -110,17 +114,17 @@ def _slenderness(column: Column) -> float:
     return max(column.lambda_bar, sideways)
 
 
-def _judged_pair(comparison: Comparison) -> dict[str, Collapse]:
+def _judged_pair(comparison: Comparison | FrameResult) -> dict[str, Collapse | FrameCollapse]:
     """`fem`, and the finite differences that solve the same equations."""
-    differenced = "classic" if comparison.column.lateral else "classic-finite-rotation"
+    differenced = "classic-finite-rotation" if "classic-finite-rotation" in comparison.solvers else "classic"
     return {FEM: comparison.solvers[FEM], differenced: comparison.solvers[differenced]}
 
 
-def _judged(comparison: Comparison) -> tuple[str, str]:
+def _judged(comparison: Comparison | FrameResult) -> tuple[str, str]:
     solvers = _judged_pair(comparison).items()
     failures = [f"{name}: {result.stop.meaning}" for name, result in solvers if not result.capacity]
-    if comparison.verdict is Verdict.AGREE and not failures:
-        return str(Verdict.AGREE), ""
+    if comparison.verdict.confirms and not failures:
+        return str(comparison.verdict), ""
     gaps = [
         f"{difference.method} and {difference.against} differ by {difference.value:.1e}, which is {difference.cause}"
         for difference in comparison.differences

@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from crosscheck.cases import build_column, read_toml
+from crosscheck.cases import build_case, read_toml
 from crosscheck.cases.case_file import require_tables
+from crosscheck.cases.frames import building, is_frame
 from crosscheck.cases.validating import inside
 from crosscheck.reading.numbers import readings
 from crosscheck.reading.tables import Row, Table, read_table
 from crosscheck.reading.units import is_unit
 from crosscheck.validation.cells import cell_value, is_empty, measured_value, require_fitting_unit
+from crosscheck.validation.frames import frame_near_misses, frame_places, merged_frame, require_felt
 from crosscheck.validation.merging import merged, shared_values
 from crosscheck.validation.titles import (
     MEASURED,
@@ -20,12 +22,13 @@ from crosscheck.validation.titles import (
     TEST_LOAD,
     Place,
     Title,
+    member_place,
     names_a_result,
     near_misses,
     nearest_key,
     read_titles,
 )
-from fibre import Column, InputError
+from fibre import Column, Frame, InputError
 from fibre.errors import suggest
 
 _DEEPEST_HEADER = 100  # Rows of titles and notes that may stand above the header.
@@ -34,9 +37,9 @@ _FILE_KEYS = ("mesh", "file")
 
 
 class Test(NamedTuple):
-    """A member, and what it carried: its load factor if it has loads, and otherwise its load in N."""
+    """A member or a frame, and what it carried: its load factor if it has loads, and otherwise its load in N."""
 
-    column: Column
+    column: Column | Frame
     measured: float
 
 
@@ -84,7 +87,8 @@ class SpecimenTable:
                     results[title.stem] = measured_value(value, title, title.place)
                 else:
                     own[title.place] = value
-        column = build_column({**merged(self.shared, own), "name": self.name(row)}, self.case)
+        case = (merged_frame if is_frame(self.shared) else merged)(self.shared, own)
+        column = build_case({**case, "name": self.name(row)}, self.case)
         return Test(column, _measured(column, results))
 
     def _value(self, cell: str, title: Title, place: Place) -> Any:
@@ -97,11 +101,18 @@ def read_specimens(path: Path, case: Path | None, sheet: str | None) -> Specimen
     """The table in a file. Only a fault that every row shares raises `InputError`."""
     shared = {} if case is None else read_toml(case)
     with inside(file=str(case)):
-        require_tables(shared, needed=())
+        if is_frame(shared):
+            building.require_tables(shared)
+        else:
+            require_tables(shared, needed=())
     table = read_table(path, sheet, lambda sheets: [own for own in sheets if _header_index(own) is not None])
     with inside(file=str(path)):
         header, below = _header(table)
-        titles = read_titles(header.cells, dict(shared_values(shared)))
+        titles = read_titles(
+            header.cells, dict(shared_values(shared)), frame_places(shared) if is_frame(shared) else member_place
+        )
+        if is_frame(shared):
+            require_felt(titles, shared)
         if below and _holds_units(below[0], titles):
             titles, below = [_with_unit(title, below[0].cell(title.index)) for title in titles], below[1:]
         for title in titles:
@@ -113,7 +124,8 @@ def read_specimens(path: Path, case: Path | None, sheet: str | None) -> Specimen
         if not rows:
             raise InputError("", "the table has no specimens", "give one row for each test, below the titles")
     titles = [_named_if_used(title, rows) for title in titles]
-    notes, warnings = [*map(_sentence, table.notes), *notes], [*map(_sentence, table.warnings), *near_misses(titles)]
+    misses = frame_near_misses(titles, shared) if is_frame(shared) else near_misses(titles)
+    notes, warnings = [*map(_sentence, table.notes), *notes], [*map(_sentence, table.warnings), *misses]
     return SpecimenTable(table, titles, rows, shared, case or path, notes, warnings)
 
 
@@ -172,7 +184,11 @@ def _named_if_used(title: Title, rows: Sequence[Row]) -> Title:
     return replace(title, text=f"column {title.index + 1}")
 
 
-def _measured(column: Column, results: Mapping[str, float]) -> float:
+def _measured(column: Column | Frame, results: Mapping[str, float]) -> float:
+    if isinstance(column, Frame):
+        if TEST_FACTOR not in results:
+            raise InputError(TEST_FACTOR, "the measured load factor is missing", "give it, since this is a frame")
+        return results[TEST_FACTOR]
     loads = column.loads
     if loads is None:
         if TEST_LOAD not in results:

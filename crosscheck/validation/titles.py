@@ -2,8 +2,9 @@
 
 import difflib
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from crosscheck.cases.hints import hint
 from crosscheck.cases.schema import PATTERNS, TABLES, CurveFile
@@ -45,12 +46,16 @@ _ALSO_CALLED = {
 
 @dataclass(frozen=True)
 class Place:
-    """A key's place in a case. `number` counts a repeated table from 1, and `end` one value of a pair."""
+    """A key's place in a case. `number` counts a repeated table from 1, and `end` one value of a pair.
+
+    In a frame, `table` is all of the key's name but its last part, and `kind` is the type of its value.
+    """
 
     table: str
     key: str
     number: int = 0
     end: int = 0
+    kind: Any = None
 
     def __str__(self) -> str:
         return ".".join(str(part) for part in (self.table, self.number, self.key, self.end) if part)
@@ -67,9 +72,12 @@ class Title:
     place: Place | None = None
 
 
-def read_titles(cells: Sequence[str], shared: Collection[str]) -> list[Title]:
+Finder = Callable[[str], Place | None]  # From a title's words to the key that they name.
+
+
+def read_titles(cells: Sequence[str], shared: Collection[str], find: Finder) -> list[Title]:
     """The meaning of each title, given the full keys that the rows share."""
-    titles = [_title(index, cell) for index, cell in enumerate(cells)]
+    titles = [_title(index, cell, find) for index, cell in enumerate(cells)]
     titles = [replace(title, place=None) if _is_other_symbol(title, shared) else title for title in titles]
     given = {*shared, *(str(title.place) for title in titles if title.place)}
     return _without_doubles([title if _applies(title, given) else replace(title, place=None) for title in titles])
@@ -77,7 +85,7 @@ def read_titles(cells: Sequence[str], shared: Collection[str]) -> list[Title]:
 
 def names_a_result(cells: Sequence[str]) -> bool:
     """Whether a row holds the title of the measured result, and so is the header."""
-    return any("test" in cell.lower() and _title(0, cell).stem in MEASURED for cell in cells)
+    return any("test" in cell.lower() and _title(0, cell, member_place).stem in MEASURED for cell in cells)
 
 
 def near_misses(titles: Sequence[Title]) -> Iterator[str]:
@@ -104,17 +112,17 @@ def nearest_key(stem: str, given: Collection[str] = ()) -> str | None:
     return next(iter(guesses), None)
 
 
-def _title(index: int, text: str) -> Title:
+def _title(index: int, text: str, find: Finder) -> Title:
     text = " ".join(text.split()).translate(_FULL_WIDTH)
-    for words, unit in _readings(text):
+    for words, unit in _readings(text, find):
         stem = re.sub(r"[\s-]+", "_", words.strip().lower())
-        if place := _place(stem):
+        if place := find(stem):
             return Title(index, text, stem, unit.strip(), place)
-    words, unit = next(_readings(text))
+    words, unit = next(_readings(text, find))
     return Title(index, text, re.sub(r"[\s-]+", "_", words.strip().lower()), unit)
 
 
-def _readings(text: str) -> Iterator[tuple[str, str]]:
+def _readings(text: str, find: Finder) -> Iterator[tuple[str, str]]:
     """The ways to cut a title into a key and a unit: "length (m)", or else "length", "length_m" and "length / m"."""
     if bracketed := _BRACKETED.fullmatch(text):
         yield bracketed[1], bracketed[2]
@@ -123,11 +131,12 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
     for gap in re.finditer(r"\s*[_/,]\s*|\s+(?:in\s+)?", text):
         words, unit = text[: gap.start()], text[gap.end() :]
         # "E_t" and "b_m" are more often subscripts than tonnes and metres.
-        if _place(re.sub(r"[\s-]+", "_", words.lower())) and (len(unit) > 1 or len(words) > 2) and is_unit(unit):
+        if find(re.sub(r"[\s-]+", "_", words.lower())) and (len(unit) > 1 or len(words) > 2) and is_unit(unit):
             yield words, unit
 
 
-def _place(stem: str) -> Place | None:
+def member_place(stem: str) -> Place | None:
+    """The key of a single member that a title's words name."""
     if stem in (NAME, *MEASURED):
         return Place("", stem)
     if stem == "section":

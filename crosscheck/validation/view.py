@@ -4,7 +4,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from crosscheck.comparison import Verdict
 from crosscheck.display.summary import Summarised, Summary
 from crosscheck.display.units import Units
 from crosscheck.reading.files import write_file
@@ -62,7 +61,7 @@ class Validation(ValidationData, Summarised):
         grids = statistics_grid(self), groups_grid(self), left_out_grid(self, most_left_out)
         heading = f"{self.count:,} of {len(self.rows):,} tests in the statistics"
         conclusion = f"the two solvers agree on {self.count:,} of {len(self.rows):,} specimens."
-        if self.verdict is Verdict.AGREE:
+        if self.verdict.confirms:
             heading, conclusion = f"{self.count:,} tests", "the two solvers agree on every specimen."
         comment = assumptions_text(self) if self.count else ""
         tables = [grid for grid in grids if grid.rows]

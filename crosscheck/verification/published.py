@@ -1,10 +1,11 @@
-"""The problems on which programs for frames are usually verified, solved by `fem`. See data/NOTICE.txt.
+"""The problems on which programs for frames are usually verified. See data/NOTICE.txt.
 
 A tolerance is half a unit in the source's last digit, unless a comment gives another reason.
 """
 
 import csv
 import math
+import re
 from collections.abc import Iterator
 from importlib.resources import files
 from itertools import pairwise
@@ -15,7 +16,23 @@ import fem
 from crosscheck.verification.frames import elastic_section
 from crosscheck.verification.record import Benchmark, SecondSource
 from fem import Ending
-from fibre import FibreSection, Frame, Linear, Load, Member, MemberLoad, Node, Plateau, Support, catalogue
+from fibre import (
+    ElasticPlastic,
+    FibreSection,
+    Frame,
+    ISection,
+    Lehigh,
+    Linear,
+    Load,
+    Member,
+    MemberLoad,
+    Node,
+    Plateau,
+    Spring,
+    Support,
+    catalogue,
+    classic,
+)
 
 Row = dict[str, str]
 
@@ -33,6 +50,7 @@ _VOGEL = SecondSource(
     2e-4,
     "The fillets add 4 % to this load, and the source's way of modelling them and their stresses is not known.",
 )
+_MALECK_PRECISION = 6e-3  # The source has one mesh, and states no error of its own.
 _QUARTERS = np.linspace(0, 1, 5)
 
 
@@ -131,4 +149,35 @@ def vogel() -> Iterator[Benchmark]:
     )
 
 
-PROBLEMS = (aisc_commentary, ziemian, vogel)
+def maleck_frame(row: Row) -> Frame:
+    """A W8x31 without fillets, and the rigid column that leans on it, in kips and inches. Its load is A·fy."""
+    shape = ISection(8, 8, 0.285, 0.435, axis="weak" if row["axis"] == "weak" else "strong")
+    section, length = (
+        FibreSection(shape, ElasticPlastic(29000, 36, hardening=29), Lehigh(0.3)),
+        float(row["L_over_r"]) * shape.gyration,
+    )
+    base, top, sways, force = Node(0, 0), Node(0, length), row["sway"] == "1", 36 * shape.area
+    members, loads = [Member(base, top, section, length / 1000)], [Load(top, y=-force)]
+    supports = [Support(base, rotation=row["bottom"] == "fixed"), Support(top, not sways, False, row["top"] == "fixed")]
+    springs = [
+        Spring(node, rotation=6 * 29000 * shape.inertia / (float(found[1]) * length))
+        for node, end in ((base, "bottom"), (top, "top"))
+        if (found := re.fullmatch(r"spring 6EI/\((\d)L\)", row[end]))
+    ]
+    if ratio := float(row["leaning_load_ratio"]):
+        foot, head = Node(length, 0), Node(length, length)
+        members += [Member(*ends, springs=(0, 0), rigid=True) for ends in ((foot, head), (top, head))]
+        supports, loads = [*supports, Support(foot)], [*loads, Load(head, y=-ratio * force)]
+    return Frame(members, supports, loads, springs, sway=sways / 500, name=row["frame"])
+
+
+def maleck() -> Iterator[Benchmark]:
+    for row in _table("maleck_frames"):
+        frame = maleck_frame(row)
+        for name, solver in ("fem", fem), ("classic", classic):
+            factor = solver.collapse(frame, 2e-4).load_factor
+            title, source = f"Maleck's {frame.name}, by {name}: n_bar", "Denavit's OpenSees results, quoted second-hand"
+            yield Benchmark(title, source, float(row["n_bar"]), factor, _MALECK_PRECISION)
+
+
+PROBLEMS = (aisc_commentary, ziemian, vogel, maleck)

@@ -22,7 +22,7 @@ def alone(name, draw):
 
 
 member, portal, beam = (
-    crosscheck.load_case(EXAMPLES / f"{name}.toml") for name in ("beam_column", "portal", "beam_that_twists")
+    crosscheck.load_case(EXAMPLES / f"{name}.toml") for name in ("beam_column", "pitched_portal", "beam_that_twists")
 )
 
 figure, result = Figure(figsize=(5.2, 5.0)), crosscheck.compare(member).solvers["fem"]
@@ -32,10 +32,10 @@ diagrams.draw_moments(bottom, member, result, result.path, Units.SI)
 save(figure, "member.svg")
 alone("interaction.svg", interaction_curve(member).plot)
 
-figure, result = Figure(figsize=(5.0, 7.0)), crosscheck.compare(portal).solvers["fem"]
+figure, result = Figure(figsize=(5.0, 4.8)), crosscheck.compare(portal)
 top, bottom = figure.subplots(2)
 frame_sketch.draw_frame(top, portal)
-diagrams.draw_frame_moments(bottom, portal, result.path, result.step, Units.SI)
+diagrams.draw_frame_moments(bottom, portal, (found := result.solvers["fem"]).path, found.step, Units.SI, result.hinges)
 save(figure, "portal.svg")
 
 path, section = crosscheck.compare(beam).solvers["fem"].path, plates.cells(beam.fibre_section, 36)

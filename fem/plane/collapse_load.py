@@ -10,15 +10,14 @@ from fem.answer.choice import Answer
 from fem.plane.discretisation import Method, settings_for, to_the_end
 from fem.plane.mesh_results import solve_meshes, weakest_branches
 from fem.plane.model.arrays import Kinematics, theory_of
-from fem.plane.model.column import column_path
 from fem.plane.problem import Problem, Resolution, column_problem, frame_problem
 from fem.plane.refinement import on_one_mesh, refine
-from fem.plane.results import FrameCollapse, of_column, of_frame
+from fem.plane.results import column_path, of_column, of_frame
 from fem.plane.runs import Run
 from fem.plane.tracing import Trace, trace_of
 from fibre import Collapse, Column, LoadPath, Stop
 from fibre.collapse import weakest
-from fibre.frame import Frame
+from fibre.frame import Frame, FrameCollapse
 
 _TRACE_OF_BOW = 1e-6  # Of the length. It is far below any real bow, and far above rounding.
 _MOST_DRAWN_STEPS = 2000

@@ -12,7 +12,8 @@ from fem.plane.plastic_limit import plastic_limit
 from fem.plane.runs import strain_scale
 from fibre import Column
 from fibre.errors import require_count
-from fibre.frame import Frame, MemberLoad
+from fibre.frame import Frame
+from fibre.frame.spans import Span
 from fibre.thresholds import DEFINITE_FALL
 
 # Where a moment peaks with a shear, curvature gathers in a point. Elements there shrink almost as the square
@@ -92,12 +93,12 @@ def _end_limit(column: Column) -> float:
 
 def frame_problem(frame: Frame) -> Problem:
     """Hinges form at the joints, so elements crowd there, but for a pin."""
-    loaded = {load.member for load in frame.loads if isinstance(load, MemberLoad)}
-    spacings = [
-        Spacing(_LOADED_SHARE if member in loaded else 1.0, *(_GRADING * bool(spring) for spring in member.springs))
-        for member in frame.members
-    ]
-    return Problem(frame_model(frame, spacings), strain_scale(frame), frame.strain_limit, imperfect=bool(frame.sway))
+    return Problem(frame_model(frame, _spacing), strain_scale(frame), frame.strain_limit, imperfect=bool(frame.sway))
+
+
+def _spacing(span: Span) -> Spacing:
+    share = _LOADED_SHARE if span.loads.any() or span.member.end_section else 1.0
+    return Spacing(max(share * (span.last - span.first), _LEAST_SHARE), *(_GRADING * bool(k) for k in span.springs))
 
 
 def column_problem(column: Column) -> Problem:
@@ -122,7 +123,7 @@ def column_problem(column: Column) -> Problem:
         bool(column.bow),
         waves,
         3 if plain else 4,
-        column if column.loads is None and not any(springs) else None,
+        column if column.loads is None and not (any(springs) or column.end_section) else None,
     )
 
 

@@ -1,38 +1,33 @@
 """A refinement's answer, as the collapse of a column or of a frame."""
 
 import math
-from dataclasses import dataclass, field
+
+import numpy as np
 
 from fem.answer.choice import Answer
-from fem.plane.model.column import axial_force, column_path
+from fem.plane.kernel.control import HELD_SHARE
+from fem.plane.kernel.stations import CURVATURES, MOMENTS, MOVE_Y, REST_X, STRAINS
 from fem.plane.runs import Run
-from fem.plane.tracing import Trace, trace_of
-from fibre import Collapse, Column, Stop
+from fem.plane.tracing import trace_of
+from fibre import Collapse, Column, LoadPath, Stop
 from fibre.collapse import path_on_demand
-from fibre.frame import Frame
+from fibre.frame import Frame, FrameCollapse
 
 
-@dataclass(frozen=True)
-class FrameCollapse:
-    """The load factor at which a frame collapses, with `error`, a relative bound on its numerical error.
+def axial_force(column: Column, factor: float) -> float:
+    """The compression at a load factor, in N."""
+    loads = column.growing_loads
+    return factor * loads.axial + (loads.held.axial if loads.held else 0.0)
 
-    The fields are those of `fibre.Collapse`. `path` is the finest mesh's, and collapse is at its step `step`.
-    """
 
-    load_factor: float | None
-    error: float | None
-    stop: Stop
-    path: Trace | None = field(default=None, repr=False, compare=False)
-    step: int = -1
-    highest_load_factor: float | None = None
-    highest_error: float | None = None
-    carried: float | None = None
-    close_call: "FrameCollapse | None" = field(default=None, repr=False, compare=False)
-
-    @property
-    def capacity(self) -> float | None:
-        """What `error` bounds: the load factor."""
-        return self.load_factor
+def column_path(column: Column, run: Run, row: int) -> LoadPath:
+    """The states of a run at the column's stations. Of the two at a joint, the first is kept."""
+    values, factor, loads = run.stations(), run.path[:, 0], column.growing_loads
+    if len(run.model.arrays.members) > 1:
+        values = np.concatenate([span[:, :, bool(n) :] for n, span in enumerate(run.by_member(values))], axis=2)
+    load = factor * loads.axial + run.path[:, HELD_SHARE] * loads.held.axial if loads.held else factor * loads.axial
+    fields = values[REST_X, 0], values[MOVE_Y], values[STRAINS], values[CURVATURES]
+    return LoadPath(load, *fields, row, factor.copy() if column.loads else None, values[MOMENTS])
 
 
 def _factor(answer: Answer[Run] | None) -> tuple[float | None, float | None]:

@@ -71,16 +71,21 @@ class Run:
         return [points.T for points in self.by_member(values[[REST_X, REST_Y]] + values[[MOVE_X, MOVE_Y]])]
 
     def by_member(self, values: Floats) -> list[Floats]:
-        """Part values at the stations, along their last axis, by member."""
-        return np.split(values, np.cumsum((STATIONS - 1) * np.bincount(self.elements["member"]) + 1)[:-1], axis=-1)
+        """Part values at the stations, along their last axis, by member. A frame has two at each point load."""
+        counts = (STATIONS - 1) * np.bincount(self.elements["member"]) + 1
+        counts = np.bincount(self.model.owners, counts).astype(int) if self.model.owners else counts
+        return np.split(values, np.cumsum(counts)[:-1], axis=-1)
 
 
 def runs(model: Model, meshes: Sequence[Settings], after: Run | None = None) -> list[Run]:
     """Follow the path on each of these meshes, from the coarsest on. That one starts from the run it comes `after`."""
+    if model.tapers and meshes[1:]:  # Each mesh has sections of its own.
+        first = runs(model, meshes[:1], after)
+        return first + runs(model, meshes[1:], first[0])
     guide, given = _NO_GUIDE, controls(meshes, model.bandwidth)
     if after is not None and after.guide_row:
         guide, given["guide_level"][0] = after.path[after.guide_row], after.settings.level
-    paths = follow_paths((*model.arrays,), guide, given)
+    paths = follow_paths((*model.arrays_at(meshes[0].level),), guide, given)
     found, full = [], Event.CELLS_FULL.value
     for settings, (elements, path, summary) in zip(meshes, paths, strict=True):
         if summary[0] == full:
@@ -97,6 +102,6 @@ def run(model: Model, settings: Settings) -> Run:
 
 def strain_scale(frame: Frame) -> float:
     """A strain below which nothing happens yet: no member yields, or buckles even as a cantilever."""
-    sections = [(member.section, member.length) for member in frame.members]
+    sections = [(member.section, member.length) for member in frame.deformable]
     buckling = min(2 * (section.section.gyration / length) ** 2 for section, length in sections)
     return min([buckling, *(section.material.fy / section.material.E for section, _ in sections if section.yields)])

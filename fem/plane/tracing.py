@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from fem.plane.kernel.control import Event, Settings
-from fem.plane.kernel.stations import CURVATURES, FORCES, MOMENTS, SOFTNESS, STRAINS
+from fem.plane.kernel.stations import CURVATURES, FORCES, MOMENTS, REST_X, REST_Y, SOFTNESS, STRAINS
 from fem.plane.model.arrays import Kinematics, theory_of
 from fem.plane.model.frame import frame_model
+from fem.plane.reactions import reactions
 from fem.plane.runs import Run, run, strain_scale
 from fibre import InputError
 from fibre.errors import require_count, require_finite, require_positive, suggest
-from fibre.frame import FREEDOMS, Frame, Load, Node
+from fibre.frame import FREEDOMS, Frame, Load, MemberLoad, Node
 from fibre.runtime.compiling import Floats
 
 if TYPE_CHECKING:
@@ -54,6 +55,20 @@ class Trace:
     def shape(self, step: int = -1) -> list[Floats]:
         """For each member, the (x, y) points of its axis at a step: those of its stations, in mm."""
         return self._run.axes(step)
+
+    def places(self) -> list[Floats]:
+        """For each member, the fractions of its length at which its stations lie."""
+        frame, rest = self._frame, self._run.at(0)
+        ground, found = min(node.y for node in frame.nodes), []
+        for member, (x, y) in zip(frame.members, self._run.by_member(rest[[REST_X, REST_Y]]), strict=True):
+            start, end = (complex(n.x + frame.sway * (n.y - ground), n.y) for n in (member.start, member.end))
+            direction = complex(member.end.x - member.start.x, member.end.y - member.start.y)
+            found.append(np.clip(((x + 1j * y - start) / direction).real / ((end - start) / direction).real, 0, 1))
+        return found
+
+    def reactions(self, step: int = -1) -> dict[Node, tuple[float, float, float]]:
+        """For each node with a support or a spring, what the ground puts on it: x and y in N, and a moment in N·mm."""
+        return reactions(self._frame, self._run, step)
 
     def axial_forces(self, step: int = -1) -> list[Floats]:
         """For each member, the axial force at its stations, in N and positive in tension."""
@@ -138,7 +153,10 @@ def trace_of(frame: Frame, run: Run, sign: float = 1.0) -> Trace:
 
 def _with_loads_reversed(frame: Frame) -> Frame:
     loads = [load if load.held else replace(load, x=-load.x, y=-load.y) for load in frame.loads]
-    loads = [replace(load, moment=-load.moment) if isinstance(load, Load) and not load.held else load for load in loads]
+    loads = [
+        replace(load, moment=-load.moment) if not (isinstance(load, MemberLoad) or load.held) else load
+        for load in loads
+    ]
     return replace(frame, loads=loads)
 
 

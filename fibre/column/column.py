@@ -8,7 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from fibre import restraints
+from fibre import restraints, taper
 from fibre.column.bows import DEFAULT_BOW, Measured, bow_in_mm, checked_shape, measured_shape, offset_in_mm, sway_in_mm
 from fibre.column.checks import FABRICATIONS, METALS, end_eccentricities, one_of, require_loads_carried
 from fibre.column.lengths import ElasticMember, reference_slenderness
@@ -35,6 +35,9 @@ class Column:
     reads them. `notes` are warnings from reading it, and `remarks` are merely worth knowing: a comparison
     passes on both. `written` keeps the length and the imperfections as they were given, and a reader adds
     the text of each key that had a unit.
+
+    A tapered member has `section` at end 1 and `end_section` at end 2. Its slenderness and `squash_load` are those
+    of its smaller end.
     """
 
     section: Section
@@ -58,6 +61,7 @@ class Column:
     metal: str | None
     fabrication: str | None
     remarks: tuple[str, ...] = field(repr=False, compare=False)
+    end_section: Section | None
     written: Mapping[str, object] = field(init=False, repr=False, compare=False)
     fibre_section: FibreSection = field(init=False, repr=False, compare=False)
     _elastic: ClassVar[ElasticMember]  # Set on each column.
@@ -89,6 +93,7 @@ class Column:
         fabrication: str | None = None,
         remarks: Sequence[str] = (),
         written: Mapping[str, object] | None = None,
+        end_section: Section | None = None,
     ) -> None:
         held, shape, braces = restraints.support_pair(supports), checked_shape(bow_shape), tuple(braces)
         require_strain_limit(strain_limit)
@@ -111,7 +116,7 @@ class Column:
             metal=one_of("material.metal", metal, METALS),
             fabrication=one_of("section.fabrication", fabrication, FABRICATIONS),
             remarks=tuple(remarks),
-            _elastic=ElasticMember(section, material, held, springs, in_plane),
+            _elastic=ElasticMember(taper.smaller(section, end_section), material, held, springs, in_plane),
         )
         restraints.require_held_in_plane(held, self.springs, self.braces)
         typed = {"length": length, "slenderness": slenderness, "lambda_bar": lambda_bar, "bow": bow, "sway": sway}
@@ -123,8 +128,16 @@ class Column:
             bow=bow_in_mm(bow, shape, length),
             sway=sway_in_mm(sway, held, length),
             lateral=lateral and self._stated(lateral, length),
-            fibre_section=FibreSection(section, material, residual, self.zones),
+            fibre_section=(fibre_section := FibreSection(section, material, residual, self.zones)),
+            end_section=end_section and taper.checked_end(fibre_section, end_section),
         )
+        if lateral is not None and self.end_section:
+            problem = "a tapered member is solved only in its plane"
+            raise InputError(
+                f"section.{next(iter(taper.tapering(section, end_section)))}",
+                problem,
+                "leave out [lateral], or give each dimension as one number",
+            )
         if lateral is not None:
             _ = self.fibre_section.warnings_in_space  # Balancing about y too may take a residual stress beyond yield.
         if loads is not None:
@@ -138,7 +151,7 @@ class Column:
     @property
     def slenderness(self) -> float:
         """The buckling length over the radius of gyration."""
-        return self.buckling_length / self.section.gyration
+        return self.buckling_length / self._elastic.section.gyration
 
     @property
     def lambda_bar(self) -> float:
@@ -148,12 +161,12 @@ class Column:
     @property
     def squash_load(self) -> float:
         """A·fy in N, by which `n_bar` is scaled."""
-        return self.section.area * self.material.fy
+        return self._elastic.section.area * self.material.fy
 
     @property
     def is_plain(self) -> bool:
         """Whether it is one of Euler's four columns, in the plane, under an end load alone, and bowed as its mode."""
-        extras = self.loads or self.lateral or self.sway or self._elastic.is_restrained
+        extras = self.loads or self.lateral or self.sway or self.end_section or self._elastic.is_restrained
         modal = self.bow_shape == "mode" or (self.bow_shape == "sine" and self.supports == "pinned-pinned")
         return isinstance(self.supports, restraints.Supports) and not extras and (modal or self.bow == 0)
 
@@ -161,6 +174,10 @@ class Column:
     def growing_loads(self) -> Loads:
         """The loads at a load factor of 1, with `held` among them. Without `loads`, that is the squash load."""
         return self.loads or Loads(axial=self.squash_load)
+
+    def section_at(self, at: float) -> FibreSection:
+        """Its section at a fraction of its length."""
+        return taper.section_at(self.fibre_section, self.end_section, at)
 
     def end_moments(self, loads: Loads) -> tuple[float, float]:
         """The moments in N·mm that a set of loads puts on the ends, with the eccentricity of its axial force."""

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from fibre.column.elastic_mode import ElasticMode, first_mode
+from fibre.elastic_mode import ElasticMode, first_mode
 from fibre.errors import InputError, require_positive
 from fibre.materials import Material
 from fibre.restraints import Brace, SupportPair

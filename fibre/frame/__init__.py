@@ -1,6 +1,19 @@
-"""A plane frame, and what it is made of."""
+"""A plane frame, what it is made of, and the form of its answer."""
 
+from fibre.frame.collapse import FrameCollapse
 from fibre.frame.frame import Frame
-from fibre.frame.parts import FREEDOMS, Load, Member, MemberLoad, Node, Spring, Support
+from fibre.frame.parts import FREEDOMS, AnyLoad, Load, Member, MemberLoad, Node, PointLoad, Spring, Support
 
-__all__ = ["FREEDOMS", "Frame", "Load", "Member", "MemberLoad", "Node", "Spring", "Support"]
+__all__ = [
+    "FREEDOMS",
+    "AnyLoad",
+    "Frame",
+    "FrameCollapse",
+    "Load",
+    "Member",
+    "MemberLoad",
+    "Node",
+    "PointLoad",
+    "Spring",
+    "Support",
+]

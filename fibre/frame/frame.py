@@ -1,11 +1,11 @@
 """A plane frame: members, supports and loads."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from fibre.errors import InputError, require_finite, require_strain_limit
-from fibre.frame.parts import Load, Member, MemberLoad, Node, Spring, Support
+from fibre.frame.parts import AnyLoad, Load, Member, MemberLoad, Node, PointLoad, Spring, Support
 from fibre.frame.soundness import require_bows_meet, require_joined, require_no_mechanism
 
 _STEEPEST_SWAY = 0.1  # As for a column's bow. More is a shape, and no imperfection.
@@ -22,7 +22,7 @@ class Frame:
 
     members: Sequence[Member]
     supports: Sequence[Support]
-    loads: Sequence[Load | MemberLoad]
+    loads: Sequence[AnyLoad]
     springs: Sequence[Spring] = ()
     sway: float = 0.0
     strain_limit: float = 0.05
@@ -36,6 +36,8 @@ class Frame:
         for name in ("members", "loads"):
             if not getattr(self, name):
                 raise InputError(name, f"the frame has no {name}", "give at least one")
+        if not self.deformable:
+            raise InputError("rigid", "every member is rigid, so nothing can collapse", "give one of them a section")
         require_strain_limit(self.strain_limit)
         require_finite(sway=self.sway)
         if abs(self.sway) > _STEEPEST_SWAY:
@@ -70,6 +72,16 @@ class Frame:
         """The points at which members end."""
         return tuple(dict.fromkeys(node for member in self.members for node in (member.start, member.end)))
 
+    @cached_property
+    def deformable(self) -> tuple[Member, ...]:
+        """The members that are no rigid links."""
+        return tuple(member for member in self.members if not member.rigid)
+
+    @property
+    def has_plateau(self) -> bool:
+        """Whether some member's law stiffens again, so that a second maximum can follow the first."""
+        return any(member.section.has_plateau for member in self.members)
+
     @property
     def yields(self) -> bool:
         """Whether any member can."""
@@ -79,6 +91,12 @@ class Frame:
     def hardens(self) -> bool:
         """Whether any member does. One that cannot yield neither hardens nor fails to."""
         return any(member.section.hardens and member.section.yields for member in self.members)
+
+    def with_members(self, changed: Callable[[Member], Member]) -> "Frame":
+        """The frame with each member changed. Its loads stay on it."""
+        members = {member: changed(member) for member in self.members}
+        loads = [load if isinstance(load, Load) else replace(load, member=members[load.member]) for load in self.loads]
+        return replace(self, members=[members[member] for member in self.members], loads=loads)
 
     def require_node(self, node: Node, key: str = "node") -> None:
         """Refuse a node at which no member ends."""
@@ -90,14 +108,19 @@ class Frame:
         for load in self.loads:
             if isinstance(load, Load):
                 self.require_node(load.node, "loads")
-            elif not isinstance(load, MemberLoad):
+            elif not isinstance(load, MemberLoad | PointLoad):
                 raise InputError(
-                    "loads", f"a {type(load).__name__} is no load on a frame", "give a Load or a MemberLoad"
+                    "loads",
+                    f"a {type(load).__name__} is no load on a frame",
+                    "give a Load, a MemberLoad or a PointLoad",
                 )
             elif load.member not in members:
                 raise InputError("loads", f"the frame has no member {load.member.label}", "load one of its members")
+            elif isinstance(load, PointLoad) and load.at in (0, 1):
+                node, values = load.member.end if load.at else load.member.start, (load.x, load.y, load.moment)
+                spread |= not load.held and any(v and (node, i) not in self.held for i, v in enumerate(values))
             else:
-                spread |= bool(load.x or load.y) and not load.held
+                spread |= bool(load.x or load.y or getattr(load, "moment", 0.0)) and not load.held
         if not spread and not self.nodal_loads.keys() - self.held:
             problem = "no load grows: each is 0, is held, or goes straight into a support"
             raise InputError("loads", problem, "load a free node or a member")

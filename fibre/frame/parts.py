@@ -6,12 +6,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fibre.errors import InputError, require_count, require_finite, require_not_negative
+from fibre import taper
+from fibre.errors import InputError, require_count, require_finite, require_fraction, require_not_negative
 from fibre.fibre_section import FibreSection
+from fibre.materials import Elastic
 from fibre.runtime.compiling import Floats
+from fibre.sections import Rectangle, Section
 
 RIGID = (math.inf, math.inf)
 FREEDOMS = ("x", "y", "rotation")
+NO_SECTION = FibreSection(Rectangle(1.0, 1.0), Elastic(1.0))  # That of a rigid link, which nothing reads.
 
 
 @dataclass(frozen=True)
@@ -40,19 +44,30 @@ class Member:
     radian, lie between its ends and the joints: 0 is a pin, and infinity is rigid. `trace` and `buckling` use
     its count of `elements`. Those at the ends are shorter than the mean by the fraction `grading`, which suits
     hinges there.
+
+    A tapered member has the shape `end_section` at its end, with the materials and the residual pattern of `section`.
+    A `rigid` one is a link that does not deform, and needs no section.
     """
 
     start: Node
     end: Node
-    section: FibreSection
+    section: FibreSection = NO_SECTION
     bow: float | Callable[[Floats], Floats] = 0.0
     elements: int = 4
     grading: float = 0.0
     springs: Sequence[float] = RIGID
+    end_section: Section | None = None
+    rigid: bool = False
 
     def __post_init__(self) -> None:
         if self.start == self.end:
             raise InputError("end", f"the member {self.label} has no length", "give two nodes that lie apart")
+        if self.rigid and (self.bow or self.end_section):
+            raise InputError("rigid", f"the rigid link {self.label} cannot have a bow or a taper", "leave those out")
+        if not self.rigid and self.section is NO_SECTION:
+            raise InputError("section", f"the member {self.label} has no section", "give one, or make it rigid")
+        section = NO_SECTION if self.rigid else self.section
+        vars(self).update(section=section, end_section=taper.checked_end(section, self.end_section))
         require_count(elements=self.elements)
         if not callable(self.bow):
             require_finite(bow=self.bow)
@@ -74,6 +89,10 @@ class Member:
     def label(self) -> str:
         """Its nodes' labels."""
         return f"{self.start.label}–{self.end.label}"
+
+    def section_at(self, at: float) -> FibreSection:
+        """Its section at a fraction of its length."""
+        return taper.section_at(self.section, self.end_section, at)
 
     def offsets(self, xi: Floats) -> Floats:
         """The bow along y, in mm, at fractions of the length."""
@@ -131,3 +150,25 @@ class MemberLoad:
 
     def __post_init__(self) -> None:
         require_finite(x=self.x, y=self.y)
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    """Forces along global x and y (N) and a moment (N·mm), `at` a fraction of a member's length. It may be `held`."""
+
+    member: Member
+    at: float
+    x: float = 0.0
+    y: float = 0.0
+    moment: float = 0.0
+    held: bool = False
+
+    def __post_init__(self) -> None:
+        require_fraction(at=self.at)
+        require_finite(x=self.x, y=self.y, moment=self.moment)
+        if self.moment and self.at in (0, 1) and self.member.springs[int(self.at)] < math.inf:
+            problem = f"this end of {self.member.label} turns against its joint, so the moment could act on either"
+            raise InputError("at", problem, "put the moment on the node, or a little way along the member")
+
+
+AnyLoad = Load | MemberLoad | PointLoad

@@ -13,7 +13,6 @@ import fibre
 import fibre.classic.plane.simulation
 from benchmarks.sampling import draw, draw_member
 from fibre import classic
-from fibre.runtime.packing import Packer
 
 BAR = fibre.Column(fibre.Rectangle(40, 20), fibre.ElasticPlastic(210000, 355), 800)
 MIXED = [
@@ -58,12 +57,6 @@ def test_batch_refuses_a_bad_tolerance_even_with_no_members():
     for solve in fem.collapse_all, classic.collapse_all:
         with pytest.raises(fibre.InputError, match="tolerance"):
             solve([], 2)
-
-
-def test_packer_gives_the_records_that_numpy_does():
-    kind = np.dtype([("count", "i8"), ("pair", "f8", (1, 2)), ("rest", "f8"), ("flag", "i8")])
-    expected = np.array([(3, [[0.5, np.inf]], 0, 0), (-1, [[2, 1e-300]], 0, 0)], kind)
-    assert np.array_equal(Packer(kind, up_to="rest")([(3, 0.5, np.inf), (-1, 2, 1e-300)]), expected)
 
 
 @pytest.mark.parametrize(

@@ -17,11 +17,12 @@ from fem.plane.kernel.records import GROUP, Fibres
 from fem.plane.kernel.tails import tabulate
 from fem.plane.model.arrays import section_tables
 from fem.plane.problem import column_problem
+from fibre.classic.plane import column as classic_column
 from fibre.classic.plane.kernel.fibres import _try_elastic
 from fibre.classic.plane.kernel.laws import first_loading
 from fibre.classic.plane.kernel.tails import with_tails
 from fibre.classic.plane.law_tables import law_tables
-from fibre.classic.plane.problem import Kinematics, state
+from fibre.classic.plane.problem import Kinematics
 from fibre.classic.plane.refinement import series
 from fibre.classic.plane.simulation import simulate
 
@@ -57,9 +58,9 @@ def test_fem_mesh_that_starts_from_a_coarser_one_has_the_same_load_for_less_work
 
 
 @pytest.mark.parametrize("kinematics", Kinematics)
-@pytest.mark.parametrize("name", SLENDER)
+@pytest.mark.parametrize("name", [name for name in SLENDER if not SLENDER[name].braces])  # Those of one segment.
 def test_classic_mesh_that_starts_from_a_coarser_one_has_the_same_load_for_less_work(name, kinematics):
-    problem = state(SLENDER[name], kinematics, 1e-4)
+    problem = classic_column.column_problem(SLENDER[name], kinematics, 1e-4)
     all_three, third = (series(problem.layout, 1e-3, False, start, 3) for start in (0, 2))
     *_, before, following = simulate(problem, all_three, 20)
     (from_rest,), (later,) = (simulate(problem, third, 20, after=after) for after in (None, before))

@@ -13,8 +13,10 @@ from crosscheck.cases.hints import hint
 from crosscheck.cases.suspect_inputs.lengths import imperfection_slip
 from crosscheck.cases.validating import Table, checked, inside, listed, numbered
 from crosscheck.display.text import some_of
-from fibre import Frame, InputError, Load, Member, MemberLoad, Node, Spring
+from fibre import Frame, InputError, Load, Member, MemberLoad, Node, PointLoad, Spring
 from fibre.column.bows import offset_in_mm
+from fibre.errors import require_fraction
+from fibre.frame import AnyLoad
 
 TOP = ("name", "frame", "nodes", "supports", "member", "load", "spring", *schema.SECTION_TABLES)
 REPEATED = ("member", "load", "spring")
@@ -106,7 +108,13 @@ def _member(table: Table, nodes: Nodes, sections: Sections) -> Member:
     start, end = nodes.pair(table["nodes"], "nodes")
     if start == end:
         raise InputError("nodes", f"the member {start.name}–{end.name} has no length", "give two nodes that lie apart")
-    member = Member(start, end, sections.of(table, f"{start.name}–{end.name}"))
+    if values.get("rigid"):
+        for key in table.keys() & {*schema.SECTION_TABLES}:
+            raise InputError(key, f"a rigid link does not deform, and has no {key}", f"leave out {key}, or rigid")
+        member = Member(start, end, rigid=True)
+    else:
+        section, end_section = sections.of(table, f"{start.name}–{end.name}")
+        member = Member(start, end, section, end_section=end_section)
     bow = offset_in_mm("bow", values.get("bow", 0.0), member.length)
     return replace(member, bow=bow, springs=values.get("springs", member.springs))
 
@@ -134,35 +142,47 @@ def _ends(member: Member) -> frozenset[Node]:
     return frozenset((member.start, member.end))
 
 
-def _loads(case: Table, nodes: Nodes, parts: Parts) -> Iterator[Load | MemberLoad]:
+def _loads(case: Table, nodes: Nodes, parts: Parts) -> Iterator[AnyLoad]:
     for key, table in numbered(case, "load"):
         with inside(key):
             if "node" in table and "member" in table:
                 raise InputError("member", "the load is on both a node and a member", "give each a [[load]] of its own")
             loads = _on_member(table, nodes, parts) if "member" in table else [_on_node(table, nodes)]
             if not table.keys() & {"x", "y", "moment"}:
-                raise InputError("", "the load has no size", "give x or y, or at a node a moment")
+                raise InputError("", "the load has no size", "give x or y, or at a node or a place a moment")
         yield from loads
 
 
 def _on_node(table: Table, nodes: Nodes) -> Load:
+    if "at" in table:
+        raise InputError("at", "this is a place on a member", 'leave it out, or give member = ["B", "C"] and no node')
     values = checked(schema.NodeLoad, table, ("node", "member"))
     if "node" not in table:
         raise InputError("", "the load is on nothing", 'add node = "B", or member = ["B", "C"]')
     return Load(nodes.named(table["node"], "node"), **values)
 
 
-def _on_member(table: Table, nodes: Nodes, parts: Parts) -> Sequence[MemberLoad]:
-    if "moment" in table:
-        raise InputError("moment", "a moment acts at a node, not along a member", 'give it a [[load]] with node = "B"')
-    values = checked(schema.MemberLoad, table, ("member",))
+def _on_member(table: Table, nodes: Nodes, parts: Parts) -> Sequence[AnyLoad]:
+    if "moment" in table and "at" not in table:
+        fix = 'add at = 0.5 for a place on it, or give it a [[load]] with node = "B"'
+        raise InputError("moment", "a moment acts at a node or a place, not along a member", fix)
+    keys = schema.PointLoad if "at" in table else schema.MemberLoad
+    values = checked(keys, table, ("member", *["at"] * ("at" not in table)))
     start, end = nodes.pair(table["member"], "member")
     ends = frozenset((start, end))
     loaded = parts.get(ends) or [part for own in parts.values() for part in own if _ends(part) == ends]
     if not loaded:
         problem = f"there is no member {start.name}–{end.name} to load"
         raise InputError("member", problem, "name the two nodes of one [[member]]")
-    return [MemberLoad(member, **values) for member in loaded]
+    if "at" not in values:
+        return [MemberLoad(member, **values) for member in loaded]
+    require_fraction(at=(at := values.pop("at")))
+    beyond = (at if loaded[0].start == start else 1 - at) * sum(part.length for part in loaded)  # From the first named.
+    for part in loaded:
+        if beyond <= part.length:
+            break
+        beyond -= part.length * (part is not loaded[-1])
+    return [PointLoad(part, round(min(beyond / part.length, 1.0), 12), **values)]
 
 
 def _springs(case: Table, nodes: Nodes) -> Iterator[Spring]:

@@ -30,7 +30,17 @@ def split(member: Member, joints: Sequence[Node]) -> list[Member]:
     inner = [math.inf] * len(joints)
     ends = pairwise([member.start, *joints, member.end])
     springs = pairwise([member.springs[0], *inner, member.springs[1]])
-    return [replace(member, start=a, end=b, springs=pair) for (a, b), pair in zip(ends, springs, strict=True)]
+    parts = []
+    for (start, end), pair in zip(ends, springs, strict=True):
+        first, last = (member.section_at(place_on(member, node)) for node in (start, end))
+        shape = last.section if member.end_section else None
+        parts.append(replace(member, start=start, end=end, springs=pair, section=first, end_section=shape))
+    return parts
+
+
+def place_on(member: Member, node: Node) -> float:
+    """The fraction of a member's length at which a node lies."""
+    return math.hypot(node.x - member.start.x, node.y - member.start.y) / member.length
 
 
 def require_met(nodes: Iterable[Node], members: Sequence[Member]) -> None:

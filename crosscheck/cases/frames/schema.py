@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from crosscheck.cases.schema import Keys, types_of
-from crosscheck.cases.values import Force, LineLoad, Moment, Offset, Spring, Strain
+from crosscheck.cases.values import Force, LineLoad, Moment, Number, Offset, Spring, Strain
 from fibre import InputError
 from fibre.column.bows import fraction_of_length
 
@@ -45,6 +45,7 @@ class Frame(Keys):
 class MemberKeys(Keys):
     bow: Offset = None
     springs: tuple[Joint, Joint] | None = None
+    rigid: bool | None = None
 
 
 class NodeLoad(Keys):
@@ -52,6 +53,10 @@ class NodeLoad(Keys):
     y: Force | None = None
     moment: Moment | None = None
     held: bool | None = None
+
+
+class PointLoad(NodeLoad):
+    at: Number
 
 
 class MemberLoad(Keys):
@@ -66,11 +71,17 @@ class GroundSpring(Keys):
     rotation: Spring | None = None
 
 
-# The keys that hold values, with their types. A [[load]] on a member has those of "member load".
+# The keys that hold values, with their types. A [[load]] has those that `load_table` names.
 TABLES: Mapping[str, Mapping[str, Any]] = {
     "frame": types_of(Frame),
     "member": types_of(MemberKeys),
     "load": types_of(NodeLoad),
     "member load": types_of(MemberLoad),
+    "point load": types_of(PointLoad),
     "spring": types_of(GroundSpring),
 }
+
+
+def load_table(table: Mapping[str, Any]) -> str:
+    """Which of the `TABLES` a [[load]] is."""
+    return "load" if "member" not in table else "point load" if "at" in table else "member load"

@@ -8,7 +8,7 @@ from crosscheck.cases.frames.schema import SECTION_TABLES
 from crosscheck.cases.tables import Reader
 from crosscheck.cases.validating import Table, inside
 from crosscheck.display.text import some_of
-from fibre import FibreSection, InputError
+from fibre import FibreSection, InputError, Section
 from fibre.column.checks import FABRICATIONS, METALS
 
 _EXAMPLES = {
@@ -20,6 +20,7 @@ _EXAMPLES = {
 
 class _Built(NamedTuple):
     fibre_section: FibreSection
+    end_section: Section | None
     warnings: list[str]
     notes: list[str]
     members: list[str]
@@ -36,13 +37,13 @@ class Sections:
                 _require_words(name, table)
                 getattr(Reader(folder), name)(table)
 
-    def of(self, member: Table, label: str) -> FibreSection:
-        """The section of a [[member]], which messages call by its `label`."""
+    def of(self, member: Table, label: str) -> tuple[FibreSection, Section | None]:
+        """The section of a [[member]], which messages call by its `label`, and its shape at the end if it tapers."""
         own = {name: member[name] for name in SECTION_TABLES if name in member}
         if (key := repr(own)) not in self._built:
             self._built[key] = self._build(own)
         self._built[key].members.append(label)
-        return self._built[key].fibre_section
+        return self._built[key][:2]
 
     def told(self, kind: str) -> Iterator[str]:
         """The "warnings" or the "notes" from reading, each with the members that it concerns."""
@@ -56,7 +57,7 @@ class Sections:
     def _build(self, own: Table) -> _Built:
         reader, tables = Reader(self._folder), self._tables(own)
         with inside("section"):
-            section = reader.section(tables["section"])
+            section, end = reader.section(tables["section"])
         with inside("material"):
             material = reader.material(tables["material"])
         with inside("residual"):
@@ -68,7 +69,7 @@ class Sections:
                 raise
             fibre_section = FibreSection(section, material)
             reader.notes.append(f"No residual stress is applied, since [residual] does not fit: {error.problem}.")
-        return _Built(fibre_section, [*reader.warnings, *fibre_section.warnings], reader.notes, [])
+        return _Built(fibre_section, end, [*reader.warnings, *fibre_section.warnings], reader.notes, [])
 
     def _tables(self, own: Table) -> Table:
         """A member's material takes the keys that it lacks from the shared one, unless it names a law of its own."""

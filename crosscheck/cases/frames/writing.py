@@ -9,8 +9,8 @@ from typing import Any
 from crosscheck.cases.frames.schema import SUPPORTS
 from crosscheck.cases.schema import LAWS, PATTERNS
 from crosscheck.cases.stating import keys_of, section_keys, unusual_fabrication
-from fibre import FibreSection, Frame, InputError, Load, Member, MemberLoad, Node
-from fibre.frame import FREEDOMS
+from fibre import Frame, InputError, Load, Member, Node
+from fibre.frame import FREEDOMS, AnyLoad
 
 Values = dict[str, Any]
 
@@ -24,7 +24,7 @@ def node_names(frame: Frame) -> dict[Node, str]:
 
 def frame_tables(frame: Frame) -> Iterator[tuple[str, Mapping[str, Any]]]:
     """Each heading with its keys. The commonest material and pattern are shared."""
-    names, fibre_sections = node_names(frame), [member.section for member in frame.members]
+    names, fibre_sections = node_names(frame), [member.section for member in frame.deformable]
     material = Counter(fibre_section.material for fibre_section in fibre_sections).most_common(1)[0][0]
     residual = Counter(fibre_section.residual for fibre_section in fibre_sections).most_common(1)[0][0]
     yield "[material]", keys_of(material, "law", LAWS)
@@ -36,7 +36,7 @@ def frame_tables(frame: Frame) -> Iterator[tuple[str, Mapping[str, Any]]]:
     yield "[nodes]", {name: [node.x, node.y] for node, name in names.items()}
     yield "[supports]", {names[node]: kind for node, kind in support_kinds(frame).items()}
     for member in frame.members:
-        own = _section(member.section)
+        own = {"rigid": True} if member.rigid else _section(member)
         shared = {"material": member.section.material == material, "residual": member.section.residual == residual}
         yield "[[member]]", _member(member, names, {key: None if shared.get(key) else own[key] for key in own})
     for spring in frame.springs:
@@ -58,11 +58,13 @@ def _sway(slope: float) -> str | float | None:
     return f"{'-' * (slope < 0)}L/{divisor:.12g}" if slope and 1 / divisor == abs(slope) else slope or None
 
 
-def _section(fibre_section: FibreSection) -> Values:
+def _section(member: Member) -> Values:
+    fibre_section = member.section
     if fibre_section.zones:
         raise InputError("zones", "a frame's case file has no zones", "keep this frame in Python")
     return {
-        "section": section_keys(fibre_section.section) | {"fabrication": unusual_fabrication(fibre_section.section)},
+        "section": section_keys(fibre_section.section, member.end_section)
+        | {"fabrication": unusual_fabrication(fibre_section.section)},
         "material": keys_of(fibre_section.material, "law", LAWS),
         "residual": keys_of(fibre_section.residual, "pattern", PATTERNS)
         if fibre_section.residual
@@ -77,8 +79,9 @@ def _member(member: Member, names: Mapping[Node, str], tables: Values) -> Values
     return {"nodes": [names[member.start], names[member.end]], **tables, "bow": member.bow or None, "springs": springs}
 
 
-def _load(load: Load | MemberLoad, names: Mapping[Node, str]) -> Values:
+def _load(load: AnyLoad, names: Mapping[Node, str]) -> Values:
     sizes = {key: size for key in ("x", "y", "moment") if (size := getattr(load, key, 0.0))} or {"y": 0.0}
     if isinstance(load, Load):
         return {"node": names[load.node], **sizes, "held": load.held or None}
-    return {"member": [names[load.member.start], names[load.member.end]], **sizes, "held": load.held or None}
+    place = {"member": [names[load.member.start], names[load.member.end]], "at": getattr(load, "at", None)}
+    return {**place, **sizes, "held": load.held or None}

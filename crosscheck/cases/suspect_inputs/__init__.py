@@ -20,7 +20,8 @@ def suspect_inputs(column: Column) -> list[str]:
     fibre_section = column.fibre_section
     stresses = list(stress_warnings(fibre_section))
     material = any(text.startswith("material.") for text in stresses)
-    size = list(section_warnings(column.section)) or list(filter(None, [length_slip(column)]))
+    shapes = filter(None, (column.section, column.end_section))
+    size = [text for shape in shapes for text in section_warnings(shape)] or list(filter(None, [length_slip(column)]))
     found = [*stresses, *(() if material else metal_warnings(column)), *size]
     if not size:
         found += [

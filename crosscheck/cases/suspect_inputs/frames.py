@@ -10,8 +10,8 @@ from crosscheck.cases.hints import offer
 from crosscheck.cases.suspect_inputs import forces, lengths
 from crosscheck.cases.suspect_inputs.sections import section_warnings
 from crosscheck.cases.suspect_inputs.stresses import stress_warnings
-from fibre import Frame, Load, Member, MemberLoad, Node
-from fibre.frame import FREEDOMS
+from fibre import Frame, Load, Member, MemberLoad, Node, PointLoad
+from fibre.frame import FREEDOMS, AnyLoad
 
 _NEAR = 0.01  # Of a member's length. No one means a node to miss a member by less.
 _ALONG = 0.99  # The cosine above which a member lies along a load.
@@ -22,7 +22,7 @@ Share = tuple[str, float, str, float]  # A load's name, value and unit, and its 
 
 def suspect_values(frame: Frame) -> list[str]:
     """The warnings on a frame's own values, however it was built."""
-    sections = {id(member.section): member.section for member in frame.members}.values()
+    sections = {id(member.section): member.section for member in frame.deformable}.values()
     found = [*(text for section in sections for text in stress_warnings(section)), *_size(frame)]
     # A load or a spring is judged against the members, and so cannot be if they are in doubt themselves.
     return list(dict.fromkeys(found or [*_loads(frame), *_springs(frame)]))
@@ -47,15 +47,16 @@ def _size(frame: Frame) -> Iterator[str]:
     def slenderness(member: Member) -> float:
         return member.length / member.section.section.gyration
 
-    for member in frame.members:
-        for warning in section_warnings(member.section.section):
-            yield f"member.{warning} That is the section of {member.label}."
-            return
-    usual = statistics.median_low(map(slenderness, frame.members))
-    member = max(frame.members, key=slenderness)
+    for member in frame.deformable:
+        for shape in filter(None, (member.section.section, member.end_section)):
+            for warning in section_warnings(shape):
+                yield f"member.{warning} That is the section of {member.label}."
+                return
+    usual = statistics.median_low(map(slenderness, frame.deformable))
+    member = max(frame.deformable, key=slenderness)
     read = f"nodes are read in mm, so that {member.label} is {member.length:g} mm long"
     read += f", on a section {member.section.section.depth:g} mm deep"
-    depths = [each.length / each.section.section.depth for each in frame.members]
+    depths = [each.length / each.section.section.depth for each in frame.deformable]
     if statistics.median_low(depths) < lengths.SHORTEST and max(depths) < 2 * lengths.SHORTEST:
         unit = lengths.meant_units(member.length, member.section.section)[0]
         yield f'{read}. If {unit} was meant, write each coordinate like "{member.length:g} {unit}".'
@@ -83,15 +84,26 @@ def _loads(frame: Frame) -> Iterator[str]:
             yield first + f" The same holds for {len(others)} more." * bool(others)
 
 
-def _shares(load: Load | MemberLoad, frame: Frame, meeting: Meeting) -> Iterator[Share]:
-    if isinstance(load, MemberLoad):
-        member = load.member
-        for key, value, direction in ("x", load.x, 1), ("y", load.y, 1j):
-            along = _cosine(member, direction) > _ALONG
-            capacity = _squash(member) / member.length if along else 8 * _moment(member) / member.length**2
-            yield f"load.{key} on {member.label}", value, "N/mm", abs(value) / capacity
+def _carrying(node: Node, meeting: Meeting) -> list[Member]:
+    """The members that deform, and meet at a node or at the rigid links from it. A link on its own has none."""
+    joined = _reached(node, meeting, lambda member: member.rigid)
+    return [member for each in meeting if each in joined for member in meeting[each] if not member.rigid]
+
+
+def _shares(load: AnyLoad, frame: Frame, meeting: Meeting) -> Iterator[Share]:
+    members = _carrying(load.node if isinstance(load, Load) else load.member.start, meeting)
+    if not members:
         return
-    members, node = meeting[load.node], load.node
+    if not isinstance(load, Load):
+        member, on = members[0] if load.member.rigid else load.member, load.member.label
+        unit, spread = ("N/mm", load.member.length) if isinstance(load, MemberLoad) else ("N", 1.0)
+        for key, value, direction in ("x", load.x, 1), ("y", load.y, 1j):
+            capacity = _squash(member) if _cosine(member, direction) > _ALONG else 8 * _moment(member) / member.length
+            yield f"load.{key} on {on}", value, unit, abs(value) * spread / capacity
+        if isinstance(load, PointLoad):
+            yield f"load.moment on {on}", load.moment, "N·mm", abs(load.moment) / _moment(member)
+        return
+    node = load.node
     for freedom, (value, direction) in enumerate(((load.x, 1), (load.y, 1j))):
         least = min(_moment(member) / member.length for member in members)
         if value and (strut := _strut(node, freedom, direction, frame, meeting)):
@@ -106,7 +118,7 @@ def _strut(node: Node, freedom: int, direction: complex, frame: Frame, meeting: 
     """A member at the node, if a straight run of them takes a force in this direction to a support."""
     reached = _reached(node, meeting, lambda member: _cosine(member, direction) > _ALONG)
     if any((each, freedom) in frame.held for each in reached - {node}):
-        return next(member for member in meeting[node] if _cosine(member, direction) > _ALONG)
+        return next((member for member in _carrying(node, meeting) if _cosine(member, direction) > _ALONG), None)
     return None
 
 
@@ -142,14 +154,14 @@ def _strength(member: Member) -> float:
 
 
 def _springs(frame: Frame) -> Iterator[str]:
-    for member in frame.members:
+    for member in frame.deformable:
         rigidity = member.section.material.E * member.section.section.inertia / member.length
         for spring in member.springs:
             if 0 < spring < forces.SOFTEST_SPRING * rigidity:
                 yield forces.too_soft("member.springs", spring, "N·mm per radian", "kN*m/rad")
     meeting = _meeting(frame)
     for ground in frame.springs:
-        member = meeting[ground.node][0]
+        member = (_carrying(ground.node, meeting) or frame.deformable)[0]
         rigidity = member.section.material.E * member.section.section.inertia / member.length
         if 0 < ground.rotation < forces.SOFTEST_SPRING * rigidity:
             yield forces.too_soft("spring.rotation", ground.rotation, "N·mm per radian", "kN*m/rad")

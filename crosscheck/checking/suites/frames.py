@@ -37,12 +37,14 @@ class _Portal:
     material: fibre.Material = STEEL
     beam_material: fibre.Material | None = None
     residual: fibre.Residual | None = None
+    taper: float = 1.0  # The depth of a column at its top, over that at its base.
 
     def frame(self) -> Frame:
         a, b, c, d = _nodes(A=(0, 0), B=(0, _HEIGHT), C=(_SPAN, _HEIGHT), D=(_SPAN, 0))
         post = FibreSection(STRONG, self.material, self.residual)
         girder = FibreSection(_BEAM, self.beam_material or self.material, self.residual)
-        left, right = Member(a, b, post, self.bow), Member(d, c, post, self.bow)
+        top = replace(STRONG, h=self.taper * STRONG.h)
+        left, right = (Member(*ends, post, self.bow, end_section=top) for ends in ((a, b), (d, c)))
         beam = Member(b, c, girder, springs=self.springs)
         supports = [Support(node, rotation=base == "fixed") for node, base in zip((a, d), self.bases, strict=True)]
         loads: list[Load | MemberLoad] = [Load(node, y=-self.force, held=self.held) for node in (b, c) if self.force]
@@ -75,6 +77,7 @@ def frame_grades() -> list[Grade]:
     graded.put("two-storeys", _two_storeys(), "Two storeys, with loads on the beams and wind")
     graded.put("pitched-roof", _pitched_roof(), "A pitched roof, whose load is given for each mm of the rafters")
     graded.put("truss", _truss(), "A pin-jointed triangle on a pin and a roller, with bowed struts")
+    _later_portals(graded)
     return graded.grades
 
 
@@ -101,6 +104,18 @@ def _portals(graded: _GradedFrames) -> None:
     feature = "a load along the beam alone, so that a plastic mechanism is near"
     beam = add("beam-mechanism", portal, "load.member", feature, force=0.0, on_beam=40.0)
     add("stronger-beam", beam, "member.material", "a stronger beam", beam_material=replace(STEEL, fy=355))
+
+
+def _later_portals(graded: _GradedFrames) -> None:
+    """These come last, so that the numbers in stored tables of answers keep their meaning."""
+    pinned, beam = (
+        next(name for name in graded.portals if name.endswith(end)) for end in ("-pinned-bases", "-beam-mechanism")
+    )
+    graded.add("tapered", pinned, "member.section", "columns that grow to twice their depth at the top", taper=2.0)
+    hardening = replace(STEEL, hardening=STEEL.E / 100)
+    graded.add("hardening", beam, "material.hardening", "a steel that hardens", material=hardening)
+    plateau = fibre.Plateau(STEEL.E, STEEL.fy, plateau_end=0.012, hardening=STEEL.E / 50)
+    graded.add("plateau", beam, "material.plateau_end", "a steel with a yield plateau", material=plateau)
 
 
 def _nodes(**places: tuple[float, float]) -> Iterable[Node]:

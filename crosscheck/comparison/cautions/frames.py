@@ -1,28 +1,28 @@
 """What a user must know before taking a frame's load factor for a capacity, and what is merely worth knowing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from crosscheck.cases.suspect_inputs.frames import frame_warnings, suspect_values
-from crosscheck.comparison.results.frame_state import outline_strains
+from crosscheck.comparison.cautions.other_failures import buckled_walls
+from crosscheck.comparison.cautions.solvers import close_calls, highest_loads, missed_tolerance
 from crosscheck.display.text import some_of
 from fem import FrameCollapse
 from fibre import Frame, Stop
 
 
-def frame_cautions(frame: Frame, tolerance: float, result: FrameCollapse) -> Iterator[str]:
+def frame_cautions(frame: Frame, tolerance: float, solvers: Mapping[str, FrameCollapse]) -> Iterator[str]:
     """The warnings: what the user should act on. An ordinary frame has none."""
     yield from frame_warnings(frame)
-    if result.load_factor is None:
-        yield f"No load factor from fem: {_cause(frame, result)}."
-    if result.error is not None and result.error > tolerance:
-        yield f"fem could not meet the tolerance {tolerance:g}: its bound is {result.error:.1e}."
-    if result.load_factor is None:
+    for stop in dict.fromkeys(each.stop for each in solvers.values() if each.load_factor is None):
+        stopped = [name for name, each in solvers.items() if each.stop is stop]
+        yield f"No load factor from {', '.join(stopped)}: {_cause(frame, solvers[stopped[0]])}."
+    yield from missed_tolerance(solvers, tolerance)
+    if (result := solvers["fem"]).load_factor is None:
         return
-    if result.highest_load_factor is None and any(member.section.has_plateau for member in frame.members):
+    if result.highest_load_factor is None and frame.has_plateau:
         yield "fem could not follow the path beyond its first maximum, so it gives no highest load factor."
-    if (other := result.close_call) and other.load_factor:
-        higher = f"or the load factor goes on to {other.load_factor:.5g}"
-        yield f"It is a close call for fem whether this maximum counts, {higher}. The lower is the answer."
+    yield from close_calls(solvers, "a load factor of {:.5g}".format)
+    yield from highest_loads(*solvers.values())
     if result.stop is Stop.STRAIN_LIMIT:
         yield f"The path still rises at the strain limit of {frame.strain_limit:g}, so this load factor is no maximum."
     yield from _local_buckling(frame, result)
@@ -53,12 +53,11 @@ def _cause(frame: Frame, result: FrameCollapse) -> str:
 
 def _local_buckling(frame: Frame, result: FrameCollapse) -> Iterator[str]:
     members: dict[tuple[str, float], list[str]] = {}
-    for member, strains in zip(frame.members, result.path.strains(result.step) if result.path else (), strict=False):
-        material = member.section.material
-        stress = min(material.fy, -material.E * outline_strains(member, strains).min())
-        for wall in member.section.section.walls:
-            if (critical := wall.critical_stress(material.E)) < stress:
-                members.setdefault((wall.name, critical), []).append(member.label)
+    for member, places, strains in zip(
+        frame.members, result.path.places(), result.path.strains(result.step), strict=True
+    ):
+        for wall in () if member.rigid else buckled_walls(member, places, strains).items():
+            members.setdefault(wall, []).append(member.label)
     for (name, critical), labels in members.items():
         wall_of = f"The {name} of {some_of(list(dict.fromkeys(labels)))}"
         yield f"{wall_of} would buckle locally first, near {critical:.3g} MPa, so this load factor is no capacity."

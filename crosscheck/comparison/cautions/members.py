@@ -1,9 +1,11 @@
 """What a user must know before taking the load for a capacity, and what is merely worth knowing."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 
 from crosscheck.cases.suspect_inputs import input_warnings, suspect_inputs
 from crosscheck.comparison.cautions.other_failures import other_failures
+from crosscheck.comparison.cautions.solvers import close_calls, highest_loads, highest_of, missed_tolerance
 from fibre import Collapse, Column, Loads, Stop
 
 # Solvers of the same equations, whose paths should also meet beyond the first maximum.
@@ -16,15 +18,13 @@ def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) 
     yield from _missing_loads(column, solvers)
     # A solver warns of the limits of its theory, which the other shares and would only word otherwise.
     yield from next((result.warnings for result in solvers.values() if result.warnings), ())
-    for name, result in solvers.items():
-        if result.error is not None and result.error > tolerance:
-            yield f"{name} could not meet the tolerance {tolerance:g}: its bound is {result.error:.1e}."
+    yield from missed_tolerance(solvers, tolerance)
     if any(result.stop is Stop.STRAIN_LIMIT for result in solvers.values()):
         yield f"The path still rises at the strain limit of {column.strain_limit:g}, so this load is no maximum."
-    yield from _close_calls(column, solvers)
+    yield from close_calls(solvers, partial(_level, column))
     for pair in _PAIRS:
         if solvers.keys() >= {*pair}:
-            yield from _highest_loads(*(solvers[name] for name in pair))
+            yield from highest_loads(*(solvers[name] for name in pair))
     yield from other_failures(column, solvers["fem"])
 
 
@@ -55,12 +55,8 @@ def _level(column: Column, capacity: float) -> str:
     return f"a load factor of {capacity:.5g}" if column.loads else f"n_bar = {capacity / column.squash_load:.4f}"
 
 
-def _highest(result: Collapse) -> float | None:
-    return result.highest_load_factor or result.highest_load
-
-
 def _two_maxima(column: Column, result: Collapse) -> Iterator[str]:
-    first, highest = result.capacity, _highest(result)
+    first, highest = result.capacity, highest_of(result)
     if not first:
         return
     if highest and highest > first:
@@ -72,22 +68,6 @@ def _two_maxima(column: Column, result: Collapse) -> Iterator[str]:
         yield "The answer is the first maximum. The path beyond it, where the metal may harden, was not followed."
 
 
-def _close_calls(column: Column, solvers: Mapping[str, Collapse]) -> Iterator[str]:
-    """A dip that is about as deep as makes a maximum count."""
-    doubts = {
-        name: (result.capacity, result.close_call.capacity)
-        for name, result in solvers.items()
-        if result.capacity and result.close_call and result.close_call.capacity
-    }
-    if doubts:
-        lower, higher = min(doubts.values())
-        advice = "The lower is the answer." if "fem" in doubts else "To be safe, take the lower."
-        yield (
-            f"It is a close call for {' and '.join(doubts)} whether the maximum at {_level(column, lower)} counts, "
-            f"or the load goes on to {_level(column, higher)}. {advice}"
-        )
-
-
 def _signs(loads: Loads) -> Iterator[str]:
     if loads.axial < 0:
         yield "A negative axial load is tension: compression is positive."
@@ -95,12 +75,3 @@ def _signs(loads: Loads) -> Iterator[str]:
         yield "A negative transverse load acts upwards, towards +y: at a positive height, it steadies the member."
     if loads.moments[0] * loads.moments[1] < 0:
         yield "End moments of opposite signs give double curvature. Equal ones give a uniform moment."
-
-
-def _highest_loads(one: Collapse, other: Collapse) -> Iterator[str]:
-    """The verdict is on the first maximum. The path beyond it may fork, and the solvers may then part."""
-    first, second = _highest(one), _highest(other)
-    if first and second and (first, second) != (one.capacity, other.capacity):
-        difference = abs(first / second - 1)
-        if difference > (one.highest_error or 0) + (other.highest_error or 0):
-            yield f"The solvers' highest loads differ by {difference:.2%}, beyond their bounds. Trust neither."

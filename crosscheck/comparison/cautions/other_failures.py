@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from crosscheck.comparison.results.frame_state import outline_strains, sections_along
 from crosscheck.formulas import CriticalLoad, euler_load, european_curve, greatest_moment, out_of_plane
 from crosscheck.formulas.stability.constants import thin_walled_constants
 from crosscheck.formulas.stability.critical_load import has_bending_loads
 from crosscheck.formulas.stability.estimates import out_of_plane_multiple
 from fem.space import critical_loads
-from fibre import Collapse, Column, InputError
+from fibre import Collapse, Column, InputError, Member, taper
+from fibre.runtime.compiling import Floats
 
 _NO_CAPACITY = "so the in-plane load is no capacity"
 _REMEDY = f"{_NO_CAPACITY}. Add [lateral] to solve it in space, or set column.held_laterally = true."
@@ -23,7 +26,7 @@ def other_failures(column: Column, result: Collapse) -> Iterator[str]:
     """Warnings that the member leaves its plane, or that a wall buckles, before the load in `result`."""
     if not (column.lateral or column.held_laterally):
         try:
-            yield from _out_of_plane(column, result)
+            yield from (_taper_out_of_plane if column.end_section else _out_of_plane)(column, result)
         except InputError as error:
             yield f"Buckling out of the plane was not checked, because {error.problem}."
     if result.capacity and _bow_misses_mode(column):
@@ -47,17 +50,35 @@ def _bow_misses_mode(column: Column) -> bool:
     return bool(work**2 < _LEAST_SHARE**2 * size * column.length / 2)
 
 
+def buckled_walls(member: Column | Member, places: Floats, strains: Floats) -> dict[str, float]:
+    """The least critical stress of each wall that the outline's compression exceeds, for the strains at `places`."""
+    found: dict[str, float] = {}
+    for section, own in sections_along(member, places):
+        material, shortening = section.material, -outline_strains(section, strains[:, own]).min()
+        for wall in section.section.walls:
+            if (critical := wall.critical_stress(material.E)) < min(material.fy, material.E * shortening):
+                found[wall.name] = min(critical, found.get(wall.name, critical))
+    return found
+
+
 def _local_buckling(column: Column, result: Collapse) -> Iterator[str]:
-    section, material = column.section, column.material
-    weak = [(wall, critical) for wall in section.walls if (critical := wall.critical_stress(material.E)) < material.fy]
-    if not weak or (path := result.path) is None:
+    walls, material = (*column.section.walls, *(column.end_section or column.section).walls), column.material
+    if all(wall.critical_stress(material.E) >= material.fy for wall in walls) or (path := result.path) is None:
         return
-    strain, curvature = path.strain[path.collapse], path.curvature[path.collapse]
-    shortening = (np.maximum(section.bottom * curvature, section.top * curvature) - strain).max()
+    strains = np.array([path.strain[path.collapse], path.curvature[path.collapse]])
     ending = "so this load is no capacity" if column.lateral else _NO_CAPACITY
-    for wall, critical in weak:
-        if critical < material.E * shortening:
-            yield f"The {wall.name} would buckle locally first, near {critical:.3g} MPa, {ending}."
+    for name, critical in buckled_walls(column, path.x / column.length, strains).items():
+        yield f"The {name} would buckle locally first, near {critical:.3g} MPa, {ending}."
+
+
+def _taper_out_of_plane(column: Column, result: Collapse) -> Iterator[str]:
+    """No solver takes a taper in space, so a uniform member with the smaller end's section stands for it."""
+    uniform = replace(column, section=taper.smaller(column.section, column.end_section), end_section=None)
+    if any(_out_of_plane(uniform, result)):
+        yield (
+            f"Unless it is held, the member may leave its plane first, {_NO_CAPACITY}. "
+            "A taper is solved only in its plane. If it is held, set column.held_laterally = true."
+        )
 
 
 def _out_of_plane(column: Column, result: Collapse) -> Iterator[str]:

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from crosscheck.comparison.figures.frame_sketch import direction, frame_sheet, is_roomy, place, usual_length
-from crosscheck.comparison.results.frame_state import movements
+from crosscheck.comparison.results.frame_state import Hinge, movements
 from crosscheck.display.sheet import FAINT
 from crosscheck.display.style import COLOURS, line
 from crosscheck.display.units import Units
@@ -22,7 +22,7 @@ DIAGRAM_MARGIN = 48 + 34j
 _LARGEST_MOVE, _LARGEST_MOMENT = 24.0, 26.0  # Points, at which the largest of each is drawn.
 _WORTH_A_LABEL = 0.12  # Of the largest moment.
 _APART = 60  # Points between two labels of the same moment.
-_SHADE = "#0b3c6f26"
+_SHADE, _HINGE = "#0b3c6f26", "#b2182b"
 
 
 def draw_deflection(figure: Figure, column: Column, path: LoadPath, units: Units) -> None:
@@ -99,11 +99,14 @@ def draw_frame_shape(ax: Axes, frame: Frame, path: Trace, step: int, units: Unit
         sheet.line(sheet.at(rest @ (1, 1j) + gain * move), COLOURS[0], 1.6)
     words = f"Largest movement {units.length.text(largest, 4)}" + f", drawn {gain:g} times its size" * (gain > 1)
     sheet.text(1j * ax.get_ylim()[0], words, 1j, "#555555")
+    sheet.write_labels()
     return ax
 
 
-def draw_frame_moments(ax: Axes, frame: Frame, path: Trace, step: int, units: Units) -> Axes:
-    """The moments at a step, drawn on the side that they stretch."""
+def draw_frame_moments(
+    ax: Axes, frame: Frame, path: Trace, step: int, units: Units, hinges: Sequence[Hinge] = ()
+) -> Axes:
+    """The moments at a step, drawn on the side that they stretch, and the hinges."""
     sheet, moments = frame_sheet(ax, frame, DIAGRAM_MARGIN, width=1.2), path.moments(step)
     largest, roomy = max(np.abs(own).max() for own in moments), is_roomy(sheet, frame)
     # A truss has no moments but those of rounding, which must not fill the picture.
@@ -119,13 +122,20 @@ def draw_frame_moments(ax: Axes, frame: Frame, path: Trace, step: int, units: Un
     for number, (at, side, moment) in enumerate(labels):
         # Two members that meet in a joint have one moment there, and one label will do.
         if not any(abs(at - other) < _APART and abs(moment - same) < 0.01 * full for other, _, same in labels[:number]):
-            sheet.text(at, units.moment.rounded(moment, full, 3), side, COLOURS[0])
+            sheet.label(at, units.moment.rounded(moment, full, 3), side, COLOURS[0])
     sheet.text(
         1j * ax.get_ylim()[0],
         f"Greatest moment {units.moment.rounded(largest, full)} {units.moment.symbol}",
         1j,
         "#555555",
     )
+    for member, at, *_ in hinges:  # One at a joint is drawn a little way into its member.
+        length = member.length * sheet.scale
+        centre = sheet.at(place(member.start)) + direction(member) * np.clip(
+            at * length, min(4, length / 4), length - min(4, length / 4)
+        )
+        sheet.area(centre + (2.8 if roomy else 1.5) * np.exp(2j * np.pi * np.linspace(0, 1, 17)), _HINGE, "white", 5)
+    sheet.write_labels()
     return ax
 
 

@@ -2,19 +2,22 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from crosscheck.cases.frames.writing import node_names
-from crosscheck.display.sheet import GROWING_COLOUR, HELD_COLOUR, INK, Sheet, fitted
+from crosscheck.display.sheet import FAINT, GROWING_COLOUR, HELD_COLOUR, INK, Sheet, fitted
 from crosscheck.display.text import printable
 from crosscheck.display.units import Units
-from fibre import Frame, Load, Member, Node
+from fibre import Frame, Load, Member, MemberLoad, Node, PointLoad
 from fibre.frame import FREEDOMS
 
 MARGIN = 62 + 58j
 _ROOMY, _FEW = 60, 10  # On members drawn shorter than so many points there is no room for words, unless they are few.
+_TAPER_DEPTH = 11.0  # Points, at which the deepest end of a taper is drawn.
 _FORCE, _BAND = 24.0, 10.0  # The lengths of the arrows at a node and along a member.
 
 
@@ -34,10 +37,15 @@ def frame_size(frame: Frame, margin: complex = MARGIN) -> tuple[float, float]:
 
 
 def frame_sheet(ax: Axes, frame: Frame, margin: complex = MARGIN, colour: str = INK, width: float = 1.8) -> Sheet:
-    """A sheet with the frame's members and supports on it."""
+    """A sheet with the frame's members and supports on it, and its nodes' names waiting to be written."""
     sheet = Sheet(ax, [place(node) for node in frame.nodes], margin)
     for member in frame.members:
-        sheet.line(sheet.at(np.array([place(member.start), place(member.end)])), colour, width)
+        style = (FAINT, 4.0) if member.rigid else (colour, width)
+        sheet.line(sheet.at(np.array([place(member.start), place(member.end)])), *style)
+    size: dict[str, Any] = {} if is_roomy(sheet, frame) else {"fontsize": 5.5}
+    for node, name in node_names(frame).items():
+        side = (1 if place(node).real <= sheet.middle.real else -1) + (1j if _is_foot(frame, node) else -1j)
+        sheet.label(sheet.at(place(node)), printable(name)[:12], side, fontweight="bold", **size)
     for node in dict.fromkeys(node for node, _ in frame.held):
         holds = [name for index, name in enumerate(FREEDOMS) if (node, index) in frame.held]
         away = _away(frame, node)
@@ -57,11 +65,12 @@ def usual_length(sheet: Sheet, frame: Frame) -> float:
 
 
 def draw_frame(ax: Axes, frame: Frame, units: Units = Units.SI) -> Axes:
-    """The frame without its sway and bows. A large one has no words, which its tables give."""
+    """The frame without its sway and bows. A large one has no sizes of loads, which its tables give."""
     sheet = frame_sheet(ax, frame)
     roomy = is_roomy(sheet, frame)
     for member in frame.members:
         _joints(sheet, member)
+    _tapers(sheet, [member for member in frame.members if member.end_section])
     for spring in frame.springs:
         at = sheet.at(place(spring.node))
         for stiffness, towards in (spring.x, 1 if _away(frame, spring.node).real > 0 else -1), (spring.y, -1j):
@@ -71,10 +80,6 @@ def draw_frame(ax: Axes, frame: Frame, units: Units = Units.SI) -> Axes:
             sheet.coil(at)
     _nodal_loads(sheet, frame, units if roomy else None)
     _member_loads(sheet, frame, units if roomy else None)
-    if roomy:
-        for node, name in node_names(frame).items():
-            side = (1 if place(node).real <= sheet.middle.real else -1) + (1j if _is_foot(frame, node) else -1j)
-            sheet.text(sheet.at(place(node)) + 3 * side, printable(name)[:12], side, fontweight="bold")
     corners = sheet.at(np.array([place(node) for node in frame.nodes]))
     left, right, low = corners.real.min(), corners.real.max(), corners.imag.min()
     if right > left:
@@ -84,6 +89,7 @@ def draw_frame(ax: Axes, frame: Frame, units: Units = Units.SI) -> Axes:
     if (high := corners.imag.max()) > low:
         sheet.dimension(right + 42 + 1j * low, right + 42 + 1j * high, units.length.text((high - low) / sheet.scale))
     sheet.compass(left - 52 + 1j * (low - 44), "x", "y")
+    sheet.write_labels()
     return ax
 
 
@@ -95,6 +101,14 @@ def _away(frame: Frame, node: Node) -> complex:
 
 def _is_foot(frame: Frame, node: Node) -> bool:
     return any(support.node == node for support in frame.supports)
+
+
+def _tapers(sheet: Sheet, members: Sequence[Member]) -> None:
+    depths = np.array([[member.section_at(at).section.depth for at in (0.0, 1.0)] for member in members])
+    for member, own in zip(members, depths, strict=True):
+        ends = sheet.at(np.array([place(member.start), place(member.end)]))
+        half = 0.5j * direction(member) * _TAPER_DEPTH * own / depths.max()
+        sheet.area([*(ends + half), *(ends - half)[::-1]], "#c9c9c9")
 
 
 def _joints(sheet: Sheet, member: Member) -> None:
@@ -111,6 +125,9 @@ def _nodal_loads(sheet: Sheet, frame: Frame, units: Units | None) -> None:
     for load in frame.loads:
         if isinstance(load, Load):
             totals[load.held, load.node] += load.x, load.y, load.moment
+        elif isinstance(load, PointLoad):
+            at = (1 - load.at) * place(load.member.start) + load.at * place(load.member.end)
+            totals[load.held, Node(at.real, at.imag)] += load.x, load.y, load.moment
     length = _FORCE if units else _FORCE / 2
     for (held, node), (x, y, moment) in totals.items():
         at, colour = sheet.at(place(node)), HELD_COLOUR if held else GROWING_COLOUR
@@ -122,15 +139,15 @@ def _nodal_loads(sheet: Sheet, frame: Frame, units: Units | None) -> None:
                 sheet.arrow(tip + length * back, tip, colour, 6 if units else 4.5)
                 if units and axis == 1:
                     side = -1j if is_behind else 1j
-                    sheet.text(tip + (length / 2 + 5) * back + side, units.force.text(abs(force), 4), side, colour)
+                    sheet.label(tip + (length / 2 + 5) * back + side, units.force.text(abs(force), 4), side, colour)
                 elif units:
                     side = -1 if place(node).real <= sheet.middle.real else 1
-                    sheet.text(tip + 0.9 * length * back, units.force.text(abs(force), 4), side, colour)
+                    sheet.label(tip + 0.9 * length * back, units.force.text(abs(force), 4), side, colour)
         if moment:
             sheet.moment(at, 13 + 5 * behind[2], moment, colour)
             if units:
                 side = 1 if place(node).real <= sheet.middle.real else -1
-                sheet.text(
+                sheet.label(
                     at + 8 * side + 1j * (16 + 10 * behind[2]), units.moment.text(abs(moment), 4), side + 1j, colour
                 )
 
@@ -138,7 +155,7 @@ def _nodal_loads(sheet: Sheet, frame: Frame, units: Units | None) -> None:
 def _member_loads(sheet: Sheet, frame: Frame, units: Units | None) -> None:
     totals: dict[tuple[Node, Node], dict[bool, complex]] = defaultdict(lambda: defaultdict(complex))
     for load in frame.loads:
-        if not isinstance(load, Load):
+        if isinstance(load, MemberLoad):
             totals[load.member.start, load.member.end][load.held] += complex(load.x, load.y)
     for (first, last), loads in totals.items():
         start, end = sheet.at(place(first)), sheet.at(place(last))
@@ -151,5 +168,5 @@ def _member_loads(sheet: Sheet, frame: Frame, units: Units | None) -> None:
             if units:
                 upright = 90 * (abs(along.imag) > 0.9)
                 label = units.line_load.text(abs(size), 4)
-                sheet.text((start + end) / 2 + reach * side, label, side, colour, rotation=upright)
+                sheet.label((start + end) / 2 + reach * side, label, side, colour, rotation=upright)
                 reach += 12

@@ -66,6 +66,7 @@ METHODS = {
     "first-yield": "the load at which the elastic member, free of residual stress, first yields",
     "euler": "the elastic critical force in the plane",
     "tangent-modulus": "the load at which the straight member can first bend",
+    "first yield": "the load factor at which the elastic stress and the residual stress together first reach fy",
     "elastic buckling": "the load factor at which the frame would buckle if it were perfect and elastic",
 }
 METHODS_IN_SPACE = {

@@ -13,7 +13,7 @@ from crosscheck.comparison.wording import fraction
 from crosscheck.display.text import Grid, printable, some_of
 from crosscheck.display.units import PLAIN, Unit, Units
 from crosscheck.formulas.assumed import fabrication_of, metal_of
-from fibre import Column, FibreSection, Frame, Lateral, Load, Loads, Member, Polygon
+from fibre import Column, FibreSection, Frame, Lateral, Load, Loads, Member, PointLoad, Polygon, Section, taper
 from fibre.loads import acting
 from fibre.restraints import lateral_supports
 
@@ -25,7 +25,7 @@ _AS_RIGID = {0.0: "pin", math.inf: "rigid"}
 
 def member_inputs(column: Column, bow: float, units: Units) -> list[Titled]:
     """The keys of a member, with the `bow` that was used, and what follows from them."""
-    rows = [*_statement(column.fibre_section, units, in_space=bool(column.lateral))]
+    rows = [*_statement(column.fibre_section, column.end_section, units, in_space=bool(column.lateral))]
     rows += [("material.metal", metal_of(column), column.metal is None)]
     rows += [("section.fabrication", fabrication_of(column), column.fabrication is None)]
     rows.sort(
@@ -48,18 +48,18 @@ def frame_inputs(frame: Frame, units: Units) -> list[Titled]:
     rows += [_strain_limit("frame", frame.strain_limit)] * frame.hardens
     tables = [("The frame", _grid(rows)), ("Nodes", _nodes(frame, units)), ("Members", _members(frame, units))]
     tables.append(("Loads, at a load factor of 1", _frame_loads(frame, units)))
-    for number, (fibre_section, members) in enumerate(distinct_sections(frame), start=1):
+    for number, (ends, members) in enumerate(distinct_sections(frame).items(), start=1):
         title = f"Section {number}, of {some_of([member.label for member in members])}"
-        tables.append((title, _grid(list(_statement(fibre_section, units, in_space=False)))))
+        tables.append((title, _grid(list(_statement(*ends, units, in_space=False)))))
     return tables
 
 
-def distinct_sections(frame: Frame) -> list[tuple[FibreSection, list[Member]]]:
-    """Each section of a frame once, with the members that have it."""
-    found: dict[FibreSection, list[Member]] = {}
-    for member in frame.members:
-        found.setdefault(member.section, []).append(member)
-    return list(found.items())
+def distinct_sections(frame: Frame) -> dict[tuple[FibreSection, Section | None], list[Member]]:
+    """Each section of a frame once, with its shape at the end if it tapers, and the members that have it."""
+    found: dict[tuple[FibreSection, Section | None], list[Member]] = {}
+    for member in frame.deformable:
+        found.setdefault((member.section, member.end_section), []).append(member)
+    return found
 
 
 def _grid(rows: Sequence[Row]) -> Grid:
@@ -73,7 +73,7 @@ def _grid(rows: Sequence[Row]) -> Grid:
     )
 
 
-def _statement(fibre_section: FibreSection, units: Units, in_space: bool) -> Iterator[Row]:
+def _statement(fibre_section: FibreSection, end: Section | None, units: Units, in_space: bool) -> Iterator[Row]:
     section = fibre_section.section
     if name := getattr(section, "name", "") if not isinstance(section, Polygon) else "":
         yield "section.name", printable(name), False
@@ -82,7 +82,11 @@ def _statement(fibre_section: FibreSection, units: Units, in_space: bool) -> Ite
         for key, ring in zip(("points", *["holes"] * len(section.rings[0][1])), section.rings[0][1], strict=False):
             yield f"section.{key}", _pairs(ring.tolist(), units.length, units.length), False
     else:
-        yield from _fields("section", section, units)
+        pairs = {
+            f"section.{key}": _both(pair, units.length, "to") for key, pair in taper.tapering(section, end).items()
+        }
+        rows = _fields("section", section, units)
+        yield from ((key, pairs.get(key, words), default and key not in pairs) for key, words, default in rows)
     law = _fields("material", fibre_section.material, units)
     yield from (row for row in law if in_space or row[0] != "material.poisson")
     yield from (
@@ -185,9 +189,12 @@ def _loads(table: str, loads: Loads, units: Units, in_space: bool) -> Iterator[R
 
 
 def _derived(column: Column, units: Units) -> Grid:
-    section = column.section
+    section = taper.smaller(column.section, column.end_section)
     rows = [
-        ["area A", units.length_to(2).text(section.area, 5)],
+        [
+            "area A" + ", at the smaller end, as all below" * bool(column.end_section),
+            units.length_to(2).text(section.area, 5),
+        ],
         ["second moment I, in the plane", units.length_to(4).text(section.inertia, 5)],
         ["squash load A·fy", units.force.text(column.squash_load, 5)],
         ["buckling length ℓ, in the plane", units.length.text(column.buckling_length, 5)],
@@ -227,7 +234,7 @@ def _nodes(frame: Frame, units: Units) -> Grid:
 
 
 def _members(frame: Frame, units: Units) -> Grid:
-    numbers = {fibre_section: number for number, (fibre_section, _) in enumerate(distinct_sections(frame), start=1)}
+    numbers = {ends: str(number) for number, ends in enumerate(distinct_sections(frame), start=1)}
     rows = []
     for member in frame.members:
         bow = (
@@ -237,9 +244,8 @@ def _members(frame: Frame, units: Units) -> Grid:
         )
         ends = ", ".join(_AS_RIGID.get(spring) or units.spring.text(spring) for spring in member.springs)
         ends = "rigid (default)" if min(member.springs) == math.inf else ends
-        rows.append(
-            [printable(member.label), units.length.number(member.length), str(numbers[member.section]), bow, ends]
-        )
+        section = "rigid link" if member.rigid else numbers[member.section, member.end_section]
+        rows.append([printable(member.label), units.length.number(member.length), section, bow, ends])
     return Grid(["member", units.length.label("length"), "section", "bow", "joints"], rows, (1, 2))
 
 
@@ -251,6 +257,8 @@ def _frame_loads(frame: Frame, units: Units) -> Grid:
             if isinstance(load, Load)
             else (f"member {load.member.label}", units.line_load)
         )
+        if isinstance(load, PointLoad):
+            on, unit = f"{on}, at {load.at:.4g}", units.force
         sizes = (load.x, unit), (load.y, unit), (getattr(load, "moment", 0.0), units.moment)
         rows.append(
             [

@@ -15,7 +15,6 @@ from crosscheck.display.pages import page
 from crosscheck.display.units import Units
 
 _AGREE = "Two independent solvers, finite elements and finite differences, differ by no more than their error bounds."
-_BOUNDED = "A frame has one solver, so no second method confirms this. The bound comes from refining its mesh."
 _PAIRS = "Differences. Solvers of the same equations may differ only by what is allowed: the sum of their bounds."
 
 
@@ -52,16 +51,20 @@ def _member(comparison: Comparison, units: Units) -> dict[str, Any]:
 
 def _frame(result: FrameResult, units: Units) -> dict[str, Any]:
     methods = frame_view.method_table(result)
-    tables = [("The load factor", methods)]
+    tables = [("The load factor", methods), (_PAIRS, view.difference_table(result))]
     if result.members:
         title = "The forces at collapse. N is positive in compression, and M if it compresses a member's left side."
         tables.append((title, frame_view.member_table(result.members, units)))
+        title = "The reactions at collapse, along the frame's x and y. A moment is positive anticlockwise."
+        tables.append((title, frame_view.reaction_table(result, units)))
+        title = "The hinges: where a member is bent to at least 95 % of its plastic resistance, with its axial force."
+        tables.append((title, frame_view.hinge_table(result, units)))
     return {
         "summary": result.summary(units),
         "drawings": list(report_figures.frame_as_stated(result.frame, units)),
         "inputs": frame_inputs(result.frame, units),
-        "basis": _BOUNDED if result.verdict.confirms else "",
-        "tables": tables,
+        "basis": f"{_AGREE} It holds in the frame's plane only." if result.verdict.confirms else "",
+        "tables": [(title, grid) for title, grid in tables if grid.rows],
         "methods": [(name, glossary.METHODS[name]) for name, *_ in methods.rows],
         "figures": list(report_figures.frame_evidence(result, units)),
     }

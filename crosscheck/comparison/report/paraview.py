@@ -3,6 +3,7 @@
 import re
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -17,7 +18,7 @@ from crosscheck.comparison.views.frame import FrameResult
 from crosscheck.comparison.views.member import Comparison
 from crosscheck.display.cells import Cells, cells
 from crosscheck.reading.files import write_file
-from fibre import Column, FibreSection, Frame, LoadPath
+from fibre import Column, FibreSection, Frame, LoadPath, Member
 from fibre.runtime.compiling import Floats, Integers
 from fibre.torsion import torsion_of
 
@@ -79,14 +80,23 @@ def _steps(count: int, collapse: int) -> list[int]:
     return sorted({*np.linspace(0, count - 1, _STATES).astype(int).tolist(), collapse})
 
 
+def _pieces(member: Column | Member, places: Floats) -> list[tuple[FibreSection, slice]]:
+    """Each run of stations that is drawn with one section. A taper goes in steps, from each station to the next."""
+    if member.end_section is None:
+        return [(member.section_at(0.0), slice(None))]
+    between = enumerate(pairwise(places.tolist()))
+    return [(member.section_at((a + b) / 2), slice(index, index + 2)) for index, (a, b) in between if b - a > 1e-9]
+
+
 def _of_member(column: Column) -> tuple[list[int], list[_Solid], Mapping[str, Floats]]:
-    path, section = fem.load_path(column), cells(column.fibre_section, _CELLS)
+    path, solids = fem.load_path(column), []
     steps = _steps(len(path.load), path.collapse)
-    axes, twists = zip(*(_axis(column, path, step) for step in steps), strict=True)
+    axes, twists = map(np.array, zip(*(_axis(column, path, step) for step in steps), strict=True))
     centre = torsion_of(column.section).shear_centre if column.lateral else (0.0, 0.0)
-    strains = cell_strains(column, path, section)
-    solid = _solid(column.fibre_section, section, strains, steps, np.array(axes), np.array(twists), centre)
-    return steps, [solid], {"load": path.load} | ({} if path.load_factor is None else {"load_factor": path.load_factor})
+    for fibre_section, own in _pieces(column, path.x / column.length):
+        strains = cell_strains(column, path, section := cells(fibre_section, _CELLS), stations=own)
+        solids.append(_solid(fibre_section, section, strains, steps, axes[:, own], twists[:, own], centre))
+    return steps, solids, {"load": path.load} | ({} if path.load_factor is None else {"load_factor": path.load_factor})
 
 
 def _axis(column: Column, path: LoadPath, step: int) -> tuple[Floats, Floats]:
@@ -110,10 +120,12 @@ def _of_frame(frame: Frame) -> tuple[list[int], list[_Solid], Mapping[str, Float
     factors, solids = path.load_factor, []
     steps = _steps(len(factors), int(factors.argmax()))
     shapes = zip(*(path.shape(step) for step in steps), strict=True)
-    for member, shape, strains in zip(frame.members, shapes, frame_strains(path, len(factors)), strict=True):
-        section, axes = cells(member.section, _CELLS_IN_FRAME), np.pad(shape, ((0, 0), (0, 0), (0, 1)))
-        of_cells = strains[..., :1] - strains[..., 1:] * section.y
-        solids.append(_solid(member.section, section, of_cells, steps, axes, np.zeros(axes.shape[:2]), (0.0, 0.0)))
+    fields = zip(frame.members, path.places(), shapes, frame_strains(path, len(factors)), strict=True)
+    for member, places, shape, strains in fields:
+        for fibre_section, own in _pieces(member, places):
+            section, axes = cells(fibre_section, _CELLS_IN_FRAME), np.pad(shape, ((0, 0), (0, 0), (0, 1)))[:, own]
+            of_cells = strains[:, own, :1] - strains[:, own, 1:] * section.y
+            solids.append(_solid(fibre_section, section, of_cells, steps, axes, np.zeros(axes.shape[:2]), (0.0, 0.0)))
     return steps, solids, {"load_factor": factors}
 
 

@@ -20,7 +20,7 @@ from crosscheck.display.style import line, render
 from crosscheck.display.text import printable, some_of
 from crosscheck.display.units import Units
 from fem import fibre_history
-from fibre import Column, FibreSection, Frame, LoadPath, Material
+from fibre import Column, FibreSection, Frame, LoadPath, Material, Member
 
 _WIDTH = 4.8  # Inches: half a page.
 _MOST_SECTIONS = 8
@@ -58,7 +58,7 @@ def member_as_stated(comparison: ComparisonData, units: Units) -> Iterator[Capti
     if column.lateral:
         caption = "What holds and loads the member out of its plane. A fork holds z and the twist."
         yield _plate(lambda ax: member_sketch.draw_plan(ax, column, units), height, caption)
-    yield _section(fibre_section, "The section", units)
+    yield from _sections(column, "The section", units)
     yield from _laws([fibre_section], column.strain_limit, units)
 
 
@@ -69,12 +69,19 @@ def frame_as_stated(frame: Frame, units: Units) -> Iterator[Captioned]:
     caption += " A coil is a spring against turning." * bool(
         springs - {0, np.inf} or any(s.rotation for s in frame.springs)
     )
+    caption += " A thick grey bar is a rigid link." * any(member.rigid for member in frame.members)
+    caption += " A taper is shaded, with its depth magnified." * any(member.end_section for member in frame.members)
     caption += f" {_COLOURS}" * any(load.held for load in frame.loads)
     yield _plate(lambda ax: frame_sketch.draw_frame(ax, frame, units), frame_sketch.frame_size(frame)[1], caption)
     sections = distinct_sections(frame)
-    for number, (fibre_section, members) in enumerate(sections[:_MOST_SECTIONS], start=1):
-        yield _section(fibre_section, f"Section {number}, of {some_of([member.label for member in members])}", units)
+    for number, members in enumerate([*sections.values()][:_MOST_SECTIONS], start=1):
+        yield from _sections(members[0], f"Section {number}, of {some_of([member.label for member in members])}", units)
     yield from _laws([fibre_section for fibre_section, _ in sections], frame.strain_limit, units)
+
+
+def _sections(member: Column | Member, title: str, units: Units) -> Iterator[Captioned]:
+    for at, words in ((0.0, ", at its start"), (1.0, ", at its end")) if member.end_section else ((0.0, ""),):
+        yield _section(member.section_at(at), title + words, units)
 
 
 def _section(fibre_section: FibreSection, title: str, units: Units) -> Captioned:
@@ -153,6 +160,7 @@ def frame_evidence(result: FrameData, units: Units) -> Iterator[Captioned]:
             lambda ax: diagrams.draw_frame_shape(ax, *state, units), height, "The deflected shape at collapse."
         )
         caption = f"The moments at collapse in {units.moment.symbol}, drawn on the side that is in tension."
-        yield _plate(lambda ax: diagrams.draw_frame_moments(ax, *state, units), height, caption)
+        caption += " A red dot is a hinge." * bool(result.hinges)
+        yield _plate(lambda ax: diagrams.draw_frame_moments(ax, *state, units, result.hinges), height, caption)
         caption = f"The yielded zones at collapse: {_YIELD}. The members' depths are magnified."
         yield _plate(lambda ax: yielding.draw_frame_yielding(ax, *state), height + 0.55, caption)

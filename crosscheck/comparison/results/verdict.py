@@ -13,7 +13,7 @@ from fibre import Collapse, Column
 
 
 class Verdict(StrEnum):
-    """A frame has one solver, which cannot agree with itself. So its good verdict is `bounded`."""
+    """`bounded` is the word for a frame on which the solvers agree."""
 
     AGREE = "agree"
     DISAGREE = "disagree"

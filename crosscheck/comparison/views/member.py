@@ -3,10 +3,19 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from crosscheck.comparison.results.frame import FrameData
 from crosscheck.comparison.results.verdict import ComparisonData, Verdict
-from crosscheck.comparison.wording import bound, factor, force_number, fraction, held_collapse, loads_in_words
+from crosscheck.comparison.wording import (
+    bound,
+    factor,
+    force_number,
+    fraction,
+    held_collapse,
+    loads_in_words,
+    section_in_words,
+)
 from crosscheck.display.summary import Summarised, Summary
-from crosscheck.display.text import Grid, percent, printable
+from crosscheck.display.text import Grid, percent
 from crosscheck.display.units import Units
 from crosscheck.formulas import CriticalLoad, Estimate, greatest_moment
 from fem.space import CriticalMode
@@ -14,6 +23,8 @@ from fibre import Collapse, Column
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+DISAGREEMENT = "methods that solve the same equations differ by more than their bounds. Trust neither load."
 
 
 class Comparison(ComparisonData, Summarised):
@@ -47,7 +58,7 @@ def member_in_words(column: Column, bow: float, units: Units) -> str:
     """The section, the restraints and the imperfections, with the `bow` that was used."""
     shape = f"bow {fraction(bow, column.length)}" if bow else "straight"
     words = [
-        printable(column.section.description),
+        section_in_words(column.section, column.end_section),
         f"{column.supports}, L = {units.length.text(column.length)}, λ̄ = {column.lambda_bar:.4f}",
         shape + " (the weaker side)" * (column.bow is None) + " (measured)" * (not isinstance(column.bow_shape, str)),
     ]
@@ -109,7 +120,7 @@ def _form(estimate: Estimate) -> str:
     return ", ".join(value if key == "clause" else f"{key} {value}" for key, value in estimate.details.items())
 
 
-def difference_table(comparison: ComparisonData) -> Grid:
+def difference_table(comparison: ComparisonData | FrameData) -> Grid:
     """A row for each pair that was compared."""
     rows = [
         [f"{d.method} / {d.against}", percent(d.value), "" if d.allowed is None else percent(d.allowed, ""), d.cause]
@@ -142,7 +153,7 @@ def conclusion(comparison: ComparisonData, units: Units = Units.SI) -> str:
     """The verdict's sentence."""
     column, result = comparison.column, comparison.solvers["fem"]
     if comparison.verdict is Verdict.DISAGREE:
-        return "methods that solve the same equations differ by more than their bounds. Trust neither load."
+        return DISAGREEMENT
     if comparison.verdict is Verdict.AGREE and result.carried is not None:
         return held_collapse(result.carried)
     if comparison.verdict is not Verdict.AGREE or result.load is None:

@@ -60,6 +60,8 @@ def _obstacle(member: DesignMember) -> str | None:
     section, forces = column.section, [loads.axial for loads in member.sets]
     if not column.fibre_section.yields:
         return "the material never yields"
+    if column.end_section:
+        return "the clauses that are covered are for a uniform member, and this one tapers"
     if any((own.E, own.fy) != (column.material.E, column.material.fy) for own in column.fibre_section.materials):
         return "zones of the section have another E or fy"
     if metal == "aluminium" and fabrication_of(column) == "welded":

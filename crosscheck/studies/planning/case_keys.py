@@ -7,12 +7,12 @@ from crosscheck.cases import values as kinds
 from crosscheck.cases.case_file import REPEATED, brace_keys
 from crosscheck.cases.frames import is_frame
 from crosscheck.cases.frames import schema as frames
-from crosscheck.cases.schema import TABLES, types_of
+from crosscheck.cases.schema import DIMENSIONS, TABLES, types_of
 from crosscheck.cases.validating import listed
 from fibre.loads import KINDS
 
 # Keys with a value for each end, and the type of one.
-ENDS = {"eccentricity": kinds.Length, "springs": kinds.Spring}
+ENDS = {"eccentricity": kinds.Length, "springs": kinds.Spring} | dict.fromkeys(DIMENSIONS, kinds.Length)
 ENDS |= {key: kinds.Moment for key, kind in KINDS.items() if kind.form == "ends"}
 _POINT = {"at": kinds.Number, "force": kinds.Force}
 _NODE = {"x": kinds.Length, "y": kinds.Length}
@@ -57,7 +57,9 @@ def _of_frame(case: Case) -> Typed:
             yield from _in_table(f"member.{number}.{name}", TABLES[name])
     for name in "load", "spring":
         for number, table in enumerate(listed(case, name), start=1):
-            yield from _in_table(f"{name}.{number}", frames.TABLES["member load" if "member" in table else name])
+            yield from _in_table(
+                f"{name}.{number}", frames.TABLES[frames.load_table(table) if name == "load" else name]
+            )
 
 
 def _in_table(name: str, types: Mapping[str, Any], ends: Mapping[str, Any] = ENDS) -> Typed:

@@ -9,8 +9,7 @@ from typing import Any
 
 from crosscheck.cases import build_case
 from crosscheck.comparison import Comparison
-from crosscheck.comparison.accounting import cross_check_all
-from crosscheck.comparison.frames import bound_frame
+from crosscheck.comparison.accounting import bound_frame, cross_check_all
 from crosscheck.comparison.views.frame import FrameResult
 from crosscheck.reading.files import csv_text
 from crosscheck.studies.planning.keys import Key

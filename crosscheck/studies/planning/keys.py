@@ -10,6 +10,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from crosscheck.cases.frames.schema import SECTION_TABLES
 from crosscheck.cases.hints import hint
+from crosscheck.cases.schema import DIMENSIONS
 from crosscheck.cases.validating import listed
 from crosscheck.cases.values import unit_of
 from crosscheck.studies.planning.case_keys import ENDS, PLACE_IN_PAIR, Case, keys_of
@@ -97,7 +98,9 @@ def _with(holder: Any, path: Sequence[str], value: object) -> Any:
         return value
     part, *rest = path
     if isinstance(holder, dict):
-        return {**holder, part: _with(holder.get(part, [0.0, 0.0] if part in ENDS else {}), rest, value)}
+        given = holder.get(part, [0.0, 0.0] if part in ENDS else {})
+        is_prismatic = part in DIMENSIONS and not isinstance(given, list | tuple)
+        return {**holder, part: _with([given, given] if is_prismatic else given, rest, value)}
     index = int(part) - 1 if part.isdigit() else PLACE_IN_PAIR.get(part)
     if index is None or not isinstance(holder, list | tuple) or index >= len(holder):
         return holder  # The case is at fault here, and reading it will say how.
@@ -131,6 +134,6 @@ def _converted(adapter: TypeAdapter[Any], value: object) -> Any:
         if error.errors()[0]["type"] == "tuple_type":
             fix = 'list pairs, or vary one of the two, as in "loads.moments.2" or "nodes.B.x"'
         raise InputError("", f"{str(value)[:40]} does not fit here", fix) from None
-    if isinstance(result, list) and not isinstance(value, list):  # One eccentricity for both ends.
+    if isinstance(result, list) and not isinstance(value, list):  # One eccentricity or dimension for both ends.
         result = result[0]
     return value if isinstance(value, int) else result

@@ -86,7 +86,9 @@ def _fill(out: Floats, count: int, group: Records, band: Records, box: tuple[flo
     if not smooth and not band.spread:
         return _put(out, count, band, (centre - half, centre + half), area, (0.0, 0.0))
     # A front in a strip costs an error of its area times its depth, which these counts even out.
-    wanted = strips * math.sqrt(area / group.area * 2 * half / group.depth) * (0.5 if band.spread else 1.0)
+    wanted = (
+        strips * math.sqrt(area / group.area * 2 * half / (group.top - group.bottom)) * (0.5 if band.spread else 1.0)
+    )
     along = max(1, math.ceil((wanted if smooth else max(wanted, _THIN * strips * area / group.area)) - 1e-6))
     across = math.ceil(strips * math.sqrt(area / group.area * band.spread / group.knee) - 1e-6)
     for strip in range(along):
@@ -107,7 +109,7 @@ def _cut_into(out: Floats, groups: Records, bands: Records, pieces: Floats, stri
     """Cut every group. Returns the count of strips, which may be more than `out` had room for."""
     count = 0
     for group in groups:
-        group.first, allowed = count, _UNEVEN * group.area * group.depth / max(strips, 2) ** 3
+        group.first, allowed = count, _UNEVEN * group.area * (group.top - group.bottom) / max(strips, 2) ** 3
         for index in range(group.first_band, group.last_band):
             band = bands[index]
             low, depth, waiting[0] = band.low, 1, band.high

@@ -128,7 +128,7 @@ def follow_paths(arrays: Arrays, guide: Floats, controls: Records) -> list[tuple
 
 @entry
 def examine(arrays: Arrays, controls: Records, factor: float, forces: Floats, seed: int) -> tuple[int, Records, Floats]:
-    """Linearise a frame at rest at a load `factor`. Its elements have that times these axial forces.
+    """Linearise a frame at rest at a load `factor`. Its elements have these axial forces.
 
     Returns the count of unstable modes, the elements, and the response to the growing loads or, given a `seed`,
     to a push on every freedom. The response is a row of a path.
@@ -137,7 +137,7 @@ def examine(arrays: Arrays, controls: Records, factor: float, forces: Floats, se
     state, response = np.zeros((2, s.freedoms.shape[1] + BLOCK * len(s.elements) + 2))
     state[0] = factor
     for index, element in enumerate(s.elements):
-        state[element.block] = factor * forces[index]
+        state[element.block] = forces[index]
     for place in range(s.freedoms.shape[1] if seed else 0):
         s.freedoms[GROWING, place] = np.sin(seed * place**2)
     unstable = assemble(s, controls[0], state, response).unstable

@@ -54,7 +54,7 @@ def _first_loading(fibres: Fibres, group: Records, past: int, at: Deformation) -
 @inlined
 def first_history(group: Records, element: Records, station: int) -> int:
     """Where a station keeps the history of a group's fibres, less the number of the first of them."""
-    return int(element.history + station * element.fibres + group.first)
+    return int(element.history[station] + group.first)
 
 
 @kernel

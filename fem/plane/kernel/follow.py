@@ -10,7 +10,15 @@ from fem.plane.kernel import step
 from fem.plane.kernel.assembly import assemble, load_rate
 from fem.plane.kernel.control import EVENT, HELD_SHARE, Event
 from fem.plane.kernel.limit_points import aim, bracket, towards_limit_point, turning_point
-from fem.plane.kernel.measures import inner, is_crushed, is_too_deformed, outline_strain, size, softest_station
+from fem.plane.kernel.measures import (
+    inner,
+    is_crushed,
+    is_too_deformed,
+    least_rigidity,
+    outline_strain,
+    size,
+    softest_station,
+)
 from fem.plane.kernel.records import COROTATIONAL, FIRST_ORDER, STATIONS, Structure
 from fibre.runtime.compiling import Floats, Records, inlined, kernel
 
@@ -122,7 +130,7 @@ def _judge(s: Structure, v: step.Vectors, control: Records, end: step.Landing, s
         return Event.BIFURCATION
     # A first-order limit load does not depend on the way there, so its steps may err as they like.
     excess = 0.0 if control.kinematics == FIRST_ORDER else step.reversal_error(s, v, control.length)
-    excess /= control.reversal * max(end.force, _LEAST_FORCE * control.strain * s.elements[0].axial)
+    excess /= control.reversal * max(end.force, _LEAST_FORCE * control.strain * least_rigidity(s.elements))
     if excess > 1:
         return _resize(control, max(0.2, _MARGIN / math.sqrt(excess)))
     travelled = size(s.elements, v.change)

@@ -55,6 +55,15 @@ def inner(elements: Records, one: Floats, other: Floats) -> float:
     return total
 
 
+@inlined
+def least_rigidity(elements: Records) -> float:
+    """EA of the lightest section."""
+    least = math.inf
+    for index in range(len(elements)):
+        least = min(least, elements[index].axial)
+    return least
+
+
 @kernel
 def hinges(elements: Records) -> tuple[bool, bool]:
     """Whether some station has all but no bending stiffness, and whether one of those will never stiffen again."""
@@ -105,7 +114,7 @@ def is_crushed(elements: Records, state: Floats) -> bool:
 @inlined
 def _edge_strain(element: Records, state: Floats, station: int, side: int) -> float:
     strain, curvature = deformation(element, state, station, 1.0)
-    return float(abs(strain - curvature * (element.top if side else element.bottom)))
+    return float(abs(strain - curvature * (element.top[station] if side else element.bottom[station])))
 
 
 @kernel

@@ -1,6 +1,7 @@
 """From members to elements."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from fem.plane.kernel.records import (
     Structure,
 )
 from fem.plane.kernel.sections_at_rest import copy_section, furnish, polylines
-from fibre.runtime.compiling import Floats, Records, allocating, copy_record, inlined, kernel
+from fibre.runtime.compiling import Floats, Records, allocating, inlined, kernel
 
 Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats]  # See `fem.plane.model.arrays`.
 
@@ -75,33 +76,54 @@ def _place(element: Records, member: Records, bows: Floats, start: float, end: f
             element.load[kind, axis] = straight * member.loads[2 * kind + axis]
 
 
+def station_places(member: Records, level: float) -> list[float]:
+    """Where a member's stations lie, as fractions of its length. The two at an inner node count as one."""
+    count = element_count(member, level)
+    nodes = [_graded(member, index / count) for index in range(count + 1)]
+    return [0.0, *(start + (end - start) * xi for start, end in pairwise(nodes) for xi in XI[1:])]
+
+
+@inlined
+def _groups_at(member: Records, index: int, station: int) -> tuple[int, int]:
+    """The first and the last group of a station of a member's element."""
+    shift = member.tapered * ((STATIONS - 1) * index + station) * (member.last_group - member.first_group)
+    return member.first_group + shift, member.last_group + shift
+
+
 @kernel
-def _fibre_count(groups: Records, member: Records) -> int:
-    """The strips of a member's section if any is a fibre, since each then has a place in the history."""
-    for index in range(member.first_group, member.last_group):
-        if groups[index].first_corner == groups[index].last_corner:
-            return int(groups[member.last_group - 1].last - groups[member.first_group].first)
-    return 0
+def _needs(groups: Records, first: int, last: int) -> tuple[int, int]:
+    """A section's cells at rest, at most; and its strips if any is a fibre, since each then has a history."""
+    cells = fibres = 0
+    for index in range(first, last):
+        group = groups[index]
+        if group.first_corner < group.last_corner:
+            cells += group.last - group.first + group.last_corner - group.first_corner
+        else:
+            fibres = groups[last - 1].last - groups[first].first
+    return cells, fibres
 
 
 @kernel
 def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, control: Records) -> None:
-    node, done, history = FIRST_FREEDOM + len(s.band), 0, 0
+    node, done, history, groups = FIRST_FREEDOM + len(s.band), 0, 0, s.fibres.groups
     for number in range(len(members)):
-        member, first, count = members[number], s.elements[done], element_count(members[number], control.level)
-        first.member, first.first_group, first.last_group = number, member.first_group, member.last_group
-        first.bottom, first.top, first.reach = member.bottom, member.top, max(member.top, -member.bottom)
-        first.gauge = max(math.hypot(member.dx, member.dy) / count, first.reach)
-        first.fibres, first.response = _fibre_count(s.fibres.groups, member), member.response
+        member, count = members[number], element_count(members[number], control.level)
         for index in range(count):
-            copy_record(s.elements[done + index], first)
             element = s.elements[done + index]
+            element.member, element.response = number, member.response
             element.continues, element.closes = index > 0, index == count - 1
             element.block, element.slot = s.freedoms.shape[1] + (done + index) * BLOCK, (done + index) * STATIONS
-            element.history = history - s.fibres.groups[member.first_group].first
-            if index == 0:
-                furnish(s.cells, s.fibres, first, strips)
-            copy_section(s.cells, s.fibres, first, element)
+            for i in range(STATIONS):
+                first, last = element.first_group[i], element.last_group[i] = _groups_at(member, index, i)
+                element.bottom[i], element.top[i] = groups[first].bottom, groups[first].top
+                element.reach = max(element.reach, element.top[i], -element.bottom[i])
+                element.fibres, element.history[i] = _needs(groups, first, last)[1], history - groups[first].first
+                history += element.fibres
+                if member.tapered or index == i == 0:
+                    furnish(s.cells, s.fibres, element, i, strips)
+                else:
+                    copy_section(s.cells, s.fibres, s.elements[done], element, i)
+            element.gauge = max(math.hypot(member.dx, member.dy) / count, element.reach)
             start, end = _graded(member, index / count), _graded(member, (index + 1) / count)
             _place(element, member, bows, start, end, control.kinematics)
             for i in range(3):
@@ -111,7 +133,7 @@ def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, contr
             for kind in range(2):
                 for i in range(4):  # Half of its load goes to each node.
                     s.freedoms[kind, element.freedoms[3 * (i // 2) + i % 2]] += element.load[kind, i % 2] / 2
-            node, history = node + 3 * (not element.closes), history + STATIONS * first.fibres
+            node += 3 * (not element.closes)
         done += count
 
 
@@ -124,13 +146,12 @@ def mesh(arrays: Arrays, cubics: Floats, control: Records) -> Structure:
     laws = polylines(groups, corners, cubics, 3 + control.strips // 4, control.strain_limit)
     total = histories = widest = 0
     for number in range(len(members)):
-        member, own = members[number], 0
-        for index in range(member.first_group, member.last_group):
-            group = groups[index]
-            if group.first_corner < group.last_corner:
-                own += group.last - group.first + group.last_corner - group.first_corner
-        total, widest = total + element_count(member, control.level), max(widest, own)
-        histories += element_count(member, control.level) * STATIONS * _fibre_count(groups, member)
+        count = element_count(members[number], control.level)
+        total += count
+        for place in range(count * STATIONS):
+            first, last = _groups_at(members[number], place // STATIONS, place % STATIONS)
+            own, fibre_count = _needs(groups, first, last)
+            widest, histories = max(widest, own), histories + fibre_count
     # Fronts part the cells, and unloading leaves a trail of them that is as fine as the steps.
     room = int(control.roominess * (3 * widest + 0.5 / control.reversal ** (1 / 3))) if widest else 0
     cells = Cells(np.empty((total * STATIONS + 1, room), CELL), laws, np.empty(2 * len(laws)))

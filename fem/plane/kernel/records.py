@@ -48,8 +48,9 @@ GROUP = np.dtype(
         ("second_power", "f8", 3),
         ("knee", "f8"),  # The cubics span even steps of x/(x + knee), where x is the strain of the tail.
         ("modulus", "f8"),
-        ("area", "f8"),  # Of the whole section, as is the depth.
-        ("depth", "f8"),
+        ("area", "f8"),  # Of the whole section, as are the levels of its outline.
+        ("bottom", "f8"),
+        ("top", "f8"),
         ("first_cubic", "i8"),  # Once its tail is tabulated. A law without cubics is straight after its last corner.
         ("last_cubic", "i8"),
         ("first", "i8"),  # Its strips, once it is cut.
@@ -62,8 +63,7 @@ MEMBER = np.dtype(
         ("freedoms", "i8", 6),
         ("first_group", "i8"),
         ("last_group", "i8"),
-        ("bottom", "f8"),
-        ("top", "f8"),
+        ("tapered", "i8"),  # 1 if each further station along it has as many groups of its own, after the first one's.
         ("response", "i8"),
         ("x", "f8"),  # Its start, and the way from there to its end, in the perfect frame.
         ("y", "f8"),
@@ -116,20 +116,20 @@ ELEMENT = np.dtype(
         ("geometric", "f8"),  # 0 in a first-order analysis, and else 1.
         ("exact", "i8"),  # 1 with corotational kinematics.
         ("load", "f8", (2, 2)),  # The whole load on it, held and growing, along x and y.
-        # The section.
-        ("bottom", "f8"),
-        ("top", "f8"),
+        # The sections.
+        ("bottom", "f8", STATIONS),
+        ("top", "f8", STATIONS),
         ("response", "i8"),
-        ("reach", "f8"),  # The larger distance from the centroid to the outline.
-        ("axial", "f8"),  # EA and EI
+        ("reach", "f8"),  # The largest distance from the centroid to the outline.
+        ("axial", "f8"),  # EA and EI of one of its stations, as a scale.
         ("bending", "f8"),
-        ("first_group", "i8"),
-        ("last_group", "i8"),
-        ("history", "i8"),  # Station s keeps its fibre f at history + s·fibres + f.
-        ("fibres", "i8"),
+        ("first_group", "i8", STATIONS),
+        ("last_group", "i8", STATIONS),
+        ("history", "i8", STATIONS),  # A station keeps the history of its fibre f at this plus f.
+        ("fibres", "i8"),  # Their count, at one station.
         ("slot", "i8"),  # Station s keeps its cells in row slot + s.
         ("cells", "i8", STATIONS),
-        ("elastic", "f8", 3),  # The cells' stiffness while none yields.
+        ("elastic", "f8", (STATIONS, 3)),  # The cells' stiffness while none yields.
         ("locked", "f8", (STATIONS, 2)),  # Their force and moment at no strain.
         ("margin", "f8", STATIONS),  # The strain below which none of them yields.
         # What `linearise` leaves behind for the substitution that follows it.

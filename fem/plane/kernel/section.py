@@ -46,13 +46,13 @@ def _sum(a: Response, b: Response) -> Response:
 @inlined
 def respond(cells: Cells, fibres: Fibres, element: Records, station: int, at: Deformation) -> Response:
     """The forces and the consistent tangent at a trial deformation. History is only read."""
-    axial, coupling, bending = element.elastic[0], element.elastic[1], element.elastic[2]
+    axial, coupling, bending = element.elastic[station, 0], element.elastic[station, 1], element.elastic[station, 2]
     n = element.locked[station, 0] + axial * at[0] + coupling * at[1]
     total = n, element.locked[station, 1] + coupling * at[0] + bending * at[1], axial, coupling, bending
     if not _stays_elastic(element, station, at):
         slot, count = element.slot + station, element.cells[station]
         total = _sum(total, plastic_response(cells.store, cells.corners, slot, count, at))
-    for index in range(element.first_group, element.last_group if element.fibres else 0):
+    for index in range(element.first_group[station], element.last_group[station] if element.fibres else 0):
         group = fibres.groups[index]
         if _is_smooth(group):
             total = _sum(total, fibre_response(fibres, group, first_history(group, element, station), at))
@@ -62,7 +62,7 @@ def respond(cells: Cells, fibres: Fibres, element: Records, station: int, at: De
 @inlined
 def commit(cells: Cells, fibres: Fibres, element: Records, station: int, at: Deformation, blur: float) -> bool:
     """Make a deformation part of a station's history. Returns whether its cells still fit."""
-    for index in range(element.first_group, element.last_group):
+    for index in range(element.first_group[station], element.last_group[station]):
         group = fibres.groups[index]
         if _is_smooth(group):
             commit_fibres(fibres, group, first_history(group, element, station), at)
@@ -113,8 +113,9 @@ def _turning_part(step: Increment, cell: Records) -> tuple[float, float]:
 @kernel
 def missed_flow(cells: Cells, fibres: Fibres, element: Records, station: int, step: Increment) -> float:
     """The force that a step gets wrong because points of a section turned back within it: its only error."""
-    low, high = _at(step.early, element.bottom), _at(step.early, element.top)
-    if min(low * high, low * _at(step.late, element.bottom), low * _at(step.late, element.top)) > 0:
+    bottom, top = element.bottom[station], element.top[station]
+    low, high = _at(step.early, bottom), _at(step.early, top)
+    if min(low * high, low * _at(step.late, bottom), low * _at(step.late, top)) > 0:
         return 0.0
     error = 0.0
     for index in range(element.cells[station]):
@@ -125,7 +126,7 @@ def missed_flow(cells: Cells, fibres: Fibres, element: Records, station: int, st
             seen, more = _hidden_reversal(step, between(cell.y0, cell.y1, place), between(t0, t1, place))
             lost = max(0.0, min(seen + more - between(cell.strength0, cell.strength1, place), more))
             error += cell.rigidity * (end - start) / _SAMPLES * lost * (1 - cells.corners[cell.corner, CORNER_SLOPE])
-    for index in range(element.first_group, element.last_group):
+    for index in range(element.first_group[station], element.last_group[station]):
         group = fibres.groups[index]
         for i in range(group.last - group.first if _is_smooth(group) else 0):
             y, past = fibres.table[LEVEL, group.first + i], first_history(group, element, station) + i

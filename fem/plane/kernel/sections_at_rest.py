@@ -7,8 +7,8 @@ import numpy as np
 from fem.plane.kernel.cells import CORNER_SLOPE, CORNER_STRAIN, CORNER_STRESS, add_cut, between
 from fem.plane.kernel.cutting import AREA, RESIDUAL0, RESIDUAL1, Y0, Y1
 from fem.plane.kernel.fibres import HARDENED, LEVEL, OFFSET, RIGIDITY, first_history, read_tail
-from fem.plane.kernel.records import STATIONS, Cells, Fibres
-from fibre.runtime.compiling import Floats, Records, allocating, copy_record, kernel
+from fem.plane.kernel.records import Cells, Fibres
+from fibre.runtime.compiling import Floats, Records, allocating, copy_record, inlined, kernel
 
 _TAIL_STRAIN = 0.05  # A curved tail gets its count of chords over this strain, the usual strain limit.
 _LAST_STRAIN = 2.0  # Beyond it they go on in geometric steps, to the strain limit, or at most to this.
@@ -66,8 +66,8 @@ def _carry(corners: Floats, corner: int, residual: float) -> tuple[float, float]
 
 
 @kernel
-def _add_cells(cells: Cells, element: Records, group: Records, strips: Floats, row: int) -> None:
-    """Give an element's first station one strip, parted where its residual stress passes a corner."""
+def _add_cells(cells: Cells, element: Records, station: int, group: Records, strips: Floats, row: int) -> None:
+    """Give a station one strip, parted where its residual stress passes a corner."""
     corners, r0, r1, cuts = cells.corners, strips[row, RESIDUAL0], strips[row, RESIDUAL1], 0
     for corner in range(group.first_corner, group.last_corner):
         for sign in (-1.0, 1.0):
@@ -76,8 +76,8 @@ def _add_cells(cells: Cells, element: Records, group: Records, strips: Floats, r
     a = 0.0
     for index in range(cuts + 1):
         b = cells.cuts[index] if index < cuts else 1.0
-        if b > a and element.cells[0] < cells.store.shape[1]:
-            cell, corner = cells.store[element.slot, element.cells[0]], group.first_corner
+        if b > a and element.cells[station] < cells.store.shape[1]:
+            cell, corner = cells.store[element.slot + station, element.cells[station]], group.first_corner
             while corners[corner + 1, CORNER_STRESS] < abs(between(r0, r1, (a + b) / 2)):
                 corner += 1
             cell.y0, cell.y1 = (
@@ -89,15 +89,15 @@ def _add_cells(cells: Cells, element: Records, group: Records, strips: Floats, r
             cell.strength1, cell.reach1 = _carry(corners, corner, cell.offset1)
             cell.rigidity, cell.blur = strips[row, AREA] * group.modulus * (b - a), 0.0
             cell.corner, cell.joined, cell.flow = corner, a > 0, 0
-            element.cells[0] += 1
+            element.cells[station] += 1
             room = min(cell.strength0 - abs(cell.offset0), cell.strength1 - abs(cell.offset1))
-            element.margin[0] = min(element.margin[0], room)
+            element.margin[station] = min(element.margin[station], room)
         a = b
 
 
 @kernel
-def _add_fibre(fibres: Fibres, element: Records, group: Records, strips: Floats, row: int) -> None:
-    residual, past = strips[row, RESIDUAL0], first_history(group, element, 0) + row - group.first
+def _add_fibre(fibres: Fibres, element: Records, station: int, group: Records, strips: Floats, row: int) -> None:
+    residual, past = strips[row, RESIDUAL0], first_history(group, element, station) + row - group.first
     fibres.table[LEVEL, row], fibres.table[RIGIDITY, row] = strips[row, Y0], strips[row, AREA] * group.modulus
     strain = abs(residual)
     for _ in range(_NEWTON if residual else 0):
@@ -109,37 +109,38 @@ def _add_fibre(fibres: Fibres, element: Records, group: Records, strips: Floats,
 
 
 @kernel
-def furnish(cells: Cells, fibres: Fibres, element: Records, strips: Floats) -> None:
-    """Give an element's first station its section."""
-    element.margin[0] = math.inf
-    for index in range(element.first_group, element.last_group):
+def furnish(cells: Cells, fibres: Fibres, element: Records, station: int, strips: Floats) -> None:
+    """Give a station the section of its groups."""
+    element.margin[station], element.axial, element.bending = math.inf, 0.0, 0.0
+    for index in range(element.first_group[station], element.last_group[station]):
         group = fibres.groups[index]
         for row in range(group.first, group.last):
             y0, y1, rigidity = strips[row, Y0], strips[row, Y1], strips[row, AREA] * group.modulus
             bending = rigidity * (y0 * y0 + y0 * y1 + y1 * y1) / 3
             element.axial, element.bending = element.axial + rigidity, element.bending + bending
             if group.first_corner == group.last_corner:
-                _add_fibre(fibres, element, group, strips, row)
+                _add_fibre(fibres, element, station, group, strips, row)
                 continue
-            _add_cells(cells, element, group, strips, row)
+            _add_cells(cells, element, station, group, strips, row)
             r0, r1 = strips[row, RESIDUAL0], strips[row, RESIDUAL1]
-            element.elastic[0] += rigidity
-            element.elastic[1] -= rigidity * (y0 + y1) / 2
-            element.elastic[2] += bending
-            element.locked[0, 0] += rigidity * (r0 + r1) / 2
-            element.locked[0, 1] -= rigidity * (r0 * (2 * y0 + y1) + r1 * (y0 + 2 * y1)) / 6
+            element.elastic[station, 0] += rigidity
+            element.elastic[station, 1] -= rigidity * (y0 + y1) / 2
+            element.elastic[station, 2] += bending
+            element.locked[station, 0] += rigidity * (r0 + r1) / 2
+            element.locked[station, 1] -= rigidity * (r0 * (2 * y0 + y1) + r1 * (y0 + 2 * y1)) / 6
 
 
-@kernel
-def copy_section(cells: Cells, fibres: Fibres, source: Records, element: Records) -> None:
-    """Give every station of an element the section of another's first station."""
-    first = fibres.groups[element.first_group].first
-    for station in range(STATIONS):
-        element.cells[station], element.margin[station] = source.cells[0], source.margin[0]
-        element.locked[station, 0], element.locked[station, 1] = source.locked[0, 0], source.locked[0, 1]
-        for index in range(source.cells[0]):
-            copy_record(cells.store[element.slot + station, index], cells.store[source.slot, index])
-        for i in range(first, first + element.fibres):
-            for row in range(2):
-                past = element.history + station * element.fibres + i
-                fibres.history[row, past] = fibres.history[row, source.history + i]
+@inlined
+def copy_section(cells: Cells, fibres: Fibres, source: Records, element: Records, station: int) -> None:
+    """Give a station the section of another element's first station, which is quicker than to furnish it."""
+    element.cells[station], element.margin[station] = source.cells[0], source.margin[0]
+    element.locked[station, 0], element.locked[station, 1] = source.locked[0, 0], source.locked[0, 1]
+    element.axial, element.bending = source.axial, source.bending
+    for i in range(3):
+        element.elastic[station, i] = source.elastic[0, i]
+    for index in range(source.cells[0]):
+        copy_record(cells.store[element.slot + station, index], cells.store[source.slot, index])
+    first = fibres.groups[source.first_group[0]].first
+    for i in range(first, first + element.fibres):
+        for row in range(2):
+            fibres.history[row, element.history[station] + i] = fibres.history[row, source.history[0] + i]

@@ -1,12 +1,13 @@
 """A structure as the arrays that the kernel meshes and solves."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
 from fem.plane.kernel import records
+from fem.plane.kernel.meshing import station_places
 from fem.plane.model import laws
 from fibre import FibreSection, InputError
 from fibre.errors import suggest
@@ -61,12 +62,34 @@ class Arrays(NamedTuple):
 
 
 class Model(NamedTuple):
-    """`places` has, for the x and y of each joint of a frame, where a state keeps the first of its freedoms."""
+    """`places` has, for the x and y of each joint of a frame, where a state keeps the first of its freedoms.
+
+    A row of `arrays.members` is a span: a member, or its part between two loads or braces. `owners` numbers the member
+    of each span of a frame. `tapers` gives, for a span that has one, its section at a fraction of its length.
+    """
 
     arrays: Arrays
     sections: Sequence[FibreSection]
     bandwidth: int
     places: Mapping[tuple[float, float], int]
+    owners: Sequence[int] = ()
+    tapers: Mapping[int, Callable[[float], FibreSection]] = {}
+    elastic: bool = False  # Whether imperfections, residual stresses and yielding are left out.
+
+    def arrays_at(self, level: float) -> Arrays:
+        """The tables for one mesh. Each station of a taper has a section of its own."""
+        arrays = self.arrays
+        if self.tapers:
+            members, sections, rows = arrays.members.copy(), [*self.sections], {}
+            for span, section_at in self.tapers.items():
+                rows[span] = len(sections)
+                sections += map(section_at, station_places(members.view(np.recarray)[span], level))
+            tables, first_groups = section_tables(sections)
+            for span, row in rows.items():
+                members["first_group"][span], members["last_group"][span] = first_groups[row : row + 2]
+                members["tapered"][span] = True
+            arrays = Arrays(members, arrays.bows, arrays.joints, arrays.springs, *tables)
+        return _straight_and_elastic(arrays) if self.elastic else arrays
 
     def place(self, node: Node, freedom: int) -> int:
         """Where a state keeps a node's freedom: 0 for x, 1 for y, 2 for its rotation."""
@@ -87,13 +110,25 @@ class Model(NamedTuple):
                 members["freedoms"][members["freedoms"] == own] = other
         return self._replace(arrays=self.arrays._replace(members=members, joints=joints, springs=springs[:0]))
 
-    def straight_and_elastic(self) -> "Model":
-        """Without imperfections, residual stresses or yielding."""
-        members, groups, bands = self.arrays.members.copy(), self.arrays.groups.copy(), self.arrays.bands.copy()
-        members["sway"] = bands["stress_low"] = bands["stress_high"] = bands["spread"] = 0.0
-        groups["first_corner"], groups["last_corner"], groups["power"] = 0, 1, 0.0
-        straight = self.arrays._replace(members=members, bows=0 * self.arrays.bows)
-        return self._replace(arrays=straight._replace(groups=groups, bands=bands, corners=np.array([laws.NEVER])))
+    def with_held_loads_growing(self) -> "Model":
+        """The held and the growing loads change places."""
+        members = self.arrays.members.copy()
+        members["loads"] = np.roll(members["loads"], 2, axis=1)
+        joints = np.ascontiguousarray(self.arrays.joints[:, [records.GROWING, records.HELD, records.FIXED]])
+        return self._replace(arrays=self.arrays._replace(members=members, joints=joints))
+
+
+def _straight_and_elastic(arrays: Arrays) -> Arrays:
+    members, groups, bands = arrays.members.copy(), arrays.groups.copy(), arrays.bands.copy()
+    members["sway"] = bands["stress_low"] = bands["stress_high"] = bands["spread"] = 0.0
+    groups["first_corner"], groups["last_corner"], groups["power"] = 0, 1, 0.0
+    straight = arrays._replace(members=members, bows=0 * arrays.bows)
+    return straight._replace(groups=groups, bands=bands, corners=np.array([laws.NEVER]))
+
+
+def part_of(section_at: Callable[[float], FibreSection], first: float, last: float) -> Callable[[float], FibreSection]:
+    """The sections of the span between two fractions of a tapered member."""
+    return lambda at: section_at(first + (last - first) * at)
 
 
 def member_row(
@@ -111,8 +146,7 @@ def member_row(
         freedoms=freedoms,
         first_group=first_group,
         last_group=first_group + len(section.materials),
-        bottom=section.section.bottom,
-        top=section.section.top,
+        tapered=False,
         response=records.ELASTIC
         if not section.yields
         else records.HARDENING
@@ -162,7 +196,8 @@ def section_tables(sections: Sequence[FibreSection]) -> tuple[tuple[Records, Rec
             corners += laws.corners(material)
             own_bands = {"first_band": first_band, "last_band": len(bands)}
             law = {"first_corner": first_corner, "last_corner": len(corners) // 3, **laws.tail(material)}
-            groups.append(_GROUPS.row(**own_bands, **law, modulus=modulus, area=outline.area, depth=outline.depth))
+            size = {"area": outline.area, "bottom": outline.bottom, "top": outline.top}
+            groups.append(_GROUPS.row(**own_bands, **law, modulus=modulus, **size))
     tables = (
         _GROUPS.table(groups),
         _BANDS.table(bands),

@@ -8,12 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.plane.kernel.control import HELD_SHARE
 from fem.plane.kernel.records import FIRST_FREEDOM, GROWING, HELD
-from fem.plane.kernel.stations import CURVATURES, MOMENTS, MOVE_Y, REST_X, STRAINS
-from fem.plane.model.arrays import BOW_PLACES, MEMBERS, SUPPORTED, Arrays, Model, Spacing, member_row, section_tables
-from fem.plane.runs import Run
-from fibre import Brace, Column, LoadPath, Loads
+from fem.plane.model.arrays import (
+    BOW_PLACES,
+    MEMBERS,
+    SUPPORTED,
+    Arrays,
+    Model,
+    Spacing,
+    member_row,
+    part_of,
+    section_tables,
+)
+from fibre import Brace, Column, Loads
 from fibre.loads import require_known
 from fibre.restraints import SupportPair
 from fibre.runtime.compiling import Floats
@@ -72,7 +79,10 @@ def column_model(column: Column, skeleton: Skeleton, spacings: Sequence[Spacing]
         rows.append(member_row(range(place, place + 6), fibre_section, 0, axis, spacing, uniform))
         place += 3
     frame = MEMBERS.table(rows), _bows(column, skeleton.joints), _loads(column, sets, skeleton), skeleton.springs
-    return Model(Arrays._make(frame + section_tables([fibre_section])[0]), [fibre_section], _BANDWIDTH, {})
+    spans = enumerate(pairwise(skeleton.joints)) if column.end_section else ()
+    tapers = {number: part_of(column.section_at, *span) for number, span in spans}
+    arrays = Arrays._make(frame + section_tables([fibre_section])[0])
+    return Model(arrays, [fibre_section], _BANDWIDTH, {}, tapers=tapers)
 
 
 def _bows(column: Column, joints: Sequence[float]) -> Floats:
@@ -97,19 +107,3 @@ def _loads(column: Column, sets: Sequence[Loads], skeleton: Skeleton) -> Floats:
             if force and place not in skeleton.supported:
                 freedoms[place, kind] += force
     return freedoms
-
-
-def axial_force(column: Column, factor: float) -> float:
-    """The compression at a load factor, in N."""
-    loads = column.growing_loads
-    return factor * loads.axial + (loads.held.axial if loads.held else 0.0)
-
-
-def column_path(column: Column, run: Run, row: int) -> LoadPath:
-    """The states of a run at the column's stations. Of the two at a joint, the first is kept."""
-    values, factor, loads = run.stations(), run.path[:, 0], column.growing_loads
-    if len(run.model.arrays.members) > 1:
-        values = np.concatenate([span[:, :, bool(n) :] for n, span in enumerate(run.by_member(values))], axis=2)
-    load = factor * loads.axial + run.path[:, HELD_SHARE] * loads.held.axial if loads.held else factor * loads.axial
-    fields = values[REST_X, 0], values[MOVE_Y], values[STRAINS], values[CURVATURES]
-    return LoadPath(load, *fields, row, factor.copy() if column.loads else None, values[MOMENTS])

@@ -1,99 +1,113 @@
 """The model of a frame: its freedoms numbered, and its loads and supports put on them."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from fem.plane.kernel.records import FIRST_FREEDOM, GROWING, HELD
-from fem.plane.model.arrays import BOW_PLACES, MEMBERS, SUPPORTED, Arrays, Model, Spacing, member_row, section_tables
-from fibre.frame import Frame, Load, Member, Node
-from fibre.loads import require_known
+from fem.plane.model import arrays
+from fem.plane.model.arrays import BOW_PLACES, SUPPORTED, Model, Spacing
+from fibre import Elastic, FibreSection, Frame, Node, Rectangle
+from fibre.frame.spans import Joint, Span, divide
 from fibre.runtime.compiling import Floats
 
 _AS_RIGID = 1e7  # Over E·I/L. A stiffer spring in a joint changes less than the rounding that it would bring.
+_LINK = 1e5  # A rigid link is this many times as stiff as the stiffest member, and so errs by about the inverse.
+_ONE_ELEMENT = Spacing(1e-3)
 
 
-def frame_model(frame: Frame, spacings: Sequence[Spacing] | None = None) -> Model:
-    """Without `spacings`, a mesh of level 1 has the members' own elements and gradings."""
-    members = frame.members
-    spacings = spacings or [Spacing(member.elements, member.grading, member.grading) for member in members]
-    sections = list({id(member.section): member.section for member in members}.values())
-    places, ends, springs, size = _number_freedoms(frame)
-    reaches = [max(own) - min(own) for own in ends] + [abs(one - other) for one, other, _ in springs if other]
-    joints, spread = _loads_and_supports(frame, places, size)
-    tables, first_groups = section_tables(sections)
+def own_spacing(span: Span) -> Spacing:
+    """A mesh of level 1 has the members' own elements and gradings."""
+    member = span.member
+    return Spacing(max(math.ceil(member.elements * (span.last - span.first)), 1), member.grading, member.grading)
+
+
+def frame_model(frame: Frame, spacing: Callable[[Span], Spacing] = own_spacing) -> Model:
+    """A row for each span between joints and point loads."""
+    spans, loads = divide(frame.members, frame.loads)
+    own = [_stiff_section(frame, span.member.length) if span.member.rigid else span.member.section for span in spans]
+    sections = list({id(section): section for section in own}.values())
+    places, ends, springs, size = _number_freedoms(frame, spans, own)
+    reaches = [max(each) - min(each) for each in ends] + [abs(one - other) for one, other, _ in springs if other]
+    tables, first_groups = arrays.section_tables(sections)
     first_group = dict(zip(map(id, sections), first_groups, strict=True))
-    ground, rows = min(node.y for node in places), []
-    for index, member in enumerate(members):
-        axis = member.start.x, member.start.y, member.end.x - member.start.x, member.end.y - member.start.y
-        own = member.section, first_group[id(member.section)], axis, spacings[index], spread.get(index, [0.0] * 4)
-        rows.append(member_row(ends[index], *own, frame.sway, ground))
-    bows = np.array([member.offsets(BOW_PLACES) for member in members])
-    arrays = Arrays(MEMBERS.table(rows), bows, joints, np.array(springs, float).reshape(-1, 3), *tables)
-    return Model(arrays, sections, 1 + max(reaches), {(node.x, node.y): place for node, place in places.items()})
+    ground, rows, bows, tapers = min(node.y for node in frame.nodes), [], [], {}
+    for index, (span, section) in enumerate(zip(spans, own, strict=True)):
+        member, share = span.member, span.last - span.first
+        dx, dy = member.end.x - member.start.x, member.end.y - member.start.y
+        axis = member.start.x + span.first * dx, member.start.y + span.first * dy, share * dx, share * dy
+        meshed = _ONE_ELEMENT if member.rigid else spacing(span), span.loads.ravel().tolist()
+        rows.append(
+            arrays.member_row(ends[index], section, first_group[id(section)], axis, *meshed, frame.sway, ground)
+        )
+        bows.append(member.offsets(span.first + share * BOW_PLACES))
+        if member.end_section:
+            tapers[index] = arrays.part_of(member.section_at, span.first, span.last)
+    structure = arrays.MEMBERS.table(rows), np.array(bows), _joints(frame, spans, loads, places, size)
+    whole = arrays.Arrays(*structure, np.array(springs, float).reshape(-1, 3), *tables)
+    nodes = {(node.x, node.y): place for node, place in places.items() if isinstance(node, Node)}
+    return Model(whole, sections, 1 + max(reaches), nodes, [span.number for span in spans], tapers)
 
 
-def _loads_and_supports(frame: Frame, places: Mapping[Node, int], size: int) -> tuple[Floats, dict[int, list[float]]]:
-    """What is known of the joints' freedoms, and the load on each member that has one."""
+def _stiff_section(frame: Frame, length: float) -> FibreSection:
+    """That of a rigid link."""
+    ends = [(member.section_at(at), member.length) for member in frame.deformable for at in (0.0, 1.0)]
+    axial = _LINK * length * max(each.material.E * each.section.area / own for each, own in ends)
+    bending = _LINK * length * max(each.material.E * each.section.inertia / own for each, own in ends)
+    side = math.sqrt(12 * bending / axial)
+    return FibreSection(Rectangle(side, side), Elastic(axial / side**2, axial / side**2))
+
+
+def _joints(
+    frame: Frame, spans: Sequence[Span], loads: Mapping[Joint, Floats], places: Mapping[Joint, int], size: int
+) -> Floats:
+    """What is known of the joints' freedoms: their loads, and whether they are held."""
     joints = np.zeros((size, 3))
-    spread: dict[int, list[float]] = {}
-    numbers = {id(member): index for index, member in enumerate(frame.members)}
-    for load in frame.loads:
-        kind = HELD if load.held else GROWING
-        require_known(load, "fem", "node", "member", "x", "y", "moment")
-        if isinstance(load, Load):
-            place = places[load.node]
-            joints[place : place + 3, kind] += load.x, load.y, load.moment
-        else:
-            index = numbers[id(load.member)] if id(load.member) in numbers else frame.members.index(load.member)
-            own = spread.setdefault(index, [0.0] * 4)
-            own[2 * kind], own[2 * kind + 1] = own[2 * kind] + load.x, own[2 * kind + 1] + load.y
+    for joint, (held, growing) in loads.items():
+        own = joints[places[joint] : places[joint] + 3]
+        own[:, HELD], own[:, GROWING] = held, growing
     # A joint at which every member is pinned has no rotation of its own.
-    turned = {node for member in frame.members for node, k in _ends(member) if k}
-    for node, freedom in (*frame.held, *((node, 2) for node in places if node not in turned)):
-        joints[places[node] + freedom] = SUPPORTED
-    return joints, spread
+    turned = {joint for span in spans for joint, k in zip((span.start, span.end), span.springs, strict=True) if k}
+    turned |= {spring.node for spring in frame.springs if spring.rotation}
+    for joint, freedom in (*frame.held, *((joint, 2) for joint in places if joint not in turned)):
+        joints[places[joint] + freedom] = SUPPORTED
+    return joints
 
 
-def _ends(member: Member) -> tuple[tuple[Node, float], tuple[Node, float]]:
-    return (member.start, member.springs[0]), (member.end, member.springs[1])
-
-
-def _number_freedoms(frame: Frame) -> tuple[dict[Node, int], list[list[int]], list[tuple[int, int, float]], int]:
-    """The first place of each node, the six places of each member, the springs, and the count of places.
+def _number_freedoms(
+    frame: Frame, spans: Sequence[Span], sections: Sequence[FibreSection]
+) -> tuple[dict[Joint, int], list[list[int]], list[tuple[int, int, float]], int]:
+    """The first place of each joint, the six places of each span, the springs, and the count of places.
 
     The end of a member that is not rigidly joined has a rotation of its own, beside those of its joint.
     """
-    loose: dict[Node, list[tuple[int, int, float]]] = {}
-    for index, member in enumerate(frame.members):
-        for end, (node, spring) in enumerate(_ends(member)):
-            section = member.section
-            if spring < math.inf and spring * member.length < _AS_RIGID * section.material.E * section.section.inertia:
-                loose.setdefault(node, []).append((index, end, spring))
+    loose: dict[Joint, list[tuple[int, int, float]]] = {}
+    for index, (span, section) in enumerate(zip(spans, sections, strict=True)):
+        for end, (joint, spring) in enumerate(zip((span.start, span.end), span.springs, strict=True)):
+            if spring * span.member.length < _AS_RIGID * section.material.E * section.section.inertia:
+                loose.setdefault(joint, []).append((index, end, spring))
     places, size = {}, FIRST_FREEDOM
-    for node in _in_band_order(frame):
-        places[node], size = size, size + 3 + len(loose.get(node, ()))
-    ends = [
-        [*range(places[m.start], places[m.start] + 3), *range(places[m.end], places[m.end] + 3)] for m in frame.members
-    ]
+    for joint in _in_band_order(spans):
+        places[joint], size = size, size + 3 + len(loose.get(joint, ()))
+    ends = [[places[joint] + i for joint in (span.start, span.end) for i in range(3)] for span in spans]
     springs = [(places[s.node] + i, 0, k) for s in frame.springs for i, k in enumerate((s.x, s.y, s.rotation)) if k]
-    for node, own in loose.items():
-        for place, (index, end, spring) in enumerate(own, start=places[node] + 3):
+    for joint, own in loose.items():
+        for place, (index, end, spring) in enumerate(own, start=places[joint] + 3):
             ends[index][3 * end + 2] = place
-            springs += [(place, places[node] + 2, spring)] if spring else []
+            springs += [(place, places[joint] + 2, spring)] if spring else []
     return places, ends, springs, size
 
 
-def _in_band_order(frame: Frame) -> Sequence[Node]:
-    """The nodes in an order that keeps joined ones close together, by Cuthill and McKee."""
-    nodes = frame.nodes
-    if len(nodes) <= 8:  # So few make a small band in any order.
-        return nodes
+def _in_band_order(spans: Sequence[Span]) -> Sequence[Joint]:
+    """The joints in an order that keeps joined ones close together, by Cuthill and McKee."""
+    joints = list(dict.fromkeys(joint for span in spans for joint in (span.start, span.end)))
+    if len(joints) <= 8:  # So few make a small band in any order.
+        return joints
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-    numbers = {node: number for number, node in enumerate(nodes)}
-    links = np.array([(numbers[member.start], numbers[member.end]) for member in frame.members], np.int32).T
-    graph = coo_array((np.ones(links.shape[1]), tuple(links)), shape=(len(nodes), len(nodes))).tocsr()
-    return [nodes[number] for number in reverse_cuthill_mckee(graph)]
+    numbers = {joint: number for number, joint in enumerate(joints)}
+    links = np.array([(numbers[span.start], numbers[span.end]) for span in spans], np.int32).T
+    graph = coo_array((np.ones(links.shape[1]), tuple(links)), shape=(len(joints), len(joints))).tocsr()
+    return [joints[number] for number in reverse_cuthill_mckee(graph)]

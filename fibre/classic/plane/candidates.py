@@ -3,11 +3,12 @@
 import math
 
 from fibre.classic.choice import CHANCE, FEWEST_MESHES, Candidate, History, error_of, maxima
-from fibre.classic.plane.kernel.chain import HELD
 from fibre.classic.plane.kernel.path import Outcome
+from fibre.classic.plane.kernel.records import HELD
 from fibre.classic.plane.kernel.states import PEAK_STRAIN, TOTALS
 from fibre.classic.plane.simulation import Simulation
 from fibre.collapse import Collapse, Stop, path_on_demand
+from fibre.column import Column
 from fibre.thresholds import DEFINITE_FALL
 
 _STOPS: dict[int, Stop] = {
@@ -34,7 +35,11 @@ def end_of(simulation: Simulation) -> Candidate[Simulation]:
     if stop in (Stop.STRAIN_LIMIT, Stop.NO_MAXIMUM) and record.maximum * (1 + simulation.mesh.precision) >= factor:
         stop = Stop.PEAK
     mechanism = problem.mechanisms[record.stage]
-    if stop is Stop.NO_MAXIMUM and mechanism < math.inf and (not problem.compressed or factor > _NEARLY * mechanism):
+    if (
+        stop is Stop.NO_MAXIMUM
+        and mechanism < math.inf
+        and (not problem.model[0]["compressed"][0] or factor > _NEARLY * mechanism)
+    ):
         stop = Stop.SECTION  # Without compression there can be no maximum.
     factor = mechanism if stop is Stop.SECTION else factor
     return Candidate(simulation, simulation.mesh.strips, stop, factor, record.highest, record.stage)
@@ -43,7 +48,7 @@ def end_of(simulation: Simulation) -> Candidate[Simulation]:
 def candidates_of(simulation: Simulation) -> list[Candidate[Simulation]]:
     """Each maximum that is the highest so far, and the end of the path. One that fails keeps the maxima that count."""
     end, record = end_of(simulation), simulation.record
-    if not simulation.problem.column.fibre_section.has_plateau:
+    if not simulation.problem.has_plateau:
         return [end]
     found = []
     for stage in range(HELD if simulation.problem.targets[HELD] else record.stage, record.stage + 1):
@@ -78,17 +83,23 @@ def bounded(history: History[Simulation]) -> Collapse:
 def report(candidate: Candidate[Simulation], error: float | None = None) -> Collapse:
     """A candidate as an answer. If the mechanism lies within its bound, or its precision, it is the mechanism."""
     simulation, _, stop, factor = candidate[:4]
-    problem, column = simulation.problem, simulation.problem.column
-    path = path_on_demand(simulation.path, candidate.row)
+    problem, column = simulation.problem, simulation.problem.structure
+    bow, path = 0.0, None
+    if isinstance(column, Column):
+        bow, path = column.bow or 0.0, path_on_demand(simulation.path, candidate.row)
     if not stop.gives_load:
-        return Collapse(None, None, None, stop, column.bow or 0.0, path)
+        return Collapse(None, None, None, stop, bow, path)
     mechanism = math.inf if problem.squashes else problem.mechanisms[candidate.stage]
     if (gap := mechanism / factor - 1) <= (error or simulation.mesh.precision):
         stop, factor, error = Stop.SECTION, mechanism, error and error + abs(gap)
     if candidate.stage == HELD:
-        return Collapse(None, None, error, Stop.HELD_LOADS, column.bow or 0.0, path, carried=min(factor, 1.0))
-    if stop is Stop.SECTION and problem.squashes:
-        stop = Stop.PEAK
-    load, factor = problem.axial_force(factor), factor * problem.factor
-    load_factor = factor if column.loads else None
-    return Collapse(load, load / column.squash_load, error, stop, column.bow or 0.0, path, load_factor=load_factor)
+        return Collapse(None, None, error, Stop.HELD_LOADS, bow, path, carried=min(factor, 1.0))
+    stop, factor = Stop.PEAK if stop is Stop.SECTION and problem.squashes else stop, factor * problem.factor
+    if not isinstance(column, Column):
+        return Collapse(None, None, error, stop, bow, load_factor=factor)
+    loads = column.growing_loads
+    load, load_factor = (
+        factor * loads.axial + (loads.held.axial if loads.held else 0.0),
+        factor if column.loads else None,
+    )
+    return Collapse(load, load / column.squash_load, error, stop, bow, path, load_factor=load_factor)

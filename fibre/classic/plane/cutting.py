@@ -1,51 +1,82 @@
-"""The section's bands and widths, as the kernel's tables. They come from `FibreSection.bands` alone."""
+"""The sections' bands and widths, as the kernel's tables. They come from `FibreSection.bands` alone."""
 
 import functools
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.plane.kernel.strips import BAND
+from fibre.classic.plane.kernel.strips import BAND, ELASTIC, HARDENING, PERFECTLY_PLASTIC, PROFILE
 from fibre.classic.plane.kernel.widths import SLICE, fill_slices
 from fibre.fibre_section import FibreSection
+from fibre.materials import Material
 from fibre.runtime.compiling import Records
 from fibre.runtime.packing import Packer
 from fibre.sections.base import Part
 
 _ARC_STEP = math.pi / 24  # A slice spans at most this angle of an arc. Its parabola then errs by 1e-7 of the load.
 _THINNEST = 1e-9  # Over the radius of gyration. Levels that lie closer differ by rounding.
-_BANDS = Packer(BAND)
+_PROFILES, _BANDS = Packer(PROFILE, up_to="first_strip"), Packer(BAND)
+
+
+class Units(NamedTuple):
+    """E·A and the radius of gyration of the reference section, the unit of strain, and all the materials in order."""
+
+    rigidity: float
+    length: float
+    strain: float
+    materials: tuple[Material, ...]
+
+    @property
+    def force(self) -> float:
+        """The reference section's force at the unit of strain, in N."""
+        return self.rigidity * self.strain
 
 
 class Cut(NamedTuple):
-    """A section in the kernel's units. A band's `law` counts along `FibreSection.materials`."""
+    """Sections in the kernel's units. A band's `law` counts along the materials of the `Units`."""
 
+    profiles: Records
     bands: Records
     slices: Records
 
 
-def cut(fibre_section: FibreSection) -> Cut:
-    """The bands of a section, with their residual stresses, and the widths of their parts."""
-    section, materials = fibre_section.section, fibre_section.materials
-    i, own = section.gyration, fibre_section.material
-    slices, rows = _slices(fibre_section.parts, i, section.area)
-    bands = []
-    for part, layer, material in fibre_section.bands:
-        stress, (first, last) = material.E * own.fy / own.E, rows[part]
-        row = _BANDS.row(
-            first=first,
-            last=last,
-            low=layer.low / i,
-            high=layer.high / i,
-            stress_low=layer.stress_low / stress,
-            stress_high=layer.stress_high / stress,
-            spread=layer.spread / stress,
-            weight=layer.share * material.E / own.E,
-            law=materials.index(material),
+def cut(sections: Sequence[FibreSection], units: Units) -> Cut:
+    """The bands of some sections, with their residual stresses, and the widths of their parts."""
+    profiles, bands, slices, first_slice = [], list[bytes](), [], 0
+    for own in sections:
+        shape, i, first_band = own.section, own.section.gyration, len(bands)
+        table, rows = _slices(own.parts, i, shape.area)
+        for part, layer, material in own.bands:
+            stress, (first, last) = material.E * units.strain, rows[part]
+            row = _BANDS.row(
+                first=first_slice + first,
+                last=first_slice + last,
+                low=layer.low / i,
+                high=layer.high / i,
+                stress_low=layer.stress_low / stress,
+                stress_high=layer.stress_high / stress,
+                spread=layer.spread / stress,
+                weight=layer.share * material.E / own.material.E,
+                law=units.materials.index(material),
+            )
+            bands.append(row)
+        row = _PROFILES.row(
+            first_band=first_band,
+            stop_band=len(bands),
+            bottom=shape.bottom / i,
+            top=shape.top / i,
+            area=own.material.E * shape.area / units.rigidity,
+            size=i / units.length,
+            stiffens_at=own.stiffens_at / units.strain,
+            response=ELASTIC if not own.yields else HARDENING if own.hardens else PERFECTLY_PLASTIC,
         )
-        bands.append(row)
-    return Cut(_BANDS.table(bands), slices)
+        profiles.append(row)
+        slices.append(table)
+        first_slice += len(table)
+    joined = np.frombuffer(bytearray().join(slices), SLICE) if slices[1:] else slices[0]
+    return Cut(_PROFILES.table(profiles), _BANDS.table(bands), joined)
 
 
 @functools.lru_cache(maxsize=256)

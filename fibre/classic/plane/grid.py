@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.plane.kernel.series import BOWING, LEFT, WEIGHT, X
+from fibre.classic.plane.kernel.shaping import BOWING, LEFT, OWNER, WEIGHT, X
 from fibre.runtime.compiling import Floats
 
 _NUMEROV = 1 / 12
@@ -17,23 +17,36 @@ _RESTRAINT = 0.6  # An end that is held against turning adds this share of a spa
 _LEAST_SHARE = 0.34  # Even the shortest segment has this share of a span's intervals, so that it too is refined.
 
 
-class Layout(NamedTuple):
-    """The `joints` that divide a member into segments, with its ends, and each segment's share of the intervals.
+class Stretch(NamedTuple):
+    """A segment between two fractions of its member, and its `share` of the intervals. A rigid link has none.
 
-    The moment can peak with a shear at every joint, and at an end that is `crowded`.
+    The moment can peak with a shear at an end, and stations then crowd towards it.
     """
 
-    joints: tuple[float, ...]
-    shares: tuple[float, ...]
-    crowded: tuple[bool, bool]
+    start: float
+    stop: float
+    share: float
+    crowds_start: bool
+    crowds_end: bool
 
-    def counts(self, fineness: int) -> tuple[int, ...]:
-        """The intervals of each segment, where a pinned column has `fineness`."""
-        return tuple(2 * math.ceil(fineness * share / 2) for share in self.shares)
 
-    def divide(self, intervals: int) -> tuple[int, ...]:
-        """The intervals of each segment, for about this many in all."""
-        return tuple(max(round(intervals * share / sum(self.shares)), 2) for share in self.shares)
+Layout = tuple[Stretch, ...]
+
+
+def counts_at(layout: Layout, fineness: int) -> tuple[int, ...]:
+    """The intervals of each segment, where a pinned column has `fineness`."""
+    return tuple(2 * math.ceil(fineness * each.share / 2) for each in layout)
+
+
+def counts_within(layout: Layout, intervals: int) -> tuple[int, ...]:
+    """The intervals of each segment, for about this many in all."""
+    total = sum(each.share for each in layout)
+    return tuple(max(round(intervals * each.share / total), 2) if each.share else 0 for each in layout)
+
+
+def share_of(restraints: int, part: float, waves: float = 0.0) -> float:
+    """The share of a segment that is this `part` of the longest span, whose ends have so many `restraints`."""
+    return max(max(1 + _RESTRAINT * restraints, waves) * math.sqrt(part), _LEAST_SHARE)
 
 
 def lay_out(
@@ -43,31 +56,30 @@ def lay_out(
     held: tuple[bool, bool],
     waves: float,
 ) -> Layout:
-    """Joints at the braces and the point loads. Ends may be `held` against turning, and the bow has `waves`."""
+    """A member with joints at its braces and point loads. Ends may be `held` against turning. The bow has `waves`."""
     spans = sorted({0.0, *braces, 1.0})
     joints = list(spans)
     for at in loads:
         if all(abs(at - joint) > _CLOSEST for joint in joints):
             joints.append(at)
     joints.sort()
-    longest, shares = max(stop - start for start, stop in pairwise(spans)), []
+    longest, stretches = max(stop - start for start, stop in pairwise(spans)), []
     for start, stop in pairwise(spans):
         restraints = (held[0] or start > 0) + (held[1] or stop < 1)
-        whole = max(1 + _RESTRAINT * restraints, waves * longest)
-        inner = pairwise(joint for joint in joints if start <= joint <= stop)
-        shares += [max(whole * math.sqrt((b - a) / longest), _LEAST_SHARE) for a, b in inner]
-    return Layout(tuple(joints), tuple(shares), crowded)
+        for a, b in pairwise(joint for joint in joints if start <= joint <= stop):
+            share = share_of(restraints, (b - a) / longest, waves * longest)
+            stretches.append(Stretch(a, b, share, a > 0 or crowded[0], b < 1 or crowded[1]))
+    return tuple(stretches)
 
 
 def grids(layout: Layout, meshes: Iterable[tuple[int, ...]]) -> Floats:
     """The kernel's grids for these counts of intervals, end to end. A joint has a station on either side."""
-    last, rows = len(layout.shares) - 1, []
+    rows = []
     for counts in meshes:
-        for index, ((start, stop), count) in enumerate(zip(pairwise(layout.joints), counts, strict=True)):
-            segment = _segment(count, index > 0 or layout.crowded[0], index < last or layout.crowded[1]).copy()
-            segment[:, X] = start * (1 - segment[:, X]) + stop * segment[:, X]
-            segment[:, WEIGHT] *= stop - start
-            rows.append(segment)
+        for number, (stretch, count) in enumerate(zip(layout, counts, strict=True)):
+            if count:
+                rows.append(grid := _segment(count, stretch.crowds_start, stretch.crowds_end).copy())
+                grid[:, X], grid[:, OWNER] = stretch.start * (1 - grid[:, X]) + stretch.stop * grid[:, X], number
     return np.concatenate(rows)
 
 
@@ -97,7 +109,7 @@ def central_differences(intervals: int) -> Floats:
 
 def _rows(x: Floats, weights: Floats, bowing: float) -> Floats:
     """Each station shares its length between its two links, so that an even strain stretches every link evenly."""
-    grid = np.zeros((len(x), 4))
+    grid = np.zeros((len(x), OWNER + 1))
     grid[:, X], grid[:, WEIGHT], grid[1:-1, BOWING] = x, weights, bowing
     grid[1:-1, LEFT], grid[-1, LEFT] = ((x - np.cumsum(weights)) / weights + 1)[1:-1], 1.0
     return grid

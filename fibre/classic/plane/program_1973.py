@@ -3,10 +3,11 @@
 import numpy as np
 
 from fibre.classic.plane.candidates import end_of, report
+from fibre.classic.plane.column import column_problem
 from fibre.classic.plane.grid import central_differences
 from fibre.classic.plane.kernel.strips import BAND
 from fibre.classic.plane.law_tables import law_tables
-from fibre.classic.plane.problem import Kinematics, state
+from fibre.classic.plane.problem import Kinematics
 from fibre.classic.plane.simulation import Series, Subdivision, mesh_of, simulate
 from fibre.collapse import Collapse, weakest
 from fibre.column import Column, Supports
@@ -41,9 +42,11 @@ def collapse_1973(column: Column) -> Collapse:
 
 
 def _simulate(column: Column, fibres: Records) -> Collapse:
-    problem, material = state(column, Kinematics.SMALL_ROTATION, _TABLE_STEP), column.material
+    problem, material = column_problem(column, Kinematics.SMALL_ROTATION, _TABLE_STEP), column.material
     laws = law_tables((material,), material.fy / material.E, column.strain_limit, 0.0, _TABLE_STEP)
-    problem = problem._replace(section=problem.section._replace(bands=fibres), laws=laws)
+    problem.sections.cut.profiles["stop_band"] = len(fibres)
+    sections = problem.sections._replace(cut=problem.sections.cut._replace(bands=fibres))
+    problem = problem._replace(sections=sections, laws=laws)
     mesh = mesh_of(problem, Subdivision(INTERVALS, STRIPS, _STRIDE))
     (simulation,) = simulate(problem, Series([mesh], central_differences(INTERVALS)), _ITERATIONS)
     return report(end_of(simulation))

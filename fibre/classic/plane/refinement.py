@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from fibre.classic.choice import CHANCE, FEWEST_MESHES, Candidate, Meshes, choose
 from fibre.classic.plane.candidates import bounded, candidates_of, end_of, peak_strain, report
-from fibre.classic.plane.grid import Layout
+from fibre.classic.plane.grid import Layout, counts_at
 from fibre.classic.plane.problem import Problem
 from fibre.classic.plane.simulation import TILT, Mesh, Series, Simulation, simulate
 from fibre.collapse import Collapse, Stop, amended
@@ -19,9 +19,7 @@ _MOST_WORK = 1e6  # Sections in one simulation. The next would take several seco
 
 # These keep the errors of the steps and of a maximum's place below a tenth of that of the stations.
 _INCREMENT, _LONGEST_INCREMENT = 2.0, 0.7  # The first is over the square root of the fineness.
-_SHED = 0.03  # Over the cube of the fineness.
-# A column with less imperfection than this turns so sharply that a little shed force moves its maximum far.
-_STRAIGHT, _SHED_IF_STRAIGHT = 1 / 2500, 0.004
+_SHED, _SHED_IF_STRAIGHT = 0.03, 0.004  # Over the cube of the fineness.
 _PRECISION, _PRECISION_SHARE = 2e-3, 1 / 30  # Over the square of the fineness, and as a share of the tolerance.
 
 
@@ -30,9 +28,9 @@ def refine(problem: Problem, tolerance: float, iterations: int) -> Collapse:
 
     With a plateau, paths go on to their end while a dip is in doubt or the highest load is rough.
     """
-    plateau, straight = problem.column.fibre_section.has_plateau, problem.column.imperfection < _STRAIGHT
+    plateau, straight = problem.has_plateau, problem.straight
     meshes: list[list[Candidate[Simulation]]] = []
-    first = _first_mesh(tolerance) if problem.column.is_plain and not plateau else 0
+    first = _first_mesh(tolerance) if getattr(problem.structure, "is_plain", False) and not plateau else 0
     whole, wholes, tried, last, answer = plateau, 0, first, None, None
     while tried < len(_FINENESS) and tried - first - len(meshes) <= FEWEST_MESHES:
         stop = tried + 1 if whole else max(tried + 1, first + FEWEST_MESHES)
@@ -61,7 +59,7 @@ def on_one_mesh(whole: Simulation) -> Collapse:
     """The first candidate that counts on a mesh that the user has chosen, with no bound."""
     found = candidates_of(whole)
     answer = report(next((each for each in found if each.fall >= DEFINITE_FALL), found[-1]))
-    return _beside(answer, report(end_of(whole))) if whole.problem.column.fibre_section.has_plateau else answer
+    return _beside(answer, report(end_of(whole))) if whole.problem.has_plateau else answer
 
 
 @functools.lru_cache(maxsize=256)
@@ -69,7 +67,7 @@ def series(layout: Layout, tolerance: float, straight: bool, start: int, stop: i
     """The meshes from number `start` to before number `stop`. Stations, strips and steps are refined together."""
     meshes = [
         Mesh(
-            layout.counts(n),
+            counts_at(layout, n),
             strips=n,
             tilt=TILT / n**2,
             increment=min(_LONGEST_INCREMENT, _INCREMENT / math.sqrt(n)),
@@ -92,7 +90,7 @@ def _only_falls(whole: Sequence[Candidate[Simulation]]) -> bool:
     if whole[1:] or end_of(simulation).stop is not Stop.PEAK:
         return False
     after = simulation.factors[top.row :]
-    return bool(peak_strain(top) < simulation.problem.member["stiffens_at"][0] and (after[1:] <= after[:-1]).all())
+    return bool(peak_strain(top) < simulation.problem.model[0]["stiffens_at"][0] and (after[1:] <= after[:-1]).all())
 
 
 def _recovers(whole: Sequence[Candidate[Simulation]]) -> bool:

@@ -1,4 +1,4 @@
-"""Simulations of a member, each on one mesh."""
+"""Simulations of a structure, each on one mesh."""
 
 import math
 from collections.abc import Sequence
@@ -8,15 +8,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fibre.classic.plane.grid import Layout, grids
-from fibre.classic.plane.kernel.chain import GROWING, HELD
-from fibre.classic.plane.kernel.series import Record, X, load_series
+from fibre.classic.plane.grid import Layout, counts_within, grids
+from fibre.classic.plane.kernel.records import GROWING, HELD
+from fibre.classic.plane.kernel.series import Record, load_series
+from fibre.classic.plane.kernel.shaping import OWNER, X
 from fibre.classic.plane.kernel.states import CURVATURE, MOMENT, OFFSET, STRAIN, TOTALS
 from fibre.classic.plane.kernel.stepping import PLAN
 from fibre.classic.plane.problem import Problem
 from fibre.collapse import LoadPath
 from fibre.column import Column
 from fibre.errors import InputError
+from fibre.frame import Frame
+from fibre.frame.spans import divide
 from fibre.runtime.compiling import Floats
 from fibre.runtime.packing import Packer
 from fibre.thresholds import DEFINITE_FALL
@@ -61,32 +64,40 @@ class Series:
 
     def __init__(self, meshes: Sequence[Mesh], grid: Floats) -> None:
         """The `grid` holds the stations of all the meshes."""
-        ends = list(accumulate((sum(mesh.counts) + len(mesh.counts) for mesh in meshes), initial=0))
+        ends = list(accumulate((sum(count + 1 for count in mesh.counts if count) for mesh in meshes), initial=0))
         self.meshes, self.grid, self.places = meshes, grid, [grid[a:b, X] for a, b in pairwise(ends)]
         self.plans = [{**mesh._asdict(), "stations": len(x)} for mesh, x in zip(meshes, self.places, strict=True)]
         for plan in self.plans:
             del plan["counts"]
-        self._bows: dict[str, Floats] = {}
+        self.segments, self._bows = grid[:, OWNER].astype(np.int64), dict[str, Floats]()
 
     @classmethod
     def of(cls, layout: Layout, meshes: Sequence[Mesh]) -> "Series":
         """On the usual grids."""
         return cls(meshes, grids(layout, [mesh.counts for mesh in meshes]))
 
-    def offsets(self, column: Column) -> Floats:
-        """A member's initial offset at every station, over its radius of gyration."""
-        if column.bow is None or not column.is_plain:
-            return column.offsets(self.grid[:, X]) / column.section.gyration
-        if column.supports not in self._bows:
-            self._bows[column.supports] = column.supports.bow_shape(self.grid[:, X])
-        return column.bow / column.section.gyration * self._bows[column.supports]
+    def offsets(self, problem: Problem) -> Floats:
+        """The initial offset of every station from its member's chord, in the kernel's units."""
+        structure, places, length = problem.structure, self.grid[:, X], problem.sections.units.length
+        if isinstance(structure, Frame):
+            offsets = np.zeros(len(places))
+            for number, span in enumerate(divide(structure.members, structure.loads)[0]):
+                if span.member.bow:
+                    own = self.segments == number
+                    offsets[own] = span.member.offsets(places[own])
+            return offsets / length
+        if structure.bow is None or not structure.is_plain:
+            return structure.offsets(places) / length
+        if structure.supports not in self._bows:
+            self._bows[structure.supports] = structure.supports.bow_shape(places)
+        return structure.bow / length * self._bows[structure.supports]
 
 
 def mesh_of(problem: Problem, subdivision: Subdivision) -> Mesh:
     """The mesh that a user has asked for. The force that a step sheds grows as the cube of its length."""
     stride = subdivision.stride
     increment = min(0.8 * math.sqrt(stride), 8 * stride)
-    counts = problem.layout.divide(subdivision.intervals)
+    counts = counts_within(problem.layout, subdivision.intervals)
     return Mesh(
         counts, subdivision.strips, TILT / subdivision.intervals**2, increment, 0.01 * stride**3, subdivision.precision
     )
@@ -111,20 +122,21 @@ class Simulation(NamedTuple):
         return self.record.rows[:, TOTALS, self.record.stage]
 
     def path(self, collapse: int) -> LoadPath:
-        """The path in N and mm. Of the two stations at a joint, it has the one that is more bent at `collapse`."""
-        column, rows, x = self.problem.column, self.record.rows, self.x
-        loads, i, unit = column.loads, column.section.gyration, column.material.fy / column.material.E
+        """A column's path in N and mm. Of the two stations at a joint, it has the more bent at `collapse`."""
+        column, rows, x, (_, i, unit, _) = self.problem.structure, self.record.rows, self.x, self.problem.sections.units
+        assert isinstance(column, Column)
+        loads, sizes = column.loads, [column.section_at(at).section.gyration for at in x] if column.end_section else i
         factor = rows[:, TOTALS, GROWING] * self.problem.factor
         load = factor * (loads.axial if loads else column.squash_load)
         if loads and loads.held:
             load += rows[:, TOTALS, HELD] * loads.held.axial
+        curvature, kept = rows[:, CURVATURE] * (unit / np.asarray(sizes)), np.ones(len(x), bool)
         if len(self.mesh.counts) > 1:
             before, bent = np.flatnonzero(np.diff(x) == 0), np.abs(rows[collapse, CURVATURE])
-            dropped = before + (bent[before] >= bent[before + 1])
-            rows, x = np.delete(rows, dropped, axis=2), np.delete(x, dropped)
-        states = rows[:, OFFSET] * i, rows[:, STRAIN] * unit, rows[:, CURVATURE] * (unit / i)
-        moment = rows[:, MOMENT] * (column.squash_load * i)
-        return LoadPath(load, x * column.length, *states, collapse, factor if loads else None, moment)
+            kept[before + (bent[before] >= bent[before + 1])] = False
+        states = rows[:, OFFSET, kept] * i, rows[:, STRAIN, kept] * unit, curvature[:, kept]
+        moment = rows[:, MOMENT, kept] * (column.squash_load * i)
+        return LoadPath(load, x[kept] * column.length, *states, collapse, factor if loads else None, moment)
 
 
 def simulate(
@@ -132,12 +144,15 @@ def simulate(
 ) -> list[Simulation]:
     """On each mesh, load the member to its first stop, and on until the load is the fraction `fall` of that.
 
-    Each mesh starts from the one before, and the first from the simulation that it comes `after`. A straight member
-    whose two sides differ is pushed to both, and the weaker counts.
+    Each mesh starts from the one before, and the first from the simulation that it comes `after`. A frame, or a
+    straight member whose two sides differ, is pushed both ways from a bifurcation, and the weaker counts.
     """
-    column = problem.column
-    simulations = _pushed(problem, series, iterations, fall, 0.0 if column.bow else _FAVOURED, after)
-    if column.bow or not any(each.record.forked for each in simulations) or column.fibre_section.symmetric:
+    column = problem.structure
+    bowed = isinstance(column, Column) and bool(column.bow)
+    simulations = _pushed(problem, series, iterations, fall, 0.0 if bowed else _FAVOURED, after)
+    if bowed or not any(each.record.forked for each in simulations):
+        return simulations
+    if isinstance(column, Column) and column.fibre_section.symmetric:
         return simulations
     others = _pushed(problem, series, iterations, fall, -_FAVOURED, None)
     return [
@@ -155,6 +170,7 @@ def _pushed(
     own: dict[str, Any] = {"finite": problem.finite, "scale": problem.scale, "side": side, "iterations": iterations}
     own |= {"strain_limit": problem.strain_limit, "targets": problem.targets, "fall": fall, "expected": expected}
     plans = _PLANS.table([_PLANS.row(**plan, **own, definite=1 - DEFINITE_FALL) for plan in series.plans])
-    tables = problem.member, problem.points, problem.supports, *problem.section, *problem.laws[:2]
-    records = load_series(tables, series.grid, series.offsets(problem.column), start, plans)
+    sections, kinds = problem.sections.at(series.segments, series.grid[:, X])
+    stations = series.grid, series.offsets(problem), kinds
+    records = load_series(problem.model, (*sections, problem.laws.laws), problem.laws.table, stations, start, plans)
     return list(map(Simulation, repeat(problem), series.meshes, series.places, records))

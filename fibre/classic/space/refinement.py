@@ -102,6 +102,8 @@ class _Refinement:
         if len(history) < _LEAST_LOADS:
             return Collapse(None, None, None, Stop.NO_CONVERGENCE, bow)
         progress, error = extrapolated({each.fineness: each.factor for each in history}, last.stop)
+        if progress <= 0 or error >= 1:  # The grids tell different stories, and their limit is no load.
+            return Collapse(None, None, None, Stop.NO_CONVERGENCE, bow)
         path = path_on_demand(path_of, column, self.torsion, last.simulation._replace(row=last.row))
         error, loads = error + self.of_torsion, column.growing_loads
         if last.simulation.ended_held:

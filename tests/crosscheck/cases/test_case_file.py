@@ -113,7 +113,7 @@ def test_written_case_reads_back_as_the_same_column(load, sample, index):
         ("tf = 10", "tf = -10", "section.tf", "greater than 0"),
         ("tf = 10", "tf = nan", "section.tf", "give a number"),
         ("tf = 10", "tf = true", "section.tf", "give a number"),
-        ("tf = 10", "tf = [10]", "section.tf", "give a number"),
+        ("tf = 10", "tf = [[10], 10]", "section.tf", "give a number"),
         ("tf = 10", "", "section.tf", "add a line"),
         ("tw = 6.5", "tw = 650", "section.tw", "smaller than b"),
         ("tw = 6.5", 'tw = "6,5 mm"', "section.tw", "decimal point"),

@@ -38,12 +38,16 @@ def portal(tmp_path):
 @pytest.mark.parametrize("name", OPENSEES)
 def test_reference_frame_is_bounded_at_the_load_factor_of_opensees(name):
     result = crosscheck.compare(crosscheck.load_case(REFERENCE / f"{name}.toml"), 2e-4)
-    assert (result.verdict, result.warnings) == ("bounded", ())
-    assert result.load_factor == pytest.approx(OPENSEES[name], rel=1e-3)
-    assert result.solvers["fem"].error <= 2e-4
+    assert (result.verdict, [text for text in result.warnings if "locally" not in text]) == ("bounded", [])
+    assert list(result.solvers) == ["fem", "classic-finite-rotation"]
+    for found in result.solvers.values():
+        assert found.load_factor == pytest.approx(OPENSEES[name], rel=1e-3)
+        assert found.error <= 2e-4
 
 
-@pytest.mark.parametrize("path", [*sorted(REFERENCE.glob("*.toml")), EXAMPLES / "portal.toml"], ids=lambda p: p.stem)
+@pytest.mark.parametrize(
+    "path", [*sorted(REFERENCE.glob("*.toml")), *EXAMPLES.glob("*portal.toml")], ids=lambda p: p.stem
+)
 def test_written_frame_reads_back_the_same(path, tmp_path):
     frame = crosscheck.load_case(path)
     (tmp_path / "again.toml").write_text(cases.case_text(frame), encoding="utf-8")
@@ -220,7 +224,8 @@ def test_held_loads_that_bring_collapse_are_a_result(portal):
 
 @pytest.mark.parametrize(("error", "verdict"), [(0.005, "bounded"), (0.05, "inconclusive")])
 def test_bound_that_misses_the_tolerance_warns_and_a_wide_one_is_inconclusive(portal, monkeypatch, error, verdict):
-    monkeypatch.setattr(fem, "collapse", lambda *_: fem.FrameCollapse(1.0, error, fibre.Stop.PEAK))
+    found = fem.collapse(portal())
+    monkeypatch.setattr(fem, "collapse", lambda *_: replace(found, error=error))
     result = crosscheck.compare(portal())
     assert (result.verdict, "could not meet the tolerance" in result.warnings[0]) == (verdict, True)
 

@@ -1,4 +1,3 @@
-import os
 import shutil
 from pathlib import Path
 
@@ -8,15 +7,6 @@ from typer.testing import CliRunner
 from crosscheck.cli import app
 
 ROOT = Path(__file__).parents[3]
-
-
-@pytest.fixture
-def opensees():
-    try:
-        import openseespy.opensees  # noqa: F401
-    except (ImportError, RuntimeError):
-        message = "OpenSeesPy is missing: pip install 'column-crosscheck[opensees]', with libblas3 and liblapack3"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
 
 
 @pytest.fixture

@@ -79,7 +79,7 @@ def test_member_report_has_its_loads_and_draws_them_in_us_units(report):
 
 def test_frame_report_has_its_nodes_its_members_forces_and_its_pictures(report):
     page, found = report(FRAME)
-    assert "no second method confirms this" in page.text and found["verdict"] == "bounded"
+    assert "Two independent solvers" in page.text and found["verdict"] == "bounded"
     assert ["C", "7000", "5000"] in [row[:3] for row in page.rows]
     assert float(page.values["fem"]) == pytest.approx(found["methods"]["fem"]["load_factor"], rel=1e-5)
     # By statics, the two posts carry the held roof load and the growing forces between them.

@@ -10,6 +10,7 @@ import fem
 import fem.plane.model.arrays
 import fem.plane.problem
 import fem.plane.runs
+import fibre.classic.plane.column
 import fibre.classic.plane.problem
 from benchmarks.sampling import draw_member
 from crosscheck.checking import suite_columns
@@ -38,8 +39,8 @@ def in_fem_arrays(monkeypatch, spoil):
 
 def in_classic_problem(monkeypatch, name, spoil):
     """Give one of the functions that set up classic's problem a changed first argument."""
-    original = getattr(fibre.classic.plane.problem, name)
-    monkeypatch.setattr(fibre.classic.plane.problem, name, lambda first, *others: original(spoil(first), *others))
+    original = getattr(fibre.classic.plane.column, name)
+    monkeypatch.setattr(fibre.classic.plane.column, name, lambda first, *others: original(spoil(first), *others))
 
 
 def reverse_stresses(bands):
@@ -63,9 +64,9 @@ def residual_stress_reversed_in_fems_cutter(monkeypatch):
 def residual_stress_reversed_in_classics_cutter(monkeypatch):
     after(
         monkeypatch,
-        fibre.classic.plane.problem,
+        fibre.classic.plane.column,
         "cut",
-        lambda cut, _: cut._replace(bands=reverse_stresses(cut[0].copy())),
+        lambda cut, *_: cut._replace(bands=reverse_stresses(cut.bands.copy())),
     )
 
 
@@ -153,9 +154,9 @@ def uniform_load_one_per_cent_low_in_fem(monkeypatch):
 def braces_dropped_in_classic(monkeypatch):
     after(
         monkeypatch,
-        fibre.classic.plane.problem,
+        fibre.classic.plane.column,
         "_supports",
-        lambda held, _: tuple(each for each in held if each[0] == 1),
+        lambda held, *_: tuple(each for each in held if each[0] == 1),
     )
 
 

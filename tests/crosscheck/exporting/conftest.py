@@ -1,3 +1,3 @@
-from tests.crosscheck.checking.conftest import command, examples, opensees, reference, table
+from tests.crosscheck.checking.conftest import command, examples, reference, table
 
-__all__ = ["command", "examples", "opensees", "reference", "table"]
+__all__ = ["command", "examples", "reference", "table"]

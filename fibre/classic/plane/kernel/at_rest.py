@@ -5,13 +5,24 @@ from typing import cast
 
 import numpy as np
 
-from fibre.classic.plane.kernel.chain import Chain
 from fibre.classic.plane.kernel.fibres import keep_fibres
 from fibre.classic.plane.kernel.laws import STRESS as CORNER_STRESS
 from fibre.classic.plane.kernel.laws import strain_at, tilt_plateaus
-from fibre.classic.plane.kernel.strips import AREA, BAND, KEPT, LEVEL, POINT, REACH, SLOPE, STRENGTH, STRESS, Section
+from fibre.classic.plane.kernel.strips import (
+    AREA,
+    BAND,
+    KEPT,
+    LEVEL,
+    POINT,
+    REACH,
+    SLOPE,
+    STRENGTH,
+    STRESS,
+    Section,
+    exact_strips,
+)
 from fibre.classic.plane.kernel.widths import gauss_pair, moments_below
-from fibre.runtime.compiling import Floats, Records, allocating, copy_record, inlined, kernel
+from fibre.runtime.compiling import Floats, Integers, Records, allocating, copy_record, inlined, kernel
 
 _ZERO = cast(int, np.int64(0))  # numba would compile a function anew for a plain 0.
 _SPARE_POINTS = 48  # Each step leaves one point where unloading began, and the least of them are dropped.
@@ -66,17 +77,17 @@ def _at_rest(table: Floats, law: Records, stress: float) -> tuple[float, float]:
 
 
 @inlined
-def _place_fibres(section: Section, strip: Records, count: int, first: int) -> None:
-    """Give station 0 a strip's fibres at rest, from the `first` on."""
-    law, depth, rest = section.laws[strip.law], strip.high - strip.low, section.fibres[0, KEPT]
-    pair = strip.low, 1.0, strip.low, 1.0
+def _place_fibres(section: Section, j: int, strip: Records, count: int, first: int) -> None:
+    """Give station j a strip's fibres at rest, from the `first` on."""
+    law, depth, rest = section.laws[strip.law], strip.high - strip.low, section.fibres[j, KEPT]
+    places, pair = section.places[section.kinds[j]], (strip.low, 1.0, strip.low, 1.0)
     for index in range(count):
         if depth and index % 2 == 0:
             low = strip.low + depth * index / count
             pair = gauss_pair(section.slices, strip.first, strip.last, low, low + 2 * depth / count)
         i, (y, area) = first + index, (pair[2], pair[3]) if index % 2 else (pair[0], pair[1])
         stress = strip.stress_low + ((strip.stress_high - strip.stress_low) * (y - strip.low) / depth if depth else 0.0)
-        section.places[LEVEL, i], section.places[AREA, i], rest[STRESS, i] = y, area * strip.weight, stress
+        places[LEVEL, i], places[AREA, i], rest[STRESS, i] = y, area * strip.weight, stress
         rest[STRENGTH, i], rest[REACH, i] = _at_rest(section.table, law, stress)
 
 
@@ -101,55 +112,85 @@ def _place_points(section: Section, strip: Records, points: Records, row: int) -
 
 
 @inlined
-def _furnish(section: Section, strips: Records, density: float, count: int) -> None:
-    """Give every station the points of the section's own strips, and the fibres of those `strips` that are sampled."""
-    points, rows = section.points, _ZERO
-    for index in range(len(section.strips)):
-        rows = _place_points(section, section.strips[index], points[0, KEPT], rows)
-        for j in range(len(points)):
-            section.ends[j, KEPT, index] = rows
-    first = section.spans[0] = _ZERO
+def _density(profile: Records, count: int) -> float:
+    """The strips in a unit of depth."""
+    return float(count / (profile.top - profile.bottom))
+
+
+@kernel
+def _furnish(section: Section, j: int, count: int) -> None:
+    """Give the first station of its kind its points and its fibres."""
+    profile, spans, rows, first = section.profiles[section.kinds[j]], section.spans[section.kinds[j]], _ZERO, _ZERO
+    for index in range(profile.first_strip, profile.first_sampled):
+        rows = _place_points(section, section.strips[index], section.points[j, KEPT], rows)
+        section.ends[j, KEPT, index - profile.first_strip] = rows
     for law in range(len(section.laws)):
-        for index in range(len(section.strips), len(strips)):
-            if strips[index].law == law:
-                own = _fibre_count(strips[index], section.slices, density, count)
-                _place_fibres(section, strips[index], own, first)
+        for index in range(profile.first_sampled, profile.stop_strip):
+            if section.strips[index].law == law:
+                own = _fibre_count(section.strips[index], section.slices, _density(profile, count), count)
+                _place_fibres(section, j, section.strips[index], own, first)
                 first += own
-        section.spans[law + 1] = first
-    for j in range(1, len(points)):
-        keep_fibres(section.fibres, j, section.fibres[0, KEPT])
-        for index in range(rows):
-            copy_record(points[j, KEPT, index], points[0, KEPT, index])
+        spans[law + 1] = first
+
+
+@inlined
+def _copy_station(section: Section, j: int) -> None:
+    """Give a station the section of the one before it."""
+    keep_fibres(section.fibres, j, section.fibres[j - 1, KEPT])
+    rows = 0
+    for index in range(exact_strips(section, j)[1]):
+        rows = section.ends[j, KEPT, index] = section.ends[j - 1, KEPT, index]
+    for index in range(rows):
+        copy_record(section.points[j, KEPT, index], section.points[j - 1, KEPT, index])
+
+
+@kernel
+def _cut_profile(profile: Records, bands: Records, laws: Records, count: int, strips: Records, row: int) -> int:
+    """Write a profile's strips from `row` on, and return the next row."""
+    profile.first_strip, profile.elastic[2] = row, 0.0
+    for sampled in range(2):
+        profile.first_sampled = row
+        for index in range(profile.first_band, profile.stop_band):
+            if laws[bands[index].law].sampled == sampled:
+                row = _cut_band(bands[index], _layer_count(bands[index], _density(profile, count), count), strips, row)
+    profile.stop_strip = row
+    return row
 
 
 @allocating
-def section_at_rest(
-    bands: Records, slices: Records, laws: Records, table: Floats, chain: Chain, plan: Records
-) -> Section:
-    """Every station's section, with the plan's count of strips over the depth wherever it needs any."""
-    count = plan.strips
-    if chain.member.stiffens_at < math.inf:
+def section_at_rest(tables: tuple[Records, ...], table: Floats, kinds: Integers, plan: Records, tilts: bool) -> Section:
+    """Every station's section, with the plan's count of strips over the depth wherever it needs any.
+
+    `tables` are the profiles, bands, slices and laws. If it `tilts`, a level plateau gets the plan's slope.
+    """
+    (profiles, bands, slices, laws), count, rows = tables, plan.strips, _ZERO
+    if tilts:
         table = table.copy()
         for index in range(len(laws)):
             tilt_plateaus(table, laws[index], plan.tilt)
-    density, stations, rows = count / (chain.member.top - chain.member.bottom), len(chain.stations), _ZERO
-    for index in range(len(bands)):
-        rows += max(2 * _layer_count(bands[index], density, count), 1)
-    strips, rows, exact, capacity, size = np.zeros(rows, BAND), _ZERO, 0, _SPARE_POINTS, 0
-    for sampled in range(2):  # The `exact` strips come first.
-        exact = rows
-        for index in range(len(bands)):
-            if laws[bands[index].law].sampled == sampled:
-                rows = _cut_band(bands[index], _layer_count(bands[index], density, count), strips, rows)
-    for index in range(len(strips)):
-        law = laws[strips[index].law]
-        capacity += 0 if law.sampled else 2 + 2 * (law.last - law.first)
-        size += _fibre_count(strips[index], slices, density, count) if law.sampled else 0
-    points, ends = (
-        np.empty((stations, 2, 2 * capacity if exact else 0), POINT),
-        np.empty((stations, 2, exact), np.int64),
-    )
-    fibres, spans = np.empty((stations, 2, SLOPE + 1, size)), np.empty(len(laws) + 1, np.int64)
-    section = Section(strips[:exact], slices, laws, table, points, ends, np.empty((2, size)), fibres, spans)
-    _furnish(section, strips, density, count)
+    used = np.zeros(len(profiles), np.bool_)
+    for kind in kinds:
+        for index in range(profiles[kind].first_band, 0 if used[kind] else profiles[kind].stop_band):
+            rows += max(2 * _layer_count(bands[index], _density(profiles[kind], count), count), 1)
+        used[kind] = True
+    strips, rows, most_strips, most_points, most_fibres = np.zeros(rows, BAND), _ZERO, 0, 0, 0
+    for kind in range(len(profiles)):
+        if used[kind]:
+            profile, capacity, size = profiles[kind], _SPARE_POINTS, 0
+            rows = _cut_profile(profile, bands, laws, count, strips, rows)
+            for index in range(profile.first_strip, profile.first_sampled):
+                capacity += 2 + 2 * (laws[strips[index].law].last - laws[strips[index].law].first)
+            for index in range(profile.first_sampled, profile.stop_strip):
+                size += _fibre_count(strips[index], slices, _density(profile, count), count)
+            most_strips = max(most_strips, profile.first_sampled - profile.first_strip)
+            most_points, most_fibres = max(most_points, capacity), max(most_fibres, size)
+    points = np.empty((len(kinds), 2, 2 * most_points if most_strips else 0), POINT)
+    ends, fibres = np.empty((len(kinds), 2, most_strips), np.int64), np.empty((len(kinds), 2, SLOPE + 1, most_fibres))
+    places, spans = np.empty((len(profiles), 2, most_fibres)), np.zeros((len(profiles), len(laws) + 1), np.int64)
+    section = Section(profiles, kinds, strips, slices, laws, table, points, ends, places, fibres, spans)
+    for j in range(len(kinds)):
+        if j and kinds[j] == kinds[j - 1]:
+            _copy_station(section, j)
+        else:
+            _furnish(section, j, count)
     return section

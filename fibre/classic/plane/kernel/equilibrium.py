@@ -7,9 +7,11 @@ growing in double curvature, and moves to a hinge as soon as one forms.
 import math
 from typing import NamedTuple
 
-from fibre.classic.plane.kernel.chain import Chain, curvature_of, load_links, load_sections, strain_of
+from fibre.classic.plane.kernel.chain import curvature_of, load_links, load_sections, strain_of
+from fibre.classic.plane.kernel.elimination import eliminate, substitute
+from fibre.classic.plane.kernel.records import LOAD, Chain
 from fibre.classic.plane.kernel.strips import Section
-from fibre.classic.plane.kernel.tangent import LOAD, UNBALANCE, assemble, eliminate, substitute
+from fibre.classic.plane.kernel.tangent import assemble
 from fibre.runtime.compiling import Floats, inlined, kernel
 
 _LONGEST_CORRECTION = 3.0  # In steps. A section that has yielded through asks for far longer ones.
@@ -45,13 +47,15 @@ def read(chain: Chain, control: Control, state: Floats) -> float:
     return control.strain * strain_of(chain, state, j) + control.curvature * curvature_of(chain, state, j)
 
 
-@kernel
-def most_strained(chain: Chain, state: Floats) -> tuple[Control, float]:
-    """The point of the outline with the largest strain, signed so as to make it positive, and that strain."""
+@inlined
+def most_strained_of(chain: Chain, state: Floats, response: int) -> tuple[Control, float]:
+    """`most_strained` among the sections of one `response`, or among all if that is negative."""
     best, largest = Control(0, 1.0, 0.0), 0.0
     for j in range(len(chain.stations)):
+        if response >= 0 and chain.stations[j].response != response:
+            continue
         strain, curvature = strain_of(chain, state, j), curvature_of(chain, state, j)
-        for y in (chain.member.bottom, chain.member.top):
+        for y in (chain.stations[j].bottom, chain.stations[j].top):
             if not abs(strain - y * curvature) <= largest:
                 sign = math.copysign(1.0, strain - y * curvature)
                 best, largest = Control(j, sign, -sign * y), abs(strain - y * curvature)
@@ -59,21 +63,16 @@ def most_strained(chain: Chain, state: Floats) -> tuple[Control, float]:
 
 
 @kernel
+def most_strained(chain: Chain, state: Floats) -> tuple[Control, float]:
+    """The point of the outline with the largest strain, signed so as to make it positive, and that strain."""
+    return most_strained_of(chain, state, -1)
+
+
+@kernel
 def combine(out: Floats, share: float, state: Floats, other_share: float, other: Floats) -> None:
     """Write a weighted sum of two states."""
     for index in range(len(out)):
         out[index] = share * state[index] + other_share * other[index]
-
-
-@inlined
-def _is_balanced(chain: Chain, axial: float) -> bool:
-    """Whether nothing is left to correct. Strains may still be open, where a section lies flat on its plateau."""
-    worst = axial
-    for i in range(len(chain.links)):
-        worst = max(worst, abs(chain.columns[i, UNBALANCE]))
-    for k in range(len(chain.supports)):
-        worst = max(worst, abs(chain.border[k, UNBALANCE]))
-    return worst < _BALANCED
 
 
 @inlined
@@ -89,7 +88,7 @@ def find_equilibrium(
     for iteration in range(2, most + 1):
         load_sections(chain, section, work.kept, work.trial)
         load_links(chain, stage, work.trial)
-        balanced = _is_balanced(chain, assemble(chain, stage, work.trial))
+        balanced = assemble(chain, stage, work.trial) < _BALANCED  # Strains may still be open on a level plateau.
         unstable = eliminate(chain)
         for column in range(2):
             substitute(chain, column, work.trial_rate if column == LOAD else work.change)

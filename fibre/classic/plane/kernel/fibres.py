@@ -5,7 +5,19 @@ import math
 import numpy as np
 
 from fibre.classic.plane.kernel.laws import first_loading, read_tail, tail_place
-from fibre.classic.plane.kernel.strips import AREA, KEPT, LEVEL, REACH, SLOPE, STRENGTH, STRESS, TRIAL, Section, Sums
+from fibre.classic.plane.kernel.strips import (
+    AREA,
+    KEPT,
+    LEVEL,
+    REACH,
+    SLOPE,
+    STRENGTH,
+    STRESS,
+    TRIAL,
+    Section,
+    Sums,
+    fibre_count,
+)
 from fibre.runtime.compiling import Floats, inlined
 
 ROUNDING = 1e-13  # A stress that passes the strength by less than this is elastic.
@@ -23,8 +35,9 @@ def _try_elastic(places: Floats, old: Floats, new: Floats, span: range, step: tu
 @inlined
 def sample(section: Section, j: int, number: int, step: tuple[float, float]) -> Sums:
     """Update station j's fibres of one law, after a `step` of strain and curvature."""
-    law, places, old, new = section.laws[number], section.places, section.fibres[j, KEPT], section.fibres[j, TRIAL]
-    span = range(np.uint64(section.spans[number]), np.uint64(section.spans[number + 1]))
+    law, old, new, kind = section.laws[number], section.fibres[j, KEPT], section.fibres[j, TRIAL], section.kinds[j]
+    places, spans = section.places[kind], section.spans[kind]
+    span = range(np.uint64(spans[number]), np.uint64(spans[number + 1]))
     _try_elastic(places, old, new, span, step, law.tail)
     smooth = law.first == law.last and law.tail > 0 and not law.spacing
     force = moment = s0 = s1 = s2 = 0.0
@@ -45,8 +58,8 @@ def sample(section: Section, j: int, number: int, step: tuple[float, float]) -> 
 @inlined
 def shed_by_fibres(section: Section, j: int, stretch: float, bend: float) -> float:
     """The force that station j's fibres would shed under further increments, where they have just yielded."""
-    places, new, total = section.places, section.fibres[j, TRIAL], 0.0
-    for i in range(np.uint64(places.shape[1])):
+    places, new, total = section.places[section.kinds[j]], section.fibres[j, TRIAL], 0.0
+    for i in range(np.uint64(fibre_count(section, j))):
         back = math.copysign(1.0, new[STRESS, i]) * (places[LEVEL, i] * bend - stretch)
         total += places[AREA, i] * (1 - new[SLOPE, i]) * max(back, 0.0)
     return total

@@ -1,18 +1,37 @@
 """What is watched while the member is loaded."""
 
-from fibre.classic.plane.kernel.chain import Chain, curvature_of, strain_of
-from fibre.classic.plane.kernel.equilibrium import Control, most_strained, read
+from fibre.classic.plane.kernel.chain import curvature_of, strain_of
+from fibre.classic.plane.kernel.equilibrium import Control, most_strained, most_strained_of, read
+from fibre.classic.plane.kernel.records import Chain
 from fibre.classic.plane.kernel.stresses import unloading
-from fibre.classic.plane.kernel.strips import Section
+from fibre.classic.plane.kernel.strips import ELASTIC, HARDENING, Section
 from fibre.runtime.compiling import Floats, inlined, kernel
+from fibre.thresholds import LARGEST_SLOPE
+
+_LARGEST_STRAIN = 0.45  # A member that cannot yield has then left small strains far behind.
 
 
 @kernel
 def peak_strain(chain: Chain, state: Floats) -> float:
-    """The largest strain of the outline, read off a parabola through the three stations round it."""
-    (edge, middle), stations = most_strained(chain, state), chain.stations
-    j = edge.station
-    if not (chain.links[j].rest_length and chain.links[j + 1].rest_length):
+    """The largest strain of the outline."""
+    edge, strain = most_strained(chain, state)
+    return _between_stations(chain, state, edge, strain)
+
+
+@kernel
+def watched_strain(chain: Chain, state: Floats, peak: float) -> float:
+    """The same among the sections that the strain limit watches, given the `peak` of all."""
+    if not chain.structure.mixed:
+        return peak
+    edge, strain = most_strained_of(chain, state, HARDENING)
+    return _between_stations(chain, state, edge, strain)
+
+
+@kernel
+def _between_stations(chain: Chain, state: Floats, edge: Control, middle: float) -> float:
+    """The top of a parabola through the strains of an `edge` at three stations."""
+    j, stations = edge.station, chain.stations
+    if not (chain.links[stations[j].link].rest_length and chain.links[stations[j].link + 1].rest_length):
         return middle
     before, after = stations[j].x - stations[j - 1].x, stations[j + 1].x - stations[j].x
     up = (middle - read(chain, Control(j - 1, edge.strain, edge.curvature), state)) / before
@@ -22,12 +41,13 @@ def peak_strain(chain: Chain, state: Floats) -> float:
 
 
 @inlined
-def steepest(chain: Chain, state: Floats) -> float:
-    """The largest angle by which a link has turned."""
-    angle = 0.0
+def is_too_deformed(chain: Chain, state: Floats, peak: float) -> bool:
+    """Whether a link has turned too far, or a member that cannot yield is strained too far."""
     for i in range(len(chain.links)):
-        angle = max(angle, abs(state[i]))
-    return angle
+        if abs(state[i]) > LARGEST_SLOPE:
+            return True
+    largest = _LARGEST_STRAIN / chain.structure.yield_strain
+    return bool(peak > largest and most_strained_of(chain, state, ELASTIC)[1] > largest)
 
 
 @inlined
@@ -58,14 +78,18 @@ def shed_force(chain: Chain, section: Section, rate: Floats) -> float:
         if not chain.stations[j].elastic:
             shed = unloading(section, j, strain_of(chain, rate, j), curvature_of(chain, rate, j))
             total += chain.stations[j].weight * max(shed, 0.0)
-    return float(total / chain.member.length)
+    return float(total / chain.structure.length)
 
 
 @inlined
 def loaded_end(chain: Chain) -> float:
-    """The share of its bending stiffness that is left in the softer end that carries an applied moment alone, or 1."""
+    """The share of its bending stiffness that is left in the softest end that carries an applied moment alone, or 1."""
     bending = 1.0
-    for end in range(2):
-        if chain.member.loaded[end]:
-            bending = min(bending, chain.stations[end * (len(chain.stations) - 1)].bending)
+    for number in range(len(chain.segments)):
+        segment = chain.segments[number]
+        for end in range(2):
+            if segment.loaded[end]:
+                bending = min(
+                    bending, chain.stations[segment.stop_station - 1 if end else segment.first_station].bending
+                )
     return bending

@@ -4,8 +4,8 @@ Until something unloads, a state does not depend on the way to it. So a finer me
 which the coarser one's state is the first guess. That step is judged like any other.
 """
 
-from fibre.classic.plane.kernel.chain import GROWING, HELD, Chain
 from fibre.classic.plane.kernel.equilibrium import Workspace, combine
+from fibre.classic.plane.kernel.records import GROWING, HELD, Chain
 from fibre.classic.plane.kernel.states import CURVATURE, FIRST_TURN, PEAK_STRAIN, PLACE, STRAIN, TOTALS
 from fibre.runtime.compiling import Floats, Records, inlined
 
@@ -15,9 +15,9 @@ _LONGEST_LEAP = 2.5  # The leap's largest strain is at most this times increment
 
 
 @inlined
-def state_to_pass_on(rows: Floats, highest: int, plan: Records, progress: Records) -> int:
-    """The last state in which almost nothing has unloaded, clearly before the `highest` load."""
-    if progress.forked or plan.targets[HELD]:
+def state_to_pass_on(chain: Chain, rows: Floats, highest: int, plan: Records, progress: Records) -> int:
+    """The last state in which almost nothing has unloaded, clearly before the `highest` load. Only a column has one."""
+    if progress.forked or plan.targets[HELD] or len(chain.segments) > 1 or chain.segments[0].shared[1]:
         return 0
     reach = min(progress.calm, (1 + _BEFORE) / 2 * rows[highest, TOTALS, PEAK_STRAIN], _LONGEST_LEAP * plan.increment)
     state = 0
@@ -35,11 +35,13 @@ def take_over(chain: Chain, work: Workspace, progress: Records, start: Floats) -
     guess[0], guess[-1], progress.leap = totals[FIRST_TURN], totals[GROWING], totals[PEAK_STRAIN]
     for j in range(len(chain.stations)):
         station = chain.stations[j]
-        while k + 2 < count and (x[k + 1] < station.x or x[k + 1] == x[k]):
+        while k + 2 < count and x[k + 1] < station.x:
             k += 1
         t = (station.x - x[k]) / (x[k + 1] - x[k])
         guess[len(chain.links) + j] = (1 - t) * strains[k] + t * strains[k + 1]
-        guess[j + 1] = guess[j] - ((1 - t) * curvatures[k] + t * curvatures[k + 1]) / station.per_kink
+        guess[station.link + 1] = (
+            guess[station.link] - ((1 - t) * curvatures[k] + t * curvatures[k + 1]) / station.per_kink
+        )
 
 
 @inlined

@@ -1,174 +1,216 @@
-"""The first-order plastic mechanism of the perfect member, by the static theorem.
+"""The first-order plastic mechanism of the perfect structure, by the static theorem.
 
-The load factor is the largest for which the supports can keep every section within its plastic limit. That is
-a linear programme with one constraint for each place x and each level a of a hinge's axis:
+The load factor is the largest for which the redundant forces and moments can keep every joint in balance and every
+section within its plastic limit. That is a linear programme, with one constraint for each place x and each level a of
+a hinge's axis:
 
-    |M(x) - N·a| ≤ ∫fy·|y - a| dA.
+    |M(x) - N(x)·a| ≤ ∫fy·|y - a| dA.
 
-The exchange method solves it. It keeps as many constraints as there are unknowns, and swaps one of them for the
-worst that is broken. Springs and braces never yield, so they count as rigid.
+The unknowns are the load factor, the redundant forces, and the moment at the end of each segment. Springs and braces
+never yield, so they count as rigid.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.plane.kernel.chain import GROWING, HELD
+from fibre.classic.plane.kernel.exchange import BROKEN, CONSTANT, FACTOR, FAR, dot, exchange, is_broken, start_far_away
+from fibre.classic.plane.kernel.records import ACROSS, GROWING, HELD, START
 from fibre.classic.plane.kernel.widths import moments_below
 from fibre.runtime.compiling import Floats, Records, entry, inlined, kernel
 
-# The terms of a moment: a constant, then the unknowns. The forces of the supports follow the last.
-_CONSTANT, _FACTOR, _END_MOMENT, _SUPPORTS = range(4)
+# A segment's sections at three or more even places. The last three fields are the kernel's.
+PLACE = np.dtype(
+    [("segment", "i8"), ("along", "f8"), ("profile", "i8"), ("axial", "f8"), ("level", "f8", 2), ("work", "f8", 2)]
+)
 
-_FAR = 1e6  # The unknowns start at this bound. Loads are scaled so that a load factor is near 1.
-_TIE_BREAK = 1e-13  # What the other unknowns count for beside the load factor, so that no exchange is in vain.
-_BROKEN = 1e-11  # A constraint holds if it is broken by less than this, or by less than this share of its terms.
-_LEAST_RELIEF = 1e-9  # The cosine between an edge and a constraint. Less is rounding, and would throw the vertex off.
 _EXCHANGES = 60  # For each unknown. An exchange at least halves the distance to a hinge's place.
 _HALVINGS = 26  # Of the depth. The error in a plastic moment is the square of that in its axis.
+_FORCES = 2  # The redundant forces follow the constant and the load factor.
+_AXIAL, _SHEAR, _MOMENT = range(3)
+
+
+class _Sections(NamedTuple):
+    profiles: Records
+    bands: Records
+    slices: Records
+    laws: Records
 
 
 @kernel
-def _block(bands: Records, slices: Records, laws: Records, axis: float) -> tuple[float, float]:
-    """N and ∫fy·|y - axis| dA, with compression above the axis and tension below it."""
-    force = work = 0.0
-    for index in range(len(bands)):
-        band = bands[index]
-        strength, level = band.weight * laws[band.law].elastic_limit, min(max(axis, band.low), band.high)
+def _block(sections: _Sections, kind: int, axis: float) -> tuple[float, float]:
+    """N and ∫fy·|y - axis| dA, with compression above the axis and tension below it. `axis` is in its own units."""
+    profile, force, work = sections.profiles[kind], 0.0, 0.0
+    for index in range(profile.first_band, profile.stop_band):
+        band = sections.bands[index]
+        strength, level = band.weight * sections.laws[band.law].elastic_limit, min(max(axis, band.low), band.high)
         for y, share in ((band.low, strength), (level, -2 * strength), (band.high, strength)):
-            area, first, _ = moments_below(slices, band.first, band.last, y)
+            area, first, _ = moments_below(sections.slices, band.first, band.last, y)
             force, work = force + share * area, work + share * (first - axis * area)
-    return force, work
+    return force * profile.area, work * profile.area * profile.size
 
 
 @kernel
-def _moment(member: Records, points: Floats, supports: Floats, stage: int, x: float, terms: Floats) -> None:
-    """The terms of the moment at the fraction x of the length, by statics from end 2."""
-    terms[_CONSTANT] = 0.0
-    for loads in range(stage + 1):
-        moment = member.moments[loads, 1] - member.uniform[loads] * (member.length * (1 - x)) ** 2 / 2
-        for k in range(len(points)):
-            moment -= points[k, 1 + loads] * member.length * max(points[k, 0] - x, 0.0)
-        terms[_FACTOR if loads == stage else _CONSTANT] = moment
-    terms[_END_MOMENT] = 1.0 if member.springs[1] else 0.0
-    for k in range(len(supports)):
-        terms[_SUPPORTS + k] = max(supports[k, 0] - x, 0.0)
-
-
-@inlined
-def _dot(one: Floats, other: Floats) -> float:
-    total = 0.0
-    for index in range(len(one)):
-        total += one[index] * other[index]
-    return total
-
-
-@inlined
-def _rounding(terms: Floats, vertex: Floats) -> float:
-    """How far a constraint may seem broken. An unknown that it does not feel may be far away, and adds nothing."""
-    total = 0.0
-    for index in range(len(terms)):
-        total += abs(terms[index] * vertex[index])
-    return _BROKEN * total
-
-
-@inlined
-def _length(terms: Floats) -> float:
-    """Without the constant."""
-    return math.sqrt(_dot(terms[_FACTOR:], terms[_FACTOR:]))
+def _plastic_axis(sections: _Sections, kind: int, force: float) -> float:
+    low, high = sections.profiles[kind].bottom, sections.profiles[kind].top
+    for _ in range(_HALVINGS):
+        axis = (low + high) / 2
+        low, high = (axis, high) if _block(sections, kind, axis)[0] > force else (low, axis)
+    return float(low + high) / 2
 
 
 @kernel
-def _extreme(
-    member: Records, points: Floats, supports: Floats, places: Floats, stage: int, work: Floats, sign: float
+def _statics(segments: Records, terms: Records, stage: int, out: Floats) -> None:
+    """The terms of the _AXIAL force, the _SHEAR and the _MOMENT at the end of each segment."""
+    for number in range(len(segments)):
+        segment, own = segments[number], out[number]
+        own[_AXIAL, FACTOR], own[_SHEAR, FACTOR] = segment.axial[stage], segment.across[stage]
+        own[_AXIAL, CONSTANT], own[_SHEAR, CONSTANT] = stage * segment.axial[HELD], stage * segment.across[HELD]
+        own[_MOMENT, out.shape[2] - len(segments) + number] = 1.0
+        for index in range(segment.terms[0], segment.terms[1]):
+            term = terms[index]
+            if term.column < START:
+                own[_SHEAR if term.column == ACROSS else _AXIAL, _FORCES + term.unknown] += term.share
+
+
+@kernel
+def _add_moment(
+    segment: Records, own: Floats, stage: int, along: float, level: float, sign: float, out: Floats
 ) -> None:
-    """Leave in `work[1]` the terms of the moment where `sign` times it is largest. `work[0]` holds the unknowns."""
-    unknowns, terms, best, largest, previous = work[0], work[1], 0.0, -math.inf, 0.0
-    uniform = member.uniform[stage] * unknowns[_FACTOR] + (member.uniform[HELD] if stage == GROWING else 0.0)
-    for index in range(len(places)):
-        x = places[index]
-        _moment(member, points, supports, stage, x, terms)
-        moment = sign * _dot(terms, unknowns)
-        if moment > largest:
-            best, largest = x, moment
-        if index:
-            span, rise = x - places[index - 1], moment - previous
-            sag = sign * uniform * (member.length * span) ** 2 / 2
-            if abs(rise) < sag and previous + (rise + sag) ** 2 / (4 * sag) > largest:
-                best, largest = x - span * (sag - rise) / (2 * sag), previous + (rise + sag) ** 2 / (4 * sag)
-        previous = moment
-    _moment(member, points, supports, stage, best, terms)
+    """Add `sign` times the terms of the moment about a `level`, at a fraction of a segment's length."""
+    beyond = (1 - along) * segment.length
+    for k in range(len(out)):
+        out[k] += sign * (own[_MOMENT, k] - own[_SHEAR, k] * beyond - own[_AXIAL, k] * level)
+    for loads in range(stage + 1):
+        spread = segment.uniform[loads] * beyond / 2 + segment.along[loads] * level
+        out[FACTOR if loads == stage else CONSTANT] -= sign * spread * beyond
+
+
+@inlined
+def _forces(segment: Records, ends: Floats, stage: int, factor: float, along: float) -> tuple[float, float]:
+    """N and M at a fraction of a segment's length, from the three values at its end."""
+    beyond = (1 - along) * segment.length
+    axial = ends[_AXIAL] + (stage * segment.along[HELD] + factor * segment.along[stage]) * beyond
+    uniform = stage * segment.uniform[HELD] + factor * segment.uniform[stage]
+    return axial, ends[_MOMENT] - (ends[_SHEAR] + uniform * beyond / 2) * beyond
 
 
 @kernel
-def _exchange(vertex: Floats, edges: Floats, broken: Floats) -> bool:
-    """Move from a vertex, along the edge that costs the least load, until the constraint `broken` ≤ 0 holds.
+def _find_limits(sections: _Sections, place: Records, before: Records, axial: float) -> None:
+    """Give a place the level of its plastic axis and its plastic work, for each sign of the moment."""
+    if axial != place.axial:
+        is_same = before.axial == axial and before.profile == place.profile
+        for side in range(2):
+            place.level[side], place.work[side] = before.level[side], before.work[side]
+            if not is_same:
+                axis = _plastic_axis(sections, place.profile, (2 * side - 1) * axial)
+                place.level[side] = axis * sections.profiles[place.profile].size
+                place.work[side] = _block(sections, place.profile, axis)[1]
+        place.axial = axial
 
-    Row k of `edges` slackens the vertex's constraint k by 1, and row 0 holds those constraints' constants.
-    Returns False if no edge helps, which means that the constraint is broken by rounding alone.
-    """
-    best, least = 0, math.inf
-    for k in range(_FACTOR, len(edges)):
-        relief, cost = -_dot(broken, edges[k]), -edges[k, _FACTOR]
-        for other in range(_END_MOMENT, len(edges)):
-            cost -= _TIE_BREAK * edges[k, other]
-        if relief > _LEAST_RELIEF * _length(broken) * _length(edges[k]) and cost / relief < least:
-            best, least = k, cost / relief
-    if not best:
-        return False
-    relief, edges[0, best] = -_dot(broken, edges[best]), broken[_CONSTANT]
-    for index in range(_FACTOR, len(edges)):
-        edges[best, index], vertex[index] = edges[best, index] / relief, 0.0
-    for k in range(_FACTOR, len(edges)):
-        share = _dot(broken, edges[k]) if k != best else 0.0
-        for index in range(_FACTOR, len(edges)):
-            edges[k, index] += share * edges[best, index]
-            vertex[index] += edges[0, k] * edges[k, index]
-    return True
+
+@kernel
+def _between(sections: _Sections, three: Records, t: float, axial: float, side: int) -> tuple[float, float]:
+    """The level and the work at t, from -1 to 1 among three places. A parabola through them follows a taper."""
+    middle, level, work = three[1], 0.0, 0.0
+    if axial == middle.axial and three[0].profile == middle.profile:
+        return middle.level[side], middle.work[side]
+    axis = _plastic_axis(sections, middle.profile, (2 * side - 1) * axial)
+    for k, weight in enumerate((t * (t - 1) / 2, 1 - t * t, t * (t + 1) / 2)):
+        level += weight * axis * sections.profiles[three[k].profile].size
+        work += weight * _block(sections, three[k].profile, axis)[1]
+    return level, work
+
+
+@kernel
+def _worst_place(
+    sections: _Sections, segment: Records, places: Records, ends: Floats, stage: int, factor: float, excess: Floats
+) -> tuple[float, float, float, float, float]:
+    """By how much a segment passes its plastic limit at most; and the place, level, work and sign of that."""
+    for k in range(len(places)):
+        axial, moment = _forces(segment, ends, stage, factor, places[k].along)
+        _find_limits(sections, places[k], places[max(k - 1, 0)], axial)
+        for side in range(2):
+            excess[side, k] = (2 * side - 1) * (moment - axial * places[k].level[side]) - places[k].work[side]
+    worst = -math.inf, 0.0, 0.0, 0.0, 0.0
+    for side in range(2):
+        sign, best = 2.0 * side - 1, 0
+        for k in range(len(places)):
+            best = k if excess[side, k] > excess[side, best] else best
+        if excess[side, best] > worst[0]:
+            worst = excess[side, best], places[best].along, places[best].level[side], places[best].work[side], sign
+        k = min(max(best, 1), len(places) - 2)
+        rise, sag = excess[side, k + 1] - excess[side, k - 1], 2 * excess[side, k]
+        sag -= excess[side, k + 1] + excess[side, k - 1]
+        if abs(rise) < 2 * sag:
+            along = places[k].along + rise / (2 * sag) * (places[k + 1].along - places[k].along)
+            axial, moment = _forces(segment, ends, stage, factor, along)
+            level, work = _between(sections, places[k - 1 : k + 2], rise / (2 * sag), axial, side)
+            if sign * (moment - axial * level) - work > worst[0]:
+                worst = sign * (moment - axial * level) - work, along, level, work, sign
+    return worst
+
+
+@kernel
+def _broken_balance(joints: Floats, vertex: Floats, out: Floats) -> bool:
+    """Whether some joint is out of balance. `out` is then left with its equation, as a constraint that is broken."""
+    for row in range(len(joints)):
+        sign = math.copysign(1.0, dot(joints[row], vertex))
+        for k in range(len(out)):
+            out[k] = sign * joints[row, k]
+        if is_broken(out, vertex):
+            return True
+    return False
 
 
 @entry
 def mechanism_factor(
-    members: Records,
-    points: Floats,
-    supports: Floats,
-    places: Floats,
-    bands: Records,
-    slices: Records,
-    laws: Records,
-    stage: int,
-) -> float:
-    """The factor on the HELD loads, or on the GROWING ones beside them. It is infinite if springs take them all.
+    model: tuple[Records, Records, Records, Floats], places: Records, tables: tuple[Records, ...], stage: int
+) -> tuple[float, float]:
+    """The factor on the HELD loads, or on the GROWING ones beside them; and the largest share of a squash load.
 
-    `places` are those of the ends, the point loads and the supports, in order.
+    The factor is infinite if springs take all the loads. `model` is the structure, its segments and terms, and the
+    anticlockwise moments on its joints. `tables` are the profiles, bands, slices and laws.
     """
-    member, count = members[0], _SUPPORTS + len(supports)
-    work, edges = np.zeros((3, count)), np.zeros((count, count))
-    vertex, terms, broken = work[0], work[1], work[2]
-    held = member.axial[HELD] if stage == GROWING else 0.0
-    for k in range(count):
-        vertex[k], edges[k, k], edges[0, k] = _FAR if k else 1.0, -1.0, -_FAR
+    (structure, segments, terms, couples), sections = model, _Sections(*tables)
+    count, places = _FORCES + structure[0].forces + len(segments), places.copy()
+    statics, joints = np.zeros((len(segments), 3, count)), np.zeros((len(couples), count))
+    work, edges, ends, excess = np.zeros((2, count)), np.zeros((count, count)), np.zeros(3), np.zeros((2, len(places)))
+    vertex, broken = work[0], work[1]
+    _statics(segments, terms, stage, statics)
+    for row in range(len(couples)):
+        joints[row, FACTOR], joints[row, CONSTANT] = -couples[row, stage], -couples[row, HELD] * (stage == GROWING)
+    for number in range(len(segments)):
+        for end in range(2):
+            body = segments[number].bodies[end]
+            if body >= 0:
+                _add_moment(segments[number], statics[number], stage, 1.0 * end, 0.0, 2.0 * end - 1, joints[body])
+    for index in range(len(places)):
+        places[index].axial = math.nan
+    start_far_away(vertex, edges)
     for _ in range(_EXCHANGES * count):
-        worst, axial = _BROKEN, held + vertex[_FACTOR] * member.axial[stage]
-        for constraint in range(2 if member.springs[0] else 4):
-            sign = 1.0 if constraint % 2 else -1.0
-            if constraint < 2:
-                low, high, axis, plastic = member.bottom, member.top, 0.0, 0.0
-                for _ in range(_HALVINGS):
-                    axis = (low + high) / 2
-                    force, plastic = _block(bands, slices, laws, axis)
-                    low, high = (axis, high) if force > sign * axial else (low, axis)
-                _extreme(member, points, supports, places, stage, work, sign)
-                terms[_CONSTANT] -= held * axis + sign * plastic
-                terms[_FACTOR] -= member.axial[stage] * axis
-            else:  # End 1 has no moment but the one that is applied to it.
-                _moment(member, points, supports, stage, 0.0, terms)
-                terms[_CONSTANT] -= member.moments[HELD, 0] if stage == GROWING else 0.0
-                terms[_FACTOR] -= member.moments[stage, 0]
-            if sign * _dot(terms, vertex) > max(worst, _rounding(terms, vertex)):
-                worst = sign * _dot(terms, vertex)
-                for k in range(count):
-                    broken[k] = sign * terms[k]
-        if worst == _BROKEN or not _exchange(vertex, edges, broken):
+        if not _broken_balance(joints, vertex, broken):
+            worst, first, weakest = (BROKEN, 0.0, 0.0, 0.0, 0.0), 0, -1
+            for stop in range(1, len(places) + 1):
+                if stop == len(places) or places[stop].segment != places[first].segment:
+                    number = places[first].segment
+                    for k in range(3):
+                        ends[k] = dot(statics[number, k], vertex)
+                    own = _worst_place(
+                        sections, segments[number], places[first:stop], ends, stage, vertex[FACTOR], excess
+                    )
+                    worst, weakest, first = (own, number, stop) if own[0] > worst[0] else (worst, weakest, stop)
+            for k in range(count):
+                broken[k] = -worst[3] * (k == CONSTANT)
+            _add_moment(segments[weakest], statics[weakest], stage, worst[1], worst[2], worst[4], broken)
+            if weakest < 0 or not is_broken(broken, vertex):
+                break
+        if not exchange(vertex, edges, broken):
             break
-    return float(vertex[_FACTOR]) if vertex[_FACTOR] < _FAR / 2 else math.inf
+    squashed = 0.0
+    for place in places:
+        squashed = max(
+            squashed, place.axial / _block(sections, place.profile, sections.profiles[place.profile].bottom)[0]
+        )
+    return float(vertex[FACTOR]) if vertex[FACTOR] < FAR / 2 else math.inf, squashed

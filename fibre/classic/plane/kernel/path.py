@@ -3,18 +3,26 @@
 import math
 from enum import IntEnum
 
-from fibre.classic.plane.kernel.chain import GROWING, HELD, Chain, load_links, load_sections
+from fibre.classic.plane.kernel.chain import load_links, load_sections
+from fibre.classic.plane.kernel.elimination import eliminate, substitute
 from fibre.classic.plane.kernel.equilibrium import Workspace, combine, find_equilibrium, most_strained
 from fibre.classic.plane.kernel.fronts import tie_stations
-from fibre.classic.plane.kernel.gauges import loaded_end, peak_strain, shed_force, softest, steepest
+from fibre.classic.plane.kernel.gauges import (
+    is_too_deformed,
+    loaded_end,
+    peak_strain,
+    shed_force,
+    softest,
+    watched_strain,
+)
 from fibre.classic.plane.kernel.head_start import aim, predict
+from fibre.classic.plane.kernel.records import GROWING, HELD, LOAD, Chain
 from fibre.classic.plane.kernel.states import record
 from fibre.classic.plane.kernel.stepping import FLAT, Step, chosen_control, hides_a_dip, measure, narrow, push, squeeze
 from fibre.classic.plane.kernel.stresses import remember
 from fibre.classic.plane.kernel.strips import Section
-from fibre.classic.plane.kernel.tangent import LOAD, assemble, eliminate, substitute
+from fibre.classic.plane.kernel.tangent import assemble
 from fibre.runtime.compiling import Floats, Records, inlined
-from fibre.thresholds import LARGEST_SLOPE
 
 
 class Outcome(IntEnum):
@@ -80,7 +88,7 @@ def _keep(chain: Chain, section: Section, work: Workspace, plan: Records, stage:
 
 @inlined
 def _share_within_limits(plan: Records, stage: int, loads: tuple[float, float], strains: tuple[float, float]) -> float:
-    """How much of a step, between these loads and peak strains, lies before the target and the strain limit."""
+    """How much of a step, between these loads and watched strains, lies before the target and the strain limit."""
     share = 1.0
     if loads[1] > plan.targets[stage] * (1 + plan.precision):
         share = (plan.targets[stage] - loads[0]) / (loads[1] - loads[0])
@@ -124,10 +132,9 @@ def _share_before_critical(
 @inlined
 def _has_levelled_off(chain: Chain, plan: Records, load: float, rate: float) -> bool:
     """Whether a hinge that nothing can relieve holds the load level. Its moment lacks half of `rate` at most."""
-    member = chain.member
     if plan.strain_limit < math.inf or abs(rate) > plan.precision * load:
         return False
-    is_beam = not member.finite and member.axial[HELD] <= 0 and member.axial[GROWING] <= 0
+    is_beam = not (chain.structure.finite or chain.structure.compressed)
     return bool((chain.stations[softest(chain, -1)].bending if is_beam else loaded_end(chain)) < _HINGE)
 
 
@@ -138,17 +145,17 @@ def _holds(plan: Records, progress: Records) -> bool:
 
 
 @inlined
-def _outcome(chain: Chain, work: Workspace, plan: Records, progress: Records, peak: float) -> Outcome:
-    load, margin = work.kept[-1], 1 - plan.precision
+def _outcome(chain: Chain, work: Workspace, plan: Records, progress: Records, strains: tuple[float, float]) -> Outcome:
+    load, margin, (peak, watched) = work.kept[-1], 1 - plan.precision, strains
     if progress.maximum and (plan.fall >= 1 or load < plan.fall * progress.maximum):
         return Outcome.FALLEN
     if load >= (1.0 if _holds(plan, progress) else plan.targets[progress.stage] * margin):
         return Outcome.TARGET
-    if peak > plan.strain_limit * (1 - _LANDING * plan.precision):
+    if watched > plan.strain_limit * (1 - _LANDING * plan.precision):
         return Outcome.STRAIN_LIMIT
     if not progress.maximum and _has_levelled_off(chain, plan, load, work.kept_rate[-1] * peak):
         return Outcome.LEVEL
-    return Outcome.TOO_BENT if steepest(chain, work.kept) > LARGEST_SLOPE else Outcome.GOING
+    return Outcome.TOO_BENT if is_too_deformed(chain, work.kept, peak) else Outcome.GOING
 
 
 @inlined
@@ -160,8 +167,11 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
     strain, progress.tries, share = max(before, plan.scale), 1, 0.0
     aim(plan, progress, before)
     predict(work, progress)
-    ahead = peak_strain(chain, work.trial)
-    progress.step *= _share_within_limits(plan, progress.stage, (load, work.trial[-1]), (before, ahead))
+    watched = (
+        watched_strain(chain, work.kept, before),
+        watched_strain(chain, work.trial, peak_strain(chain, work.trial)),
+    )
+    progress.step *= _share_within_limits(plan, progress.stage, (load, work.trial[-1]), watched)
     lands, progress.tries = False, 0
     while share < 1:
         progress.tries += 1
@@ -185,7 +195,8 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
         shed = taken * shed_force(chain, section, work.trial_rate)
         room = (plan.shed * max(1 / shed, (_LEAST_UNLOADING * strain / taken) ** 3)) ** (1 / 3)
         longest = min(room, max(plan.increment * strain, progress.leap) / taken)
-        share = _share_within_limits(plan, progress.stage, (load, work.trial[-1]), (before, after))
+        watched = watched[0], watched_strain(chain, work.trial, after)
+        share = _share_within_limits(plan, progress.stage, (load, work.trial[-1]), watched)
         if longest * _OVERLONG < 1 and progress.pushed < 0:
             share = min(share, max(longest, 0.2))
         if share == 1:
@@ -197,12 +208,12 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
     if progress.squeezed < 0 and progress.step > _MOVED_ON * strain:
         progress.squeezes = 0
     _keep(chain, section, work, plan, progress.stage)
-    if after > chain.member.stiffens_at:
+    if after > chain.structure.stiffens_at:
         tie_stations(chain, work.kept)
-    record(chain, work.kept, progress.stage, after, row)
-    if progress.calm == before and shed < _CALM * plan.shed and after < chain.member.stiffens_at:
+    record(chain, work.kept, progress.stage, (after, watched[1]), row)
+    if progress.calm == before and shed < _CALM * plan.shed and after < chain.structure.stiffens_at:
         progress.calm = after
     growth = min(room, _GROWTH if count < _SLOW and progress.tries == 1 else 1.0)
     progress.step = min(progress.step * growth, plan.increment * max(after, plan.scale))
     progress.unstable, progress.pushed, progress.squeezed, progress.leap = unstable, -1, -1, 0.0
-    return _outcome(chain, work, plan, progress, after)
+    return _outcome(chain, work, plan, progress, (after, watched[1]))

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.plane.kernel.chain import Chain, load_links
+from fibre.classic.plane.kernel.chain import load_links
+from fibre.classic.plane.kernel.elimination import eliminate, substitute
 from fibre.classic.plane.kernel.equilibrium import BY_LOAD, OPEN, Control, Workspace, combine, most_strained, read
 from fibre.classic.plane.kernel.gauges import most_bent, softest
-from fibre.classic.plane.kernel.tangent import UNBALANCE, assemble, eliminate, substitute
+from fibre.classic.plane.kernel.records import UNBALANCE, Chain
+from fibre.classic.plane.kernel.tangent import assemble
 from fibre.runtime.compiling import Records, inlined, kernel
 
 # How to load the member on one mesh.
@@ -20,7 +22,7 @@ PLAN = np.dtype(
         ("increment", "f8"),  # The largest strain increment, over the largest strain so far or over `scale`.
         ("shed", "f8"),  # The force that may be shed in the step in which material begins to unload.
         ("precision", "f8"),  # How closely a maximum is located.
-        ("finite", "f8"),  # See `MEMBER`.
+        ("finite", "f8"),  # See `STRUCTURE`.
         ("scale", "f8"),  # A strain that is typical of collapse.
         ("strain_limit", "f8"),
         ("targets", "f8", 2),  # The factors at which the HELD and the GROWING loads stop.
@@ -117,16 +119,18 @@ def push(chain: Chain, work: Workspace, plan: Records, progress: Records, strain
     """At a bifurcation, aim along the buckling mode, which inverse iteration finds."""
     stations, links, mode = chain.stations, chain.links, work.change
     for j in range(len(stations)):
-        station, along = stations[j], stations[j].x / chain.member.length
+        station, along = stations[j], stations[j].x / stations[-1].x
         station.axial, station.centre, station.bending = station.kept[0], station.kept[1], station.kept[2]
-        mode[j] = math.cos(math.pi * along) + along * (1 - along) * (1 - 3 * along)  # It has a share of every mode.
+        mode[station.link] = math.cos(math.pi * along) + along * (1 - along) * (1 - 3 * along)  # A share of every mode.
     load_links(chain, progress.stage, work.kept)
     for _ in range(_INVERSE_ITERATIONS):
         assemble(chain, progress.stage, work.kept)
+        for i in range(len(links)):
+            chain.columns[i, UNBALANCE] = 0.0
         for j in range(len(stations)):
-            stations[j].lack, chain.columns[j, UNBALANCE] = 0.0, -links[j].length * mode[j]
-        chain.columns[len(stations), UNBALANCE] = 0.0
-        for k in range(len(chain.supports)):
+            i = stations[j].link
+            stations[j].by[UNBALANCE], chain.columns[i, UNBALANCE] = 0.0, -links[i].length * mode[i]
+        for k in range(len(chain.border)):
             chain.border[k, UNBALANCE] = 0.0
         eliminate(chain)
         substitute(chain, UNBALANCE, mode)

@@ -6,7 +6,7 @@ import numpy as np
 
 from fibre.classic.plane.kernel.fibres import ROUNDING, keep_fibres, sample, shed_by_fibres
 from fibre.classic.plane.kernel.laws import SLOPE, STRAIN, STRESS, corner_before, first_loading
-from fibre.classic.plane.kernel.strips import KEPT, TRIAL, Section, Sums
+from fibre.classic.plane.kernel.strips import KEPT, TRIAL, Section, Sums, exact_strips, fibre_count
 from fibre.classic.plane.kernel.widths import moments_below
 from fibre.runtime.compiling import Records, copy_record, inlined
 
@@ -108,12 +108,24 @@ def _plus(total: Sums, weight: float, own: Sums) -> Sums:
 
 
 @inlined
+def stays_elastic(section: Section, j: int, strain: float, curvature: float) -> bool:
+    """Whether station j, which has not yet yielded, does not at this strain and curvature."""
+    if fibre_count(section, j):
+        return False
+    for index in range(section.ends[j, KEPT, exact_strips(section, j)[1] - 1]):
+        point = section.points[j, KEPT, index]
+        if not abs(point.stress + strain - point.y * curvature) <= point.strength:
+            return False
+    return True
+
+
+@inlined
 def resultants(section: Section, j: int, stretch: float, bend: float) -> Sums:
     """Leave station j's stresses in its TRIAL memory, and return their `Sums`."""
     kept, trial, total = section.points[j, KEPT], section.points[j, TRIAL], (0.0, 0.0, 0.0, 0.0, 0.0)
-    start = row = 0
-    for index in range(len(section.strips)):
-        strip, stop = section.strips[index], section.ends[j, KEPT, index]
+    (first, strips), start, row = exact_strips(section, j), 0, 0
+    for index in range(strips):
+        strip, stop = section.strips[first + index], section.ends[j, KEPT, index]
         if row == len(trial):
             return math.nan, math.nan, 0.0, 0.0, 0.0
         sums, count = _move_points(section, strip, kept[start:stop], trial[row:], (stretch, bend))
@@ -129,7 +141,8 @@ def resultants(section: Section, j: int, stretch: float, bend: float) -> Sums:
 def unloading(section: Section, j: int, stretch: float, bend: float) -> float:
     """The force that station j would shed under further increments, where it has yielded in the trial step."""
     points, start, total = section.points[j, TRIAL], np.uint64(0), shed_by_fibres(section, j, stretch, bend)
-    for number in range(len(section.strips)):
+    first, strips = exact_strips(section, j)
+    for number in range(strips):
         stop = np.uint64(section.ends[j, TRIAL, number])
         for index in range(start + _ONE, stop):
             a, b = points[index - _ONE], points[index]
@@ -138,7 +151,7 @@ def unloading(section: Section, j: int, stretch: float, bend: float) -> float:
             most, least = max(at_a, at_b), min(at_a, at_b)
             if b.slope < 1 and most > 0:
                 mean = (most + least) / 2 if least >= 0 else most * most / (2 * (most - least))
-                total += section.strips[number].weight * (1 - b.slope) * mean * (b.area - a.area)
+                total += section.strips[first + number].weight * (1 - b.slope) * mean * (b.area - a.area)
         start = stop
     return total
 
@@ -156,8 +169,9 @@ def remember(section: Section, j: int, negligible: float) -> int:
     """Keep station j's trial stresses, without the points that carry a `negligible` force. Returns their count."""
     keep_fibres(section.fibres, j, section.fibres[j, TRIAL])
     kept, trial, start, row = section.points[j, KEPT], section.points[j, TRIAL], np.uint64(0), np.uint64(0)
-    for number in range(len(section.strips)):
-        law, stop = section.laws[section.strips[number].law], np.uint64(section.ends[j, TRIAL, number])
+    first, strips = exact_strips(section, j)
+    for number in range(strips):
+        law, stop = section.laws[section.strips[first + number].law], np.uint64(section.ends[j, TRIAL, number])
         for index in range(start, stop):
             point = trial[index]
             if start < index < stop - _ONE:

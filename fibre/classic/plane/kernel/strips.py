@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.runtime.compiling import Floats, Integers, Records
+from fibre.runtime.compiling import Floats, Integers, Records, inlined
 
 # A layer of one part and one law. `weight` is its share of the part's width, times its share of E.
 # If `low` is `high`, it is a single fibre, and `weight` includes its area.
@@ -23,6 +23,26 @@ BAND = np.dtype(
         ("spread", "f8"),
         ("weight", "f8"),
         ("law", "i8"),
+    ]
+)
+
+ELASTIC, PERFECTLY_PLASTIC, HARDENING = range(3)  # The `response` of a section to a large strain.
+
+# A kind of section. Its levels are in its own radii of gyration, and its areas in shares of its own.
+PROFILE = np.dtype(
+    [
+        ("first_band", "i8"),
+        ("stop_band", "i8"),
+        ("bottom", "f8"),
+        ("top", "f8"),
+        ("area", "f8"),  # Its E·A and its radius of gyration, over those of the reference section.
+        ("size", "f8"),
+        ("stiffens_at", "f8"),  # The strain at which a plateau ends, which is infinite if there is none.
+        ("response", "i8"),
+        ("first_strip", "i8"),  # The rest depends on the mesh. Its strips whose laws are sampled come last.
+        ("first_sampled", "i8"),
+        ("stop_strip", "i8"),
+        ("elastic", "f8", 5),  # Its `Sums` at rest.
     ]
 )
 
@@ -47,12 +67,15 @@ Sums = tuple[float, float, float, float, float]  # ∫σ dA and ∫σ·y dA, and
 
 
 class Section(NamedTuple):
-    """`strips` are bands without spread, whose laws are not sampled. `points` is [station, KEPT or TRIAL, point].
+    """The sections of all stations. `kinds` has each one's row of `profiles`, and `strips` are bands without spread.
 
-    `ends` is [station, KEPT or TRIAL, strip], and holds the index that follows a strip's last point.
-    `fibres` is [station, KEPT or TRIAL, row, fibre]. Those of law n begin at `spans[n]`.
+    `points` is [station, KEPT or TRIAL, point]. `ends` is [station, KEPT or TRIAL, strip], and holds the index that
+    follows a strip's last point. `places` is [profile, row, fibre], and `fibres` [station, KEPT or TRIAL, row, fibre].
+    A profile's fibres of law n begin at `spans[profile, n]`.
     """
 
+    profiles: Records
+    kinds: Integers
     strips: Records
     slices: Records
     laws: Records
@@ -62,3 +85,16 @@ class Section(NamedTuple):
     places: Floats
     fibres: Floats
     spans: Integers
+
+
+@inlined
+def exact_strips(section: Section, j: int) -> tuple[int, int]:
+    """The first of station j's strips whose laws are not sampled, and their count."""
+    profile = section.profiles[section.kinds[j]]
+    return profile.first_strip, profile.first_sampled - profile.first_strip
+
+
+@inlined
+def fibre_count(section: Section, j: int) -> int:
+    """How many fibres station j has."""
+    return int(section.spans[section.kinds[j], len(section.laws)])

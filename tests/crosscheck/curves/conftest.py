@@ -1,0 +1,3 @@
+from tests.crosscheck.studies.conftest import command, out, small
+
+__all__ = ["command", "out", "small"]
