@@ -56,10 +56,12 @@ nav:
       - A member under wind: tutorials/member.md
       - A portal frame: tutorials/frame.md
       - A beam that twists: tutorials/twisting.md
+      - A high-strength column: tutorials/high-strength.md
   - Reference:
       - The case file: case-file.md
       - Members: members.md
       - Frames: frames.md
+      - Imperfections and local buckling: imperfections.md
       - Sections: sections.md
       - Laws and residual stresses: laws.md
       - Design standards: standards.md

@@ -48,17 +48,17 @@ def true_error(result, truth):
     return min((size(each) / size(truth) - 1 for each in readings if size(each)), key=abs)
 
 
-def examine(kind, seed, index):
+def examine(kind, seed, index, truths=True):
     """One case's verdict, and for each solver its stop, its bound and, if the truth counts, its true error."""
     case, start = DRAW[kind](seed, index), time.process_time()
     comparison = compare(case, LOOSE)
     found = {"name": case.name, "verdict": comparison.verdict, "seconds": time.process_time() - start, "solvers": {}}
     found["second_look"] = any("were refined" in note for note in comparison.notes)
     for theory, names in ({"corotational": THEORIES["corotational"]} if kind == "frames" else THEORIES).items():
-        truth = fem.collapse(case, TIGHT[kind], kinematics=theory)
+        truth = fem.collapse(case, TIGHT[kind], kinematics=theory) if truths else None
         for name in names:
             result = SOLVERS[name](case, LOOSE) if found["second_look"] else comparison.solvers[name]
-            counts = result.error and truth.error and truth.error < result.error / 3
+            counts = truth and result.error and truth.error and truth.error < result.error / 3
             error = true_error(result, truth) if counts else None
             found["solvers"][name] = {"stop": result.stop, "value": size(result), "bound": result.error, "error": error}
     return found
@@ -79,6 +79,8 @@ def summarise(kind, cases):
     for name in cases[0]["solvers"]:
         answers = {case["name"]: case["solvers"][name] for case in cases if case["solvers"][name]["error"] is not None}
         ratios = {case: answer["error"] / answer["bound"] for case, answer in answers.items()}
+        if not ratios:
+            continue
         sizes = [abs(ratio) for ratio in ratios.values()]
         within, low, high = (
             statistics.fmean(each <= 1 for each in sizes),
@@ -104,6 +106,7 @@ def main():
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--keep", type=Path)
     parser.add_argument("--workers", type=int)
+    parser.add_argument("--verdicts", action="store_true", help="seek no truths, which is far quicker")
     args = parser.parse_args()
     kind, count = next((kind, count) for kind in reversed(DRAW) if (count := getattr(args, kind)))
     kept = map(json.loads, args.keep.read_text().splitlines()) if args.keep and args.keep.exists() else ()
@@ -112,7 +115,7 @@ def main():
     examine(kind, args.seed, 0)  # Compile once, before the workers start.
     with ProcessPoolExecutor(args.workers) as pool:
         todo = [index for index, name in enumerate(names) if name not in known]
-        for case in pool.map(partial(examine, kind, args.seed), todo):
+        for case in pool.map(partial(examine, kind, args.seed, truths=not args.verdicts), todo):
             known[case["name"]] = case
             if args.keep:
                 with args.keep.open("a") as file:

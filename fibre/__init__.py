@@ -4,8 +4,9 @@ from fibre.collapse import Collapse, LoadPath, Stop
 from fibre.column import Column
 from fibre.errors import InputError
 from fibre.fibre_section import Fibres, FibreSection, Patch, Zone
-from fibre.frame import Frame, FrameCollapse, Load, Member, MemberLoad, Node, PointLoad, Spring, Support
+from fibre.frame import Frame, FrameCollapse, Load, Member, MemberLoad, ModeShape, Node, PointLoad, Spring, Support
 from fibre.loads import Loads
+from fibre.local_buckling import LocalBuckling
 from fibre.materials import (
     Curve,
     Elastic,
@@ -57,9 +58,11 @@ __all__ = [
     "Load",
     "LoadPath",
     "Loads",
+    "LocalBuckling",
     "Material",
     "Member",
     "MemberLoad",
+    "ModeShape",
     "Node",
     "OtherSupports",
     "Patch",

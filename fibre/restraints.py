@@ -124,12 +124,18 @@ class Lateral:
     L/1000 on the weaker side. `twist` is half a sine wave, in radians. `supports` is "END1-END2", each
     fork, clamped or free; left out, they follow the plane ones. A positive `eccentricity` (mm) compresses
     the +z side. A `Column` keeps a copy whose bow is in mm or None, and whose supports are stated.
+
+    `bow_shape` may instead be measured pairs of a fraction of the length and an offset towards -z; or "mode", the
+    lowest buckling mode that moves along z or twists, whose outline then moves towards -z by at most `bow`. With
+    `equivalent`, or a `bow` of "equivalent", the bow on the weaker side is that of EN 1993-1-14.
     """
 
     bow: float | str | None = None
     twist: float = 0.0
     supports: str | None = None
     eccentricity: float | Sequence[float] = (0.0, 0.0)
+    bow_shape: str | Sequence[Sequence[float]] = "sine"
+    equivalent: bool = False
 
     def __post_init__(self) -> None:
         require_finite(twist=self.twist)
@@ -160,6 +166,13 @@ class Lateral:
 def lateral_supports(supports: SupportPair) -> str:
     """An end that is fixed in the plane is clamped, a free one is free, and the others are forks."""
     return "-".join({"fixed": "clamped", "free": "free"}.get(end, "fork") for end in supports.ends)
+
+
+def longest_span(braces: Sequence[Brace], axis: str) -> float:
+    """The fraction of the length between ends and rigid braces that hold a member along "y" or "z"."""
+    return float(
+        np.diff(sorted([0.0, 1.0, *(b.at for b in braces if axis in b.holds and b.stiffness == math.inf)])).max()
+    )
 
 
 def require_held_in_plane(supports: SupportPair, springs: Sequence[float], braces: Sequence[Brace]) -> None:

@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict
 import fibre
 from crosscheck.cases.values import (
     Area,
+    Bow,
     Count,
     Dimension,
     Eccentricity,
@@ -24,6 +25,7 @@ from crosscheck.cases.values import (
     Ring,
     Spring,
     Strain,
+    StrainLimit,
     Stress,
     Word,
     Words,
@@ -144,10 +146,12 @@ class CurveFile(Keys):
 
 class Linear(Keys):
     k: Number
+    reference: Stress | None = None
 
 
 class Lehigh(Keys):
     k: Number | None = None
+    reference: Stress | None = None
 
 
 class Cooling(Lehigh):
@@ -175,10 +179,11 @@ class Column(Keys):
     length: Length | None = None
     slenderness: Number | None = None
     lambda_bar: Number | None = None
-    bow: Offset = None
+    bow: Bow = None
     eccentricity: Eccentricity | None = None
     supports: Word | None = None
-    strain_limit: Strain | None = None
+    strain_limit: StrainLimit = None
+    strain_length: Length | None = None
     springs: tuple[Spring, Spring] | None = None
     sway: Offset = None
     bow_shape: list[tuple[Number, Length]] | Word | None = None
@@ -207,7 +212,8 @@ class Loads(Keys):
 
 
 class Lateral(Keys):
-    bow: Offset = None
+    bow: Bow = None
+    bow_shape: list[tuple[Number, Length]] | Word | None = None
     twist: Radians | None = None
     supports: Word | None = None
     eccentricity: Eccentricity | None = None

@@ -46,6 +46,12 @@ def keys_of(thing: object, key: str, kinds: Kinds[Any]) -> dict[str, Any]:
     raise InputError(key, f"a {type(thing).__name__} cannot be written into a case file", "name its source there")
 
 
+def limit_keys(structure: fibre.Column | fibre.Frame, hardens: bool) -> dict[str, Any]:
+    """The keys of a strain limit, if it does anything."""
+    counts = hardens or structure.strain_length or isinstance(structure.strain_limit, str)
+    return {"strain_limit": structure.strain_limit, "strain_length": structure.strain_length} if counts else {}
+
+
 def lines(values: Mapping[str, Any]) -> str:
     """A line for each key whose value is not None."""
     return "".join(f"{pair}\n" for pair in _pairs(values))

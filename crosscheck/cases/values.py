@@ -7,6 +7,7 @@ from pydantic import BeforeValidator
 
 from crosscheck.reading.units import Kind, quantity
 from fibre import InputError
+from fibre.buckling_curves import EQUIVALENT, is_equivalent
 from fibre.column.bows import fraction_of_length
 
 
@@ -43,6 +44,17 @@ def _length_or_fraction(value: object) -> object:
         raise InputError("", error.problem, f'{error.fix}, or a fraction of the length such as "L/1000"') from None
 
 
+def _bow(value: object) -> object:
+    return EQUIVALENT if is_equivalent(value) else _length_or_fraction(value)
+
+
+def _strain_limit(value: object) -> object:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise InputError("", f"{value!r} is no strain", 'give a number, or "csm"')
+    is_word = isinstance(value, str) and value.strip()[:1].isalpha()
+    return value if is_word or not isinstance(value, str) else quantity(value, "strain")
+
+
 def _one_or_each(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
@@ -59,6 +71,8 @@ LineLoad = Annotated[float, _measure("force per length"), Unit("N/mm")]
 Spring = Annotated[float, _measure("moment per angle"), Unit("N·mm/rad")]
 Radians = Annotated[float, _measure("angle"), Unit("rad")]
 Offset = Annotated[Any, BeforeValidator(_length_or_fraction), Unit("mm")]
+Bow = Annotated[Any, BeforeValidator(_bow), Unit("mm")]
+StrainLimit = Annotated[Any, BeforeValidator(_strain_limit)]
 Word = Annotated[str, BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)]
 Eccentricity = Annotated[list[Length], BeforeValidator(_one_or_each)]
 Dimension = Annotated[list[Length], BeforeValidator(_one_or_each)]  # One value, or that of each end.

@@ -6,8 +6,9 @@ from typing import Any
 from crosscheck.cases import schema
 from crosscheck.cases.frames.writing import frame_tables
 from crosscheck.cases.schema import LAWS, PATTERNS
-from crosscheck.cases.stating import given, keys_of, lines, section_keys, unusual_fabrication
-from fibre import Column, Frame
+from crosscheck.cases.stating import given, keys_of, limit_keys, lines, section_keys, unusual_fabrication
+from fibre import Column, Frame, Lateral
+from fibre.buckling_curves import EQUIVALENT
 from fibre.loads import require_known
 
 
@@ -33,7 +34,7 @@ def _tables(column: Column) -> Iterator[tuple[str, Mapping[str, Any]]]:
     for brace in column.braces:
         yield "[[brace]]", given(brace, schema.Brace)
     if column.lateral:
-        yield "[lateral]", given(column.lateral, schema.Lateral)
+        yield "[lateral]", given(column.lateral, schema.Lateral) | _lateral_bow(column.lateral)
     if column.loads:
         require_known(column.loads, "a case file", *schema.Loads.model_fields)
         yield "[loads]", given(column.loads, schema.Loads)
@@ -47,9 +48,19 @@ def _member(column: Column) -> dict[str, Any]:
         "supports": str(column.supports),
         "springs": column.springs if any(column.springs) else None,
         "held_laterally": column.held_laterally or None,
-        "bow": column.bow if isinstance(column.bow_shape, str) else None,
+        "bow": EQUIVALENT
+        if column.equivalent and column.bow is None
+        else column.bow
+        if isinstance(column.bow_shape, str)
+        else None,
         "bow_shape": None if column.bow_shape == "mode" else column.bow_shape,
         "sway": column.sway or None,
         "eccentricity": column.eccentricity if any(column.eccentricity) else None,
-        "strain_limit": column.strain_limit if column.fibre_section.hardens else None,
+        **limit_keys(column, column.fibre_section.hardens),
     }
+
+
+def _lateral_bow(lateral: Lateral) -> dict[str, Any]:
+    if lateral.equivalent and lateral.bow is None:
+        return {"bow": EQUIVALENT}
+    return {} if isinstance(lateral.bow_shape, str) else {"bow": None}

@@ -29,7 +29,7 @@ def value_of(column: Column, key: str) -> float | None:
     if key == "column.bow":
         return abs(column.bow) / column.length if column.bow and isinstance(column.bow_shape, str) else None
     if key == "column.strain_limit":
-        return column.strain_limit if column.fibre_section.hardens else None
+        return column.point_limit if column.fibre_section.hardens else None
     owner = getattr(column, table)
     stated = is_dataclass(owner) and any(field.name == name for field in fields(owner))
     value: float | None = getattr(owner, name) if stated else None

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Generic, NamedTuple, overload
 
 import fem
-from crosscheck.comparison.cautions.frames import frame_cautions, frame_notes
+from crosscheck.comparison.cautions.frames import frame_cautions, frame_notes, signs_in_words
 from crosscheck.comparison.cautions.members import cautions, notes
 from crosscheck.comparison.closed_forms import against_formulas, estimates_of
 from crosscheck.comparison.pairs import Answer, judge_pair, second_look
@@ -16,6 +16,7 @@ from crosscheck.comparison.views.member import Comparison
 from crosscheck.formulas import design_notes
 from fibre import Collapse, Column, Frame, classic
 from fibre.frame import FrameCollapse
+from fibre.frame.signs import with_weakest_signs
 
 # Each pair solves one set of equations: by finite differences, and by finite elements.
 _SMALL_ROTATIONS = "classic", "fem-second-order"
@@ -57,14 +58,20 @@ def bound_frame(frame: Frame, tolerance: float = 1e-3) -> FrameResult:
     """Find the load factor at which a frame collapses by both solvers, each to the relative `tolerance`.
 
     The verdict is `bounded` if they agree within their bounds, and otherwise `disagree` or `inconclusive`.
+    Where the signs of its imperfections are left open, `fem` finds the weakest, and the result's frame has those.
     """
+    if chosen := frame.signs == "weakest":
+        frame, _ = with_weakest_signs(frame, lambda signed: fem.collapse(signed, tolerance))
 
     def solve(tolerance: float) -> dict[str, FrameCollapse]:
         differenced = classic.collapse(frame, tolerance)
         return {"fem": fem.collapse(frame, tolerance), "classic-finite-rotation": differenced}
 
     solvers, differences, (verdict,), own_notes = _examined(solve, tolerance)
-    warnings, remarks = tuple(frame_cautions(frame, tolerance, solvers)), (*own_notes, *frame_notes(frame))
+    warnings, remarks = (
+        tuple(frame_cautions(frame, tolerance, solvers, chosen)),
+        (*own_notes, *[signs_in_words(frame)] * chosen, *frame_notes(frame)),
+    )
     verdict = Verdict.BOUNDED if verdict is Verdict.AGREE else verdict
     return FrameResult(frame, tolerance, solvers, verdict, warnings, remarks, tuple(differences))
 

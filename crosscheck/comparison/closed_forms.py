@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from crosscheck import formulas
 from crosscheck.comparison.pairs import second_look, within
 from crosscheck.comparison.results.verdict import Difference, Verdict
 from crosscheck.formulas import Estimate
 from fibre import Collapse, Column, ElasticPlastic, Stop, classic
+from fibre.collapse import weakest
 
 _FORMULA_ERROR = 1e-7  # The formulas' own roots and maxima are found to better than this.
 _LARGEST_YIELD_STRAIN = 0.1  # Beyond it a bar stands for an elastic one, and first yield means nothing.
@@ -68,10 +70,15 @@ def _first_yield(column: Column, tolerance: float, exact: float) -> Iterator[Dif
     if fy / modulus > _LARGEST_YIELD_STRAIN:
         return
     stronger = ElasticPlastic(modulus, 2 * fy, hardening=modulus / 2)
-    bar = replace(column, material=stronger, residual=None, zones=(), strain_limit=fy / modulus)
-    difference = _against_first_yield(classic.collapse(bar, tolerance), exact)
+    kept_elastic: dict[str, Any] = {"material": stronger, "residual": None, "zones": (), "strain_length": None}
+    bars = [replace(side, strain_limit=fy / modulus, **kept_elastic) for side in column.sides()]
+
+    def solved(tolerance: float) -> Collapse:
+        return weakest(classic.collapse(bar, tolerance) for bar in bars)
+
+    difference = _against_first_yield(solved(tolerance), exact)
     if difference.verdict is Verdict.DISAGREE and (closer := second_look(tolerance)):
-        finer = _against_first_yield(classic.collapse(bar, closer), exact)
+        finer = _against_first_yield(solved(closer), exact)
         difference = finer if (finer.allowed or math.inf) <= (difference.allowed or 0.0) else difference
     yield difference
 

@@ -2,7 +2,8 @@
 
 from crosscheck.display.text import percent, printable
 from crosscheck.display.units import Units
-from fibre import Loads, Section
+from fibre import Collapse, Loads, Section
+from fibre.frame import FrameCollapse
 from fibre.loads import acting
 
 _LEAST_BOUND = 1e-6  # A smaller one would print as 0.
@@ -32,6 +33,15 @@ def force_number(load: float, units: Units) -> str:
 def section_in_words(section: Section, end: Section | None) -> str:
     """A section, and the one to which it tapers."""
     return printable(section.description + (f", tapering to {end.description}" if end else ""))
+
+
+def capacity_in_words(result: Collapse | FrameCollapse) -> str:
+    """An answer in a sentence."""
+    if result.carried is not None:
+        return f"only {100 * result.carried:.3g} % of the held loads"
+    return (
+        f"a load factor of {result.load_factor:.4g}" if result.load_factor else f"{(result.capacity or 0) / 1e3:.4g} kN"
+    )
 
 
 def held_collapse(carried: float) -> str:

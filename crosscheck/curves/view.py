@@ -46,7 +46,7 @@ def heading(curve: ColumnCurveData, units: Units) -> str:
     """What the points share."""
     column = curve.column
     if column.bow is None:
-        bow = "bow L/1000 on the weaker side"
+        bow = f"{'equivalent bow' if column.equivalent else 'bow L/1000'} on the weaker side"
     else:
         bow = f"bow {fraction(column.bow, column.length)}" if column.bow else "straight"
     text = "; ".join([printable(column.section.description), str(column.supports), bow, *extras(column, units)])

@@ -1,6 +1,7 @@
 """A frame, as a script states it."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ from crosscheck.exporting.sections import (
     SHARP,
     SHARPEST,
     SMALL_SHARE,
+    averaged_values,
     plane_values,
     sections_of,
 )
 from crosscheck.exporting.spelling import listed, number, numbers
-from fibre import FibreSection, Frame, Load, Member, MemberLoad, Node, PointLoad
+from fibre import FibreSection, Frame, Load, MemberLoad, Node, PointLoad
 from fibre.loads import require_known
 
 _SHAPE_POINTS = 65  # Cubics through these follow two half waves to 1e-5.
@@ -27,46 +29,52 @@ def frame_values(frame: Frame, fibres: int | None) -> dict[str, Any]:
     """Everything that the script of a frame needs."""
     sections = list(dict.fromkeys(section for member in frame.deformable for section in sections_of(member)))
     nodes = {node: index for index, node in enumerate(frame.nodes)}
-    members = [_member(member, nodes, sections) for member in frame.members]
+    members = [_member(frame, number, nodes, sections) for number in range(len(frame.members))]
     seeds = [SEED_BOW] if frame.sway else [SEED_BOW, -SEED_BOW]
-    return plane_values(sections, frame.strain_limit, fibres) | {
-        "kind": "frame",
-        "mechanism": "analysis" if frame.yields and not frame.hardens else None,
-        "quantity": "load factor",
-        "unit": "",
-        "imperfection": "trace of imperfection",
-        "elements": 64,
-        "hinges": 32,
-        "first_load": FIRST_LOAD,
-        "crowding": CROWDING,
-        "sharpen": SHARP if frame.sway and all(member.bow for member in frame.deformable) else SHARPEST,
-        "nodes": [(numbers((node.x, node.y)), ascii(node.name)) for node in nodes],
-        "members": members,
-        "fixed": {index: flags for node, index in nodes.items() if any(flags := _fixed(frame, node))},
-        "springs": listed(
-            f"({nodes[spring.node]}, {direction}, {number(stiffness)})"
-            for spring in frame.springs
-            for direction, stiffness in enumerate((spring.x, spring.y, spring.rotation), start=1)
-            if stiffness
-        ),
-        "growing": _loads(frame, nodes, held=False),
-        "held": _loads(frame, nodes, held=True),
-        "link": numbers(
-            _STIFFER * max(getattr(s.section, key) * s.material.E for s in sections) for key in ("area", "inertia")
-        ),
-        "sway": number(frame.sway),
-        "sides": listed(map(number, seeds)),
-        "small_load": number(_small_load(frame), 2),
-        "small_offset": number(1e-3 * min(section.section.depth for section in sections), 2),
-    }
+    return (
+        plane_values(sections, frame.point_limit, fibres)
+        | averaged_values(frame.averaged_limits)
+        | {
+            "kind": "frame",
+            "mechanism": "analysis" if frame.yields and not frame.hardens else None,
+            "quantity": "load factor",
+            "unit": "",
+            "imperfection": "trace of imperfection",
+            "elements": 64,
+            "hinges": 32,
+            "first_load": FIRST_LOAD,
+            "crowding": CROWDING,
+            "sharpen": SHARP if frame.sway and all(member.bow for member in frame.deformable) else SHARPEST,
+            "nodes": [(numbers((node.x, node.y)), ascii(node.name)) for node in nodes],
+            "members": members,
+            "fixed": {index: flags for node, index in nodes.items() if any(flags := _fixed(frame, node))},
+            "springs": listed(
+                f"({nodes[spring.node]}, {direction}, {number(stiffness)})"
+                for spring in frame.springs
+                for direction, stiffness in enumerate((spring.x, spring.y, spring.rotation), start=1)
+                if stiffness
+            ),
+            "growing": _loads(frame, nodes, held=False),
+            "held": _loads(frame, nodes, held=True),
+            "link": numbers(
+                _STIFFER * max(getattr(s.section, key) * s.material.E for s in sections) for key in ("area", "inertia")
+            ),
+            "sway": number(frame.sway),
+            "shifts": listed(numbers((xy.real, xy.imag)) for xy in map(replace(frame, sway=0.0).shift, nodes)),
+            "sides": listed(map(number, seeds)),
+            "small_load": number(_small_load(frame), 2),
+            "small_offset": number(1e-3 * min(section.section.depth for section in sections), 2),
+        }
+    )
 
 
-def _member(member: Member, nodes: dict[Node, int], sections: list[FibreSection]) -> str:
+def _member(frame: Frame, index: int, nodes: dict[Node, int], sections: list[FibreSection]) -> str:
+    member = frame.members[index]
     keys = [f"start={nodes[member.start]}", f"end={nodes[member.end]}"]
     own = [] if member.rigid else [*map(sections.index, sections_of(member))]
     keys.append("section=None" if member.rigid else f"section={own[0]}" + f", taper={tuple(own[1:])}" * (len(own) > 1))
-    if callable(member.bow):
-        keys.append(f"shape={numbers(np.round(member.offsets(np.linspace(0, 1, _SHAPE_POINTS)), 9))}")
+    if callable(member.bow) or frame.modes:
+        keys.append(f"shape={numbers(np.round(frame.offsets(index, np.linspace(0, 1, _SHAPE_POINTS)), 9))}")
     elif member.bow:
         keys.append(f"bow={number(member.bow)}")
     if min(member.springs) < math.inf:

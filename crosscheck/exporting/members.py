@@ -14,6 +14,7 @@ from crosscheck.exporting.sections import (
     SHARP,
     SHARPEST,
     SMALL_SHARE,
+    averaged_values,
     plane_values,
     sections_of,
 )
@@ -35,7 +36,7 @@ _MODES = {
 
 def member_values(column: Column, fibres: int | None) -> dict[str, Any]:
     """Everything that the script of a member in its plane needs."""
-    values = plane_values(sections_of(column), column.strain_limit, fibres) | statement_values(column)
+    values = plane_values(sections_of(column), column.point_limit, fibres) | statement_values(column)
     bows, about = plane_bows(column)
     first, second = column.supports.fixed
     return values | {
@@ -58,22 +59,26 @@ def statement_values(column: Column) -> dict[str, Any]:
     require_known(loads, "the OpenSees script", "axial", "moments", "uniform", "points", "lateral_moments")
     depth, forces = column.section.depth, [loads.axial, loads.uniform * column.length, *(f for _, f in loads.points)]
     total = sum(map(abs, forces)) + sum(map(abs, (*column.end_moments(loads), *loads.lateral_moments))) / depth
-    return _shape_values(column) | {
-        "kind": "column" if column.is_plain else "member",
-        "quantity": "load factor" if column.loads else "collapse load",
-        "unit": "" if column.loads else " in N",
-        "imperfection": "bow",
-        "hinges": 64,
-        "length": number(column.length),
-        "supports": f'"{column.supports}"',
-        "eccentricity": numbers(column.eccentricity),
-        "sway": number(column.sway),
-        "growing": _loads(loads, bool(column.lateral)),
-        "held": _loads(loads.held or Loads(), bool(column.lateral)),
-        "small_load": number(SMALL_SHARE * column.squash_load / total, 2),
-        "small_offset": number(max(abs(column.sway), 1e-3 * depth * _is_bent(column), SEED_BOW * column.length), 2),
-        "crowding": CROWDING if _may_hinge(column) else 0.0,
-    }
+    return (
+        _shape_values(column)
+        | averaged_values([column.averaged_limit])
+        | {
+            "kind": "column" if column.is_plain else "member",
+            "quantity": "load factor" if column.loads else "collapse load",
+            "unit": "" if column.loads else " in N",
+            "imperfection": "bow",
+            "hinges": 64,
+            "length": number(column.length),
+            "supports": f'"{column.supports}"',
+            "eccentricity": numbers(column.eccentricity),
+            "sway": number(column.sway),
+            "growing": _loads(loads, bool(column.lateral)),
+            "held": _loads(loads.held or Loads(), bool(column.lateral)),
+            "small_load": number(SMALL_SHARE * column.squash_load / total, 2),
+            "small_offset": number(max(abs(column.sway), 1e-3 * depth * _is_bent(column), SEED_BOW * column.length), 2),
+            "crowding": CROWDING if _may_hinge(column) else 0.0,
+        }
+    )
 
 
 def springs(column: Column, directions: dict[str, int], turning: int) -> Iterator[str]:
@@ -88,7 +93,7 @@ def plane_bows(column: Column) -> tuple[list[float], str]:
     """The bows in mm of which the weakest counts, and a comment on them."""
     if column.bow is None:
         bows = dict.fromkeys(side.bow or 0.0 for side in column.sides())
-        return list(bows), "The bows: L/1000, on the side that gives the lower load."
+        return list(bows), "The bows: of one size, on the side that gives the lower load."
     if not _is_seeded(column):
         return [column.bow], "The bow. A positive one adds compression on the +y side."
     mirrors = column.fibre_section.symmetric and not _is_bent(column)
@@ -107,7 +112,7 @@ def _is_bent(column: Column) -> bool:
 def _may_hinge(column: Column) -> bool:
     """Whether yielding may gather at an end, a brace or a point load, where the moment has a corner."""
     ends = any(column.supports.fixed) or any(column.springs)
-    if column.end_section:
+    if column.end_section or column.averaged_limit:
         return True
     if not column.loads:
         return column.lambda_bar < _STOCKY and (ends or any(column.eccentricity) or bool(column.braces))

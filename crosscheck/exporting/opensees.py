@@ -6,6 +6,7 @@ from types import ModuleType
 
 import jinja2
 
+import fem
 from crosscheck.cases.suspect_inputs import input_warnings
 from crosscheck.cases.suspect_inputs.frames import frame_warnings
 from crosscheck.exporting.frames import frame_values
@@ -14,6 +15,7 @@ from crosscheck.exporting.sections import materials_of
 from crosscheck.exporting.space import space_values
 from crosscheck.version import VERSION
 from fibre import Column, Frame, InputError
+from fibre.frame.signs import with_weakest_signs
 
 _MOST_FIBRES = 20_000  # A script in space lists every one.
 _ROUND_KNEE = 5  # From this exponent up, the rule for unloading changes a load by a few tenths of a per cent at most.
@@ -28,7 +30,8 @@ def opensees_script(column: Column | Frame, *, fibres: int | None = None) -> str
     if fibres is not None and not 4 <= fibres <= _MOST_FIBRES:
         raise InputError("fibres", f"{fibres} is out of range", f"give from 4 to {_MOST_FIBRES}")
     if isinstance(column, Frame):
-        template, values = "frame", frame_values(column, fibres)
+        signed = with_weakest_signs(column, fem.collapse)[0] if column.signs == "weakest" else column
+        template, values = "frame", frame_values(signed, fibres)
     elif column.lateral:
         template, values = "space", space_values(column, fibres)
     else:

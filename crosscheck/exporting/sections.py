@@ -6,6 +6,7 @@ from typing import Any
 from crosscheck.exporting.spelling import number, numbers
 from fibre import Column, FibreSection, InputError, Material, Member
 from fibre.fibre_section import Band
+from fibre.local_buckling import AveragedLimit
 from fibre.thresholds import DEFINITE_FALL
 
 # OpenSees does not look for bifurcations, so what is straight is given this fraction of its length as a bow.
@@ -36,11 +37,18 @@ def materials_of(sections: Sequence[FibreSection]) -> list[Material]:
     return list(dict.fromkeys(material for section in sections for material in section.materials))
 
 
+def averaged_values(limits: Sequence[AveragedLimit | None]) -> dict[str, Any]:
+    """Each member's limit on its mean strain, if any has one."""
+    words = [f"({number(each.strain)}, {number(each.length)}, {each.tension})" if each else "None" for each in limits]
+    return {"averaged": f"[{', '.join(words)}]" if any(limits) else None}
+
+
 def law_values(materials: Sequence[Material], strain_limit: float) -> dict[str, Any]:
     """The laws, and what they mean for the search for a maximum."""
     return {
         "laws": [list(_law(material)) for material in materials],
         "strain_limit": number(strain_limit),
+        "averaged": None,
         "has_plateau": any(material.has_plateau for material in materials),
         "plateau_end": number(min(material.stiffens_at for material in materials)),
         "definite_fall": DEFINITE_FALL,

@@ -17,16 +17,18 @@ from fibre.torsion import Torsion, torsion_of
 _FIBRES = 400
 _CHORDS = 4  # To a quarter circle. They keep its area, and more would cost fibres.
 _SLIVER = 1e-9  # Of the section's area.
+_SHAPE_POINTS, _NO_TWIST = 129, 1e-3
 _CORNERS = np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)])
 
 
 def space_values(column: Column, fibres: int | None) -> dict[str, Any]:
     """Everything that the script needs. What OpenSeesPy cannot model is refused."""
     lateral, section, torsion = column.lateral or Lateral(), column.fibre_section, torsion_of(column.section)
-    _require_modelled(lateral, torsion)
+    shape = _unit_shape(column, lateral)
+    _require_modelled(lateral, torsion, shape)
     hull = shapely.MultiPoint(np.concatenate(column.section.outline(_CHORDS))).convex_hull
     corners = shapely.get_coordinates(hull)[:-1]
-    values = law_values(section.materials, column.strain_limit) | statement_values(column)
+    values = law_values(section.materials, column.point_limit) | statement_values(column)
     return values | {
         "in_space": True,
         "elements": 32,
@@ -38,6 +40,7 @@ def space_values(column: Column, fibres: int | None) -> dict[str, Any]:
         "sides": listed(numbers((y, z)) for y in plane_bows(column)[0] for z in _lateral_bows(column, lateral)),
         "about_sides": "Bows towards -y and -z. The weakest pair counts.",
         "imperfection": "bows",
+        "lateral_shape": None if lateral.bow_shape == "sine" else [numbers(np.round(row, 9)) for row in shape[:2]],
         "lateral_eccentricity": numbers(lateral.eccentricities),
         "shear_centre": numbers(reversed(torsion.shear_centre)),
         "torsional_stiffness": number(column.material.shear_modulus * torsion.torsion_constant),
@@ -46,7 +49,22 @@ def space_values(column: Column, fibres: int | None) -> dict[str, Any]:
     }
 
 
-def _require_modelled(lateral: Lateral, torsion: Torsion) -> None:
+def _unit_shape(column: Column, lateral: Lateral) -> Floats:
+    """What a lateral bow of 1 mm adds along y and z, and how far its twist moves the outline."""
+    xi, size = np.linspace(0, 1, _SHAPE_POINTS), float(lateral.bow or column.open_bows[1])
+    if lateral.bow == 0:
+        return np.array([0 * xi, -np.sin(np.pi * xi), 0 * xi])
+    return np.asarray(
+        (column.initial_shape(xi) - [column.offsets(xi), 0 * xi, 0 * xi])
+        * np.array([[1], [1], [column.section.depth]])
+        / size
+    )
+
+
+def _require_modelled(lateral: Lateral, torsion: Torsion, shape: Floats) -> None:
+    if lateral.bow_shape == "mode" and np.abs(shape[2]).max() > _NO_TWIST:
+        problem = "this mode twists, and OpenSeesPy has no element that is twisted at rest"
+        raise InputError("lateral.bow_shape", problem, "export another imperfection, such as the sine wave")
     if lateral.twist:
         problem = "OpenSeesPy has no element that is twisted at rest, so it cannot model an initial twist"
         raise InputError("lateral.twist", problem, "leave it out, and give the imperfection as lateral.bow")

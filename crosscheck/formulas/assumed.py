@@ -2,25 +2,18 @@
 
 from collections.abc import Iterator
 
-from fibre import Column, TwoStage, Welded
-
-_ALUMINIUM_BELOW = 100e3  # MPa: well clear of both metals' moduli.
+from fibre import Column
+from fibre.buckling_curves import usual_fabrication, usual_metal
 
 
 def metal_of(column: Column) -> str:
     """The metal that the column states. Or else aluminium if E is below 100 GPa, stainless if two-stage, or steel."""
-    if column.metal is not None:
-        return column.metal
-    if column.material.E < _ALUMINIUM_BELOW:
-        return "aluminium"
-    return "stainless" if isinstance(column.material, TwoStage) else "steel"
+    return column.metal or usual_metal(column.material)
 
 
 def fabrication_of(column: Column) -> str:
     """The fabrication that the column states. Or else welded if it has that pattern, or what its section usually is."""
-    if column.fabrication is not None:
-        return column.fabrication
-    return "welded" if isinstance(column.residual, Welded) else column.section.fabrication
+    return column.fabrication or usual_fabrication(column.section, column.residual)
 
 
 def assumptions(column: Column) -> Iterator[str]:

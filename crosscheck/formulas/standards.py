@@ -10,21 +10,17 @@ from typing import Literal, TypeVar, get_args
 
 from crosscheck.formulas.assumed import fabrication_of, metal_of
 from crosscheck.formulas.elastic import ayrton_perry
-from fibre import Angle, Box, Column, InputError, ISection, Section, Tube
+from fibre import Column, InputError, ISection
+from fibre.buckling_curves import STAINLESS, stainless_row, steel_row
+from fibre.buckling_curves import STEEL_ALPHA as STEEL_ALPHA
+from fibre.buckling_curves import bends_about_minor_axis as bends_about_minor_axis
+from fibre.buckling_curves import is_hollow as is_hollow
 from fibre.errors import require_not_negative, suggest
 
 Fabrication = Literal["rolled", "welded", "thick-welded", "cold-formed"]
 Entry = TypeVar("Entry")
 
-STEEL_ALPHA = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 _ALUMINIUM = {"A": (0.20, 0.10), "B": (0.32, 0.0)}  # α and λ̄₀.
-_STAINLESS = {
-    "hollow": (0.49, 0.40),
-    "cold-formed open": (0.49, 0.40),
-    "welded open, major axis": (0.49, 0.20),
-    "welded open, minor axis": (0.76, 0.20),
-    "torsional": (0.34, 0.20),
-}
 # Up to which λ̄ each piece holds, and its coefficient for each power of λ̄.
 _SSRC: dict[str, list[tuple[float, dict[int, float]]]] = {
     "1": [(1.2, {0: 0.990, 1: 0.122, 2: -0.367}), (1.8, {0: 0.051, -2: 0.801}), (2.8, {0: 0.008, -2: 0.942})],
@@ -53,7 +49,7 @@ def en1993_1_4_curve(lambda_bar: float, member: str) -> float:
     for torsional and flexural-torsional buckling.
     """
     require_not_negative(lambda_bar=lambda_bar)
-    alpha, plateau = look_up("member", member, _STAINLESS)
+    alpha, plateau = look_up("member", member, STAINLESS)
     return ayrton_perry(lambda_bar, alpha * max(lambda_bar - plateau, 0.0))
 
 
@@ -97,47 +93,12 @@ def choose_curve(column: Column, fabrication: Fabrication = "rolled") -> str:
 
 def steel_curve(column: Column, fabrication: str, *, minor: bool) -> str:
     """The same for buckling about the major or the `minor` axis."""
-    made = "rolled" if fabrication == "hot-finished" else fabrication
-    section, high_strength = column.section, column.material.fy >= 460
-    if isinstance(section, ISection) and made == "rolled":
-        return _rolled_curves(section, high_strength)[minor]
-    if isinstance(section, ISection) and made != "cold-formed":
-        return ("bc" if section.tf <= 40 else "cd")[minor]
-    if is_hollow(section) and made == "rolled":
-        return "a0" if high_strength else "a"
-    if isinstance(section, Box) and made != "cold-formed":
-        return "c" if made == "thick-welded" and max(section.h, section.b) < 30 * section.t else "b"
-    return "b" if isinstance(section, Angle) and made == "rolled" else "c"
+    return steel_row(column.section, column.material.fy, fabrication, minor)
 
 
 def stainless_member(column: Column, *, minor: bool) -> str:
-    """The row of Table 5.3 of EN 1993-1-4. Any section that it does not list is taken as a welded open one."""
-    if is_hollow(column.section):
-        return "hollow"
-    if fabrication_of(column) == "cold-formed":
-        return "cold-formed open"
-    return f"welded open, {'minor' if minor else 'major'} axis"
-
-
-def is_hollow(section: Section) -> bool:
-    """Whether it is a box, or a tube that is no solid bar."""
-    return isinstance(section, Box) or (isinstance(section, Tube) and 2 * section.t < section.d)
-
-
-def bends_about_minor_axis(section: Section) -> bool:
-    """Whether the section is no stiffer in the plane of bending than across it."""
-    if isinstance(section, ISection):
-        return section.axis == "weak"
-    return section.inertia <= (1 + 1e-9) * section.lateral_moments()[0]
-
-
-def _rolled_curves(section: ISection, high_strength: bool) -> tuple[str, str]:
-    """About the strong axis and the weak one. The table omits deep sections with tf > 100 mm: they join the others."""
-    if section.tf > 100:
-        return ("c", "c") if high_strength else ("d", "d")
-    if section.h / section.b > 1.2 and section.tf <= 40:
-        return ("a0", "a0") if high_strength else ("a", "b")
-    return ("a", "a") if high_strength else ("b", "c")
+    """A column's row of Table 5.3 of EN 1993-1-4."""
+    return stainless_row(column.section, fabrication_of(column), minor)
 
 
 def design_curves(column: Column) -> dict[str, Callable[[float], float]]:

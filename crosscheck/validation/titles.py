@@ -163,6 +163,8 @@ def _is_other_symbol(title: Title, shared: Collection[str]) -> bool:
 def _applies(title: Title, given: Collection[str]) -> bool:
     if title.stem == "section":  # Beside a shape, it is only a label.
         return not any(key in given for key in ("section.shape", "section.mesh"))
+    if title.stem == "reference":  # A table of tests cites its sources under that title.
+        return bool(title.unit) and "residual.pattern" in given
     if title.stem == "points":
         problem = "the section, the material, the residual stress and the loads each have points"
         raise InputError(title.text, problem, 'write the title in full, as in "loads.points"')

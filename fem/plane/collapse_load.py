@@ -18,8 +18,10 @@ from fem.plane.tracing import Trace, trace_of
 from fibre import Collapse, Column, LoadPath, Stop
 from fibre.collapse import weakest
 from fibre.frame import Frame, FrameCollapse
+from fibre.frame.signs import with_weakest_signs
 
 _TRACE_OF_BOW = 1e-6  # Of the length. It is far below any real bow, and far above rounding.
+_SIGNS_TOLERANCE = 1e-3  # The default, so that a drawn path has the signs of the answer.
 _MOST_DRAWN_STEPS = 2000
 _FOR_DRAWING = Resolution(12, 48, 0.05, 1e-4, 1e-6)
 _FOR_DRAWING_FRAMES = Resolution(6, 24, 0.08, 1e-4, 1e-6)
@@ -41,13 +43,16 @@ class Request(NamedTuple):
 def collapse(structure: Column | Frame, request: Request) -> Collapse | FrameCollapse:
     """See `fem.collapse`."""
     if isinstance(structure, Frame):
-        return of_frame(structure, request.solve(frame_problem(structure)))
+        return with_weakest_signs(structure, lambda frame: of_frame(frame, request.solve(frame_problem(frame))))[1]
     return weakest([_side(side, request) for side in structure.sides()])
 
 
 def load_path(column: Column | Frame, fall: float, kinematics: Kinematics | str) -> LoadPath | Trace:
     """See `fem.load_path`."""
     if isinstance(column, Frame):
+        if column.signs == "weakest":
+            request = Request(_SIGNS_TOLERANCE, Method(theory_of(kinematics)), None)
+            column, _ = with_weakest_signs(column, lambda frame: of_frame(frame, request.solve(frame_problem(frame))))
         return trace_of(column, _drawn(frame_problem(column), _FOR_DRAWING_FRAMES, fall, kinematics).run)
     side, end = min(
         ((side, _drawn(column_problem(side), _FOR_DRAWING, fall, kinematics)) for side in column.sides()),

@@ -77,6 +77,7 @@ def settings_for(
             onward=1,
             load_factor=problem.end_limit * (1 - mesh.precision),
             strain_limit=problem.strain_limit if problem.hardens else math.inf,
+            averaged=problem.averaged,
             rotation=LARGEST_SLOPE,
             confirmation=problem.least_fall,
             expected=expected,

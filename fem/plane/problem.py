@@ -54,6 +54,7 @@ class Problem:
     waves: float = 1.0  # The elements of a whole column, over the level of the mesh.
     fewest: int = 4  # Meshes. Where hinges pass moment on, the three coarsest often place them alike, and wrongly.
     end_loaded: Column | None = None  # The column, if one of its sections alone sets the mechanism.
+    averaged: int = 0  # As in `Settings`.
     hardens: bool = field(init=False)  # Whether some member that can yield does.
     has_mechanism: bool = field(init=False)  # Whether some member can yield, and none hardens.
     has_fibres: bool = field(init=False)  # Whether some law is smooth, and so is sampled at points.
@@ -93,7 +94,12 @@ def _end_limit(column: Column) -> float:
 
 def frame_problem(frame: Frame) -> Problem:
     """Hinges form at the joints, so elements crowd there, but for a pin."""
-    return Problem(frame_model(frame, _spacing), strain_scale(frame), frame.strain_limit, imperfect=bool(frame.sway))
+    model, averaged = frame_model(frame, _spacing), _averaged(frame)
+    return Problem(model, strain_scale(frame), frame.point_limit, imperfect=bool(frame.sway), averaged=averaged)
+
+
+def _averaged(structure: Column | Frame) -> int:
+    return 2 if structure.strain_length else int(isinstance(structure.strain_limit, str))
 
 
 def _spacing(span: Span) -> Spacing:
@@ -118,12 +124,13 @@ def column_problem(column: Column) -> Problem:
     return Problem(
         column_model(column, skeleton, _spacings(skeleton.joints, crowded, waves)),
         min(material.fy / material.E, (math.pi * column.section.gyration / buckling_length) ** 2),  # Euler's.
-        column.strain_limit,
+        column.point_limit,
         sides,
         bool(column.bow),
         waves,
-        3 if plain else 4,
+        3 if plain and not _averaged(column) else 4,
         column if column.loads is None and not (any(springs) or column.end_section) else None,
+        _averaged(column),
     )
 
 

@@ -59,9 +59,9 @@ class Trace:
     def places(self) -> list[Floats]:
         """For each member, the fractions of its length at which its stations lie."""
         frame, rest = self._frame, self._run.at(0)
-        ground, found = min(node.y for node in frame.nodes), []
+        found = []
         for member, (x, y) in zip(frame.members, self._run.by_member(rest[[REST_X, REST_Y]]), strict=True):
-            start, end = (complex(n.x + frame.sway * (n.y - ground), n.y) for n in (member.start, member.end))
+            start, end = (complex(n.x, n.y) + frame.shift(n) for n in (member.start, member.end))
             direction = complex(member.end.x - member.start.x, member.end.y - member.start.y)
             found.append(np.clip(((x + 1j * y - start) / direction).real / ((end - start) / direction).real, 0, 1))
         return found

@@ -77,10 +77,8 @@ def _restraints(column: Column, mesh: Mesh, torsion: Torsion) -> Floats:
 
 
 def _imperfect_shape(column: Column, mesh: Mesh) -> Floats:
-    lateral, samples = lateral_of(column), mesh.samples
-    sine = np.sin(np.pi * samples)
-    offsets = column.offsets(samples.ravel()).reshape(samples.shape)
-    shapes = {V: offsets, W: -float(lateral.bow or 0.0) * sine, PHI: lateral.twist * sine}
+    samples = mesh.samples
+    shapes = dict(zip((V, W, PHI), column.initial_shape(samples.ravel()).reshape(3, *samples.shape), strict=True))
     initial = np.zeros((len(mesh.x), tables.LOCALS))
     for local, (field, order) in _LOCALS.items():
         initial[:, local] = mesh.derivative(shapes[field], order)

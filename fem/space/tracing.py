@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fem.averaging import ROW
 from fem.space.fibres import fibres_of
 from fem.space.kernel import tables
 from fem.space.kernel.path import PROGRESS, Control, Event, Trace, follow
@@ -84,11 +85,15 @@ def _branch(
     at, hardens = trace.progress[0], column.fibre_section.hardens
     deviation, stride, precision, fall, iterations = stepping
     yield_strain = column.material.fy / column.material.E
-    strains = (float(column.strain_limit), math.inf) if hardens else (math.inf, _HINGE * yield_strain)
+    strains = (float(column.point_limit), math.inf) if hardens else (math.inf, _HINGE * yield_strain)
+    limit, length, tension = column.averaged_limit or (0.0, 0.0, False)
+    averaged = float(limit), float(length), tension
     for rising in (HELD, GROWING) if column.growing_loads.held else (GROWING,):
         start, limit = int(at.rows), mechanisms[rising]
         goal = min(limit * (1 - precision), 1.0 if rising == HELD else math.inf)
-        control = Control(rising, goal, deviation, stride, precision, fall, *strains, side, iterations)
+        control = Control(
+            rising, goal, deviation, stride, precision, fall, strains[0], strains[1], *averaged, side, iterations
+        )
         event = Event(follow(member, work, control, trace))
         if event != Event.GOAL or goal != 1.0:
             break
@@ -105,7 +110,12 @@ def _branch(
 
 def _trace(mesh: Mesh) -> Trace:
     unknowns, resultants = np.empty((_MOST_STATES, mesh.unknowns)), np.empty((_MOST_STATES, len(mesh.x), STRAINS))
-    return Trace(np.empty(_MOST_STATES), unknowns, resultants, np.zeros(1, PROGRESS).view(np.recarray))
+    return Trace(np.empty(_MOST_STATES), unknowns, resultants, np.zeros(1, PROGRESS).view(np.recarray), _table(mesh))
+
+
+def _table(mesh: Mesh) -> Floats:
+    """For `fem.averaging`, with each element's length filled in."""
+    return np.repeat(np.diff(mesh.nodes) * mesh.length, ROW)
 
 
 def _path(column: Column, mesh: Mesh, member: MemberTables, trace: Trace, first_growing: float) -> LoadPath:

@@ -14,6 +14,7 @@ from fibre.collapse import Collapse, LoadPath, Stop, require_tolerance, weakest
 from fibre.column import Column
 from fibre.errors import InputError, require_positive
 from fibre.frame import Frame, FrameCollapse
+from fibre.frame.signs import with_weakest_signs
 
 _LAW_SHARE = 0.1  # Of the tolerance: what the chords of a curved law may miss it by.
 _DRAWING = Subdivision(48, 24, stride=0.012, precision=1e-6)  # Steps short enough for a path to look smooth.
@@ -58,10 +59,9 @@ def collapse(
     require_positive(max_iterations=max_iterations)
     kinematics = kinematics_named(kinematics)
     if isinstance(column, Frame):
-        problem = frame_problem(column, subdivision.precision if subdivision else _LAW_SHARE * tolerance)
-        iterations = int(max_iterations)
-        found = _simulated(problem, subdivision, iterations) if subdivision else refine(problem, tolerance, iterations)
-        return _of_frame(column, found)
+        return with_weakest_signs(column, lambda frame: _of_signed(frame, tolerance, subdivision, int(max_iterations)))[
+            1
+        ]
     if column.lateral is not None:
         _require_plane_options(kinematics, subdivision)
         return space.collapse(column, tolerance, max_iterations=max_iterations)
@@ -99,6 +99,12 @@ def load_path(column: Column, fall: float = 0.9, kinematics: Kinematics | str = 
     ends = (end_of(simulate(each, series_of(each, _DRAWING), _ITERATIONS, fall)[0]) for each in problems)
     weaker = min(ends, key=lambda end: (end.stage, end.factor))
     return weaker.simulation.path(weaker.row)
+
+
+def _of_signed(frame: Frame, tolerance: float, subdivision: Subdivision | None, iterations: int) -> FrameCollapse:
+    problem = frame_problem(frame, subdivision.precision if subdivision else _LAW_SHARE * tolerance)
+    found = _simulated(problem, subdivision, iterations) if subdivision else refine(problem, tolerance, iterations)
+    return _of_frame(frame, found)
 
 
 def _of_frame(frame: Frame, found: Collapse) -> FrameCollapse:

@@ -4,12 +4,14 @@ import functools
 import math
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
+from fibre.buckling_curves import is_equivalent
 from fibre.errors import InputError, require_finite, require_fraction, require_pair
-from fibre.restraints import SupportPair
+from fibre.restraints import Lateral, SupportPair
 from fibre.runtime.compiling import Floats
 
 DEFAULT_BOW = 1 / 1000
@@ -79,6 +81,30 @@ def bow_in_mm(bow: float | str | None, shape: str | Measured, length: float) -> 
     if given is not None and not math.isclose(given, measured):
         raise InputError("bow", "bow and the measured points of bow_shape each give the bow", "leave out bow")
     return measured
+
+
+def require_one_bow(key: str, equivalent: bool, shape: str | Measured) -> None:
+    """Refuse an equivalent bow beside measured points."""
+    if equivalent and not isinstance(shape, str):
+        raise InputError(key, "bow and the measured points of bow_shape each give the bow", "leave out one of them")
+
+
+def stated_bow(lateral: Lateral, length: float) -> Lateral:
+    """With a bow that is in mm or left open, and a checked shape."""
+    equivalent = is_equivalent(lateral.bow) or (lateral.equivalent and lateral.bow is None)
+    try:
+        require_one_bow("bow", equivalent, shape := checked_shape(lateral.bow_shape))
+        bow = None if equivalent else bow_in_mm(lateral.bow, shape, length)
+    except InputError as error:
+        raise error.within("lateral") from None
+    if shape == "mode" and lateral.twist:
+        raise InputError("lateral.twist", "a bow in the shape of the mode has a twist of its own", "leave out twist")
+    return replace(lateral, bow=bow, bow_shape=shape, equivalent=equivalent)
+
+
+def scaled_shape(shape: str | Sequence[Sequence[float]], scale: float) -> str | Measured:
+    """Measured offsets times a factor. A named shape stays."""
+    return shape if isinstance(shape, str) else tuple((at, scale * offset) for at, offset in shape)
 
 
 def sway_in_mm(sway: float | str, supports: SupportPair, length: float) -> float:

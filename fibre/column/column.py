@@ -9,12 +9,34 @@ from typing import ClassVar
 import numpy as np
 
 from fibre import restraints, taper
-from fibre.column.bows import DEFAULT_BOW, Measured, bow_in_mm, checked_shape, measured_shape, offset_in_mm, sway_in_mm
+from fibre.buckling_curves import equivalent_bow, is_equivalent
+from fibre.column.bows import (
+    DEFAULT_BOW,
+    Measured,
+    bow_in_mm,
+    checked_shape,
+    measured_shape,
+    require_one_bow,
+    scaled_shape,
+    stated_bow,
+    sway_in_mm,
+)
 from fibre.column.checks import FABRICATIONS, METALS, end_eccentricities, one_of, require_loads_carried
+from fibre.column.elastic_analysis import PerfectMember, shared
 from fibre.column.lengths import ElasticMember, reference_slenderness
-from fibre.errors import InputError, require_pair, require_strain_limit
+from fibre.errors import InputError, require_pair
 from fibre.fibre_section import FibreSection, Zone
 from fibre.loads import Loads
+from fibre.local_buckling import (
+    CSM,
+    USUAL_LIMIT,
+    AveragedLimit,
+    LocalBuckling,
+    checked_limit,
+    local_buckling,
+    point_limit,
+    require_walls,
+)
 from fibre.materials import Material
 from fibre.residual import Residual
 from fibre.runtime.compiling import Floats
@@ -37,7 +59,9 @@ class Column:
     the text of each key that had a unit.
 
     A tapered member has `section` at end 1 and `end_section` at end 2. Its slenderness and `squash_load` are those
-    of its smaller end.
+    of its smaller end. With `equivalent`, or a `bow` of "equivalent", the bow on the weaker side is that of
+    EN 1993-1-14. `strain_limit` may be "csm", for local buckling by the continuous strength method. A number is
+    a limit at a point, for a law that hardens; or with `strain_length` (mm), on the mean over that length, for any law.
     """
 
     section: Section
@@ -48,7 +72,7 @@ class Column:
     supports: restraints.SupportPair
     residual: Residual | None
     zones: tuple[Zone, ...]
-    strain_limit: float
+    strain_limit: float | str
     name: str
     notes: tuple[str, ...] = field(repr=False, compare=False)
     springs: tuple[float, float]
@@ -62,6 +86,8 @@ class Column:
     fabrication: str | None
     remarks: tuple[str, ...] = field(repr=False, compare=False)
     end_section: Section | None
+    strain_length: float | None
+    equivalent: bool
     written: Mapping[str, object] = field(init=False, repr=False, compare=False)
     fibre_section: FibreSection = field(init=False, repr=False, compare=False)
     _elastic: ClassVar[ElasticMember]  # Set on each column.
@@ -79,7 +105,7 @@ class Column:
         supports: restraints.SupportPair | str = restraints.Supports.PINNED_PINNED,
         residual: Residual | None = None,
         zones: Sequence[Zone] = (),
-        strain_limit: float = 0.05,
+        strain_limit: float | str = USUAL_LIMIT,
         name: str = "column",
         notes: Sequence[str] = (),
         springs: Sequence[float] = (0.0, 0.0),
@@ -94,9 +120,12 @@ class Column:
         remarks: Sequence[str] = (),
         written: Mapping[str, object] | None = None,
         end_section: Section | None = None,
+        strain_length: float | None = None,
+        equivalent: bool = False,
     ) -> None:
         held, shape, braces = restraints.support_pair(supports), checked_shape(bow_shape), tuple(braces)
-        require_strain_limit(strain_limit)
+        equivalent, bow = (True, None) if is_equivalent(bow) else (equivalent and bow is None, bow)
+        require_one_bow("bow", equivalent, shape)
         springs, in_plane = require_pair("springs", springs, "[k1, k2]"), tuple(b for b in braces if "y" in b.holds)
         vars(self).update(
             section=section,
@@ -105,7 +134,9 @@ class Column:
             supports=held,
             residual=residual,
             zones=tuple(zones),
-            strain_limit=strain_limit,
+            strain_limit=checked_limit(strain_limit, strain_length),
+            strain_length=strain_length,
+            equivalent=equivalent,
             name=name,
             notes=tuple(notes),
             springs=springs,
@@ -142,6 +173,12 @@ class Column:
             _ = self.fibre_section.warnings_in_space  # Balancing about y too may take a residual stress beyond yield.
         if loads is not None:
             require_loads_carried(loads, held, in_plane, self.lateral)
+        if self.strain_limit == CSM:
+            require_walls(section)
+        if equivalent or (self.lateral and self.lateral.equivalent):
+            _ = self.open_bows  # A metal may have none.
+        if self.lateral and self.lateral.bow_shape == "mode" and self.perfect.mode is None:
+            raise InputError("lateral.bow_shape", "these loads buckle nothing out of the plane", "leave it out")
 
     @property
     def buckling_length(self) -> float:
@@ -198,13 +235,63 @@ class Column:
 
     def offsets(self, xi: Floats) -> Floats:
         """The initial offset along y in mm, bow and sway together. A bow that is left open counts as positive."""
-        bow = DEFAULT_BOW * self.length if self.bow is None else self.bow
+        bow = self.open_bows[0] if self.bow is None else self.bow
         return bow * self.unit_bow(xi) - self.sway * xi
+
+    def initial_shape(self, xi: Floats) -> Floats:
+        """Rows of the shear centre's offsets along y and z in mm, and of the twist. Open bows count as positive."""
+        shape, lateral = np.array([self.offsets(xi), 0 * xi, 0 * xi]), self.lateral
+        if lateral is None:
+            return shape
+        bow = self.open_bows[1] if lateral.bow is None else float(lateral.bow)
+        if lateral.bow_shape == "mode" and (mode := self.perfect.mode):
+            return shape + bow * mode(xi)
+        unit = -np.sin(np.pi * xi) if isinstance(lateral.bow_shape, str) else measured_shape(lateral.bow_shape)(xi)
+        return np.asarray(shape + np.array([0 * xi, bow * unit, lateral.twist * np.sin(np.pi * xi)]))
+
+    @property
+    def open_bows(self) -> tuple[float, float]:
+        """The sizes in mm, along y and z, of bows whose side is left open: L/1000, or the equivalent ones."""
+
+        def size(axis: str, equivalent: bool) -> float:
+            if not equivalent:
+                return DEFAULT_BOW * self.length
+            sections = map(self.section_at, (0.0, 1.0))
+            share = max(equivalent_bow(each, self.metal, self.fabrication, axis == "z") for each in sections)
+            return share * restraints.longest_span(self.braces, axis) * self.length
+
+        return size("y", self.equivalent), size("z", bool(self.lateral and self.lateral.equivalent))
+
+    @property
+    def perfect(self) -> PerfectMember:
+        """The straight, elastic member, with its first-order forces and its mode out of the plane."""
+        lateral = self.lateral and restraints.Lateral(0.0, 0.0, self.lateral.supports, self.lateral.eccentricity)
+        held = self.length, self.supports, self.springs, self.braces
+        return shared(
+            PerfectMember(self.fibre_section, self.end_section, *held, self.growing_loads, self.eccentricity, lateral)
+        )
+
+    @property
+    def local_buckling(self) -> LocalBuckling | None:
+        """That of its section, where the first-order stresses compress it most. A section without walls has none."""
+        return local_buckling(self.section_at, *self.perfect.forces, free=bool(self.lateral))
+
+    @property
+    def point_limit(self) -> float:
+        """The limit on the strain at a point, if its law hardens."""
+        return point_limit(self.strain_limit, self.strain_length)
+
+    @property
+    def averaged_limit(self) -> AveragedLimit | None:
+        """The limit on its mean strain, if it has one."""
+        if isinstance(self.strain_limit, str):
+            return found.limit if (found := self.local_buckling) else None
+        return AveragedLimit(self.strain_limit, self.strain_length, True) if self.strain_length else None
 
     @property
     def imperfection(self) -> float:
         """The bow and the larger eccentricity together, over the buckling length."""
-        bow = DEFAULT_BOW * self.length if self.bow is None else abs(self.bow)
+        bow = self.open_bows[0] if self.bow is None else abs(self.bow)
         return (bow + max(map(abs, self.eccentricity))) / self.buckling_length
 
     @property
@@ -224,10 +311,9 @@ class Column:
         """The same column at another slenderness or length (mm). Its bows and sway stay the same fractions of that."""
         length = self._elastic.length(length, slenderness, lambda_bar)
         scale, shape, lateral = length / self.length, self.bow_shape, self.lateral
-        if not isinstance(shape, str):
-            shape = tuple((at, scale * offset) for at, offset in shape)
+        shape = scaled_shape(shape, scale)
         if lateral and lateral.bow:
-            lateral = replace(lateral, bow=scale * float(lateral.bow))
+            lateral = replace(lateral, bow=scale * float(lateral.bow), bow_shape=scaled_shape(lateral.bow_shape, scale))
         bow = self.bow and self.bow * length / self.length
         return self._with(written={}, length=length, bow=bow, sway=scale * self.sway, bow_shape=shape, lateral=lateral)
 
@@ -235,12 +321,14 @@ class Column:
         """The columns, each with definite bows, of which this one is the weakest."""
         if self.bow is not None and self.lateral is None:
             return (self,)
-        size, lateral = DEFAULT_BOW * self.length, self.lateral
+        (size, sideways), lateral = self.open_bows, self.lateral
         sides: tuple[Column, ...] = (self,)
         if self.bow is None:
             sides = tuple(self._with(bow=sign * size) for sign in ((1,) if self._mirrors_in_y else (1, -1)))
         if lateral and lateral.bow is None:
-            bowed = [replace(lateral, bow=sign * size) for sign in ((1,) if self._mirrors_in_z(lateral) else (1, -1))]
+            bowed = [
+                replace(lateral, bow=sign * sideways) for sign in ((1,) if self._mirrors_in_z(lateral) else (1, -1))
+            ]
             sides = tuple(side._with(lateral=each) for side in sides for each in bowed)
         return sides
 
@@ -253,7 +341,8 @@ class Column:
     @property
     def _mirrors_in_y(self) -> bool:
         bent = any(self.eccentricity) or self.sway or any(loads.bends for loads in self.growing_loads.sets)
-        return not bent and not (self.lateral and self.lateral.twist) and self.fibre_section.symmetric
+        twisted = self.lateral and (self.lateral.twist or self.lateral.bow_shape == "mode")
+        return not bent and not twisted and self.fibre_section.symmetric
 
     def _mirrors_in_z(self, lateral: restraints.Lateral) -> bool:
         bent = any(lateral.eccentricities) or any(any(loads.lateral_moments) for loads in self.growing_loads.sets)
@@ -265,7 +354,8 @@ class Column:
     def _stated(self, lateral: restraints.Lateral, length: float) -> restraints.Lateral:
         if self.held_laterally:
             raise InputError("held_laterally", "the member is both held and freed out of its plane", "keep one of them")
-        bow = None if lateral.bow is None else offset_in_mm("lateral.bow", lateral.bow, length)
-        stated = replace(lateral, bow=bow, supports=lateral.supports or restraints.lateral_supports(self.supports))
+        stated = replace(
+            stated_bow(lateral, length), supports=lateral.supports or restraints.lateral_supports(self.supports)
+        )
         restraints.require_held_in_space(stated, self.braces)
         return stated

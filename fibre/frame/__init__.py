@@ -2,7 +2,7 @@
 
 from fibre.frame.collapse import FrameCollapse
 from fibre.frame.frame import Frame
-from fibre.frame.parts import FREEDOMS, AnyLoad, Load, Member, MemberLoad, Node, PointLoad, Spring, Support
+from fibre.frame.parts import FREEDOMS, AnyLoad, Load, Member, MemberLoad, ModeShape, Node, PointLoad, Spring, Support
 
 __all__ = [
     "FREEDOMS",
@@ -12,6 +12,7 @@ __all__ = [
     "Load",
     "Member",
     "MemberLoad",
+    "ModeShape",
     "Node",
     "PointLoad",
     "Spring",

@@ -4,11 +4,24 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from fibre.errors import InputError, require_finite, require_strain_limit
-from fibre.frame.parts import AnyLoad, Load, Member, MemberLoad, Node, PointLoad, Spring, Support
+from fibre.errors import InputError, require_finite
+from fibre.frame.elastic_analysis import FrameMode, PerfectFrame
+from fibre.frame.parts import AnyLoad, Load, Member, MemberLoad, ModeShape, Node, PointLoad, Spring, Support
 from fibre.frame.soundness import require_bows_meet, require_joined, require_no_mechanism
+from fibre.local_buckling import (
+    CSM,
+    USUAL_LIMIT,
+    AveragedLimit,
+    LocalBuckling,
+    checked_limit,
+    local_buckling,
+    point_limit,
+    require_walls,
+)
+from fibre.runtime.compiling import Floats
 
 _STEEPEST_SWAY = 0.1  # As for a column's bow. More is a shape, and no imperfection.
+_MOST_MODES = 50
 
 
 @dataclass(frozen=True)
@@ -17,7 +30,8 @@ class Frame:
 
     Each point starts towards +x by `sway` times its height above the lowest node. A path that still rises
     ends where a member that hardens reaches `strain_limit`. `notes` are warnings from reading it,
-    and `remarks` are merely worth knowing.
+    and `remarks` are merely worth knowing. `modes` add to the sway and the bows. If `signs` is "weakest", only the
+    sizes of those three count. `strain_limit` and `strain_length` are as for a `Column`.
     """
 
     members: Sequence[Member]
@@ -25,20 +39,28 @@ class Frame:
     loads: Sequence[AnyLoad]
     springs: Sequence[Spring] = ()
     sway: float = 0.0
-    strain_limit: float = 0.05
+    strain_limit: float | str = USUAL_LIMIT
     name: str = "frame"
     notes: Sequence[str] = field(default=(), repr=False, compare=False)
     remarks: Sequence[str] = field(default=(), repr=False, compare=False)
+    modes: Sequence[ModeShape] = ()
+    signs: str = "given"
+    strain_length: float | None = None
 
     def __post_init__(self) -> None:
-        for name in ("members", "supports", "loads", "springs", "notes", "remarks"):
+        for name in ("members", "supports", "loads", "springs", "notes", "remarks", "modes"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
         for name in ("members", "loads"):
             if not getattr(self, name):
                 raise InputError(name, f"the frame has no {name}", "give at least one")
         if not self.deformable:
             raise InputError("rigid", "every member is rigid, so nothing can collapse", "give one of them a section")
-        require_strain_limit(self.strain_limit)
+        vars(self).update(strain_limit=checked_limit(self.strain_limit, self.strain_length))
+        for member in self.deformable if self.strain_limit == CSM else ():
+            if member.section.yields:
+                require_walls(member.section.section)
+        if self.signs not in ("given", "weakest"):
+            raise InputError("signs", f'"{self.signs}" is not known', 'write "weakest", or leave it out')
         require_finite(sway=self.sway)
         if abs(self.sway) > _STEEPEST_SWAY:
             raise InputError("sway", f"a slope of {self.sway:g} is no imperfection", "give one such as 1/200")
@@ -51,6 +73,7 @@ class Frame:
         sprung = [(s.node, i) for s in self.springs for i, k in enumerate((s.x, s.y, s.rotation)) if k]
         turned = [load.node for load in self.loads if isinstance(load, Load) and load.moment]
         require_no_mechanism(self.members, [*self.held, *sprung], turned)
+        _ = self._shapes  # The frame may not have the modes that are asked for.
 
     @cached_property
     def held(self) -> tuple[tuple[Node, int], ...]:
@@ -91,6 +114,62 @@ class Frame:
     def hardens(self) -> bool:
         """Whether any member does. One that cannot yield neither hardens nor fails to."""
         return any(member.section.hardens and member.section.yields for member in self.members)
+
+    @cached_property
+    def perfect(self) -> PerfectFrame:
+        """The straight, elastic frame, with its first-order forces and its modes."""
+        return PerfectFrame(self.members, self.loads, self.held, self.springs)
+
+    @property
+    def is_perfect(self) -> bool:
+        """Whether it has no sway, no bow and no mode."""
+        return not (self.sway or self._shapes or any(member.bow for member in self.members))
+
+    def shift(self, node: Node) -> complex:
+        """How far a node starts from its place, as x + iy in mm."""
+        return self.sway * (node.y - self._ground) + sum((size * mode.joints[node] for size, mode in self._shapes), 0j)
+
+    def offsets(self, number: int, xi: Floats) -> Floats:
+        """The initial offsets in mm of a member, counted from 0, along its own y from the chord between its nodes."""
+        return sum((size * mode.offsets(number, xi) for size, mode in self._shapes), self.members[number].offsets(xi))
+
+    @cached_property
+    def local_buckling(self) -> tuple[LocalBuckling | None, ...]:
+        """That of each member, where the first-order stresses compress it most. A section without walls has none."""
+        members = enumerate(self.members)
+        return tuple(local_buckling(m.section_at, *self.perfect.forces(number), free=False) for number, m in members)
+
+    @property
+    def point_limit(self) -> float:
+        """The limit on the strain at a point, in a member that hardens."""
+        return point_limit(self.strain_limit, self.strain_length)
+
+    @cached_property
+    def averaged_limits(self) -> tuple[AveragedLimit | None, ...]:
+        """For each member, the limit on its mean strain if it has one."""
+        if isinstance(self.strain_limit, str):
+            return tuple(each.limit if each else None for each in self.local_buckling)
+        limit = AveragedLimit(self.strain_limit, self.strain_length, True) if self.strain_length else None
+        return tuple(limit if member.section.yields else None for member in self.members)
+
+    @cached_property
+    def _ground(self) -> float:
+        return min(node.y for node in self.nodes)
+
+    @cached_property
+    def _shapes(self) -> list[tuple[float, FrameMode]]:
+        count = max((mode.number for mode in self.modes), default=0)
+        if count > _MOST_MODES:
+            raise InputError(
+                "mode.number", f"{count} is beyond the modes that are resolved", f"give at most {_MOST_MODES}"
+            )
+        if len(found := self.perfect.modes(count) if count else []) < count:
+            problem = f"under these loads the frame has {len(found) or 'no'} buckling modes"
+            raise InputError("mode.number", problem, "give a lower number, or bows instead")
+        for mode in self.modes:
+            if abs(mode.amplitude) > _STEEPEST_SWAY * sum(member.length for member in self.members):
+                raise InputError("mode.amplitude", f"{mode.amplitude:g} mm is no imperfection", "give a few mm")
+        return [(mode.amplitude, found[mode.number - 1]) for mode in self.modes if mode.amplitude]
 
     def with_members(self, changed: Callable[[Member], Member]) -> "Frame":
         """The frame with each member changed. Its loads stay on it."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fibre import taper
+from fibre.buckling_curves import equivalent_bow, is_equivalent
 from fibre.errors import InputError, require_count, require_finite, require_fraction, require_not_negative
 from fibre.fibre_section import FibreSection
 from fibre.materials import Elastic
@@ -69,6 +70,8 @@ class Member:
         section = NO_SECTION if self.rigid else self.section
         vars(self).update(section=section, end_section=taper.checked_end(section, self.end_section))
         require_count(elements=self.elements)
+        if is_equivalent(self.bow):
+            object.__setattr__(self, "bow", self.equivalent_bow())
         if not callable(self.bow):
             require_finite(bow=self.bow)
         if not 0 <= self.grading < 1:
@@ -86,6 +89,11 @@ class Member:
         return math.hypot(self.end.x - self.start.x, self.end.y - self.start.y)
 
     @property
+    def direction(self) -> complex:
+        """The unit vector from its start to its end, as x + iy."""
+        return complex(self.end.x - self.start.x, self.end.y - self.start.y) / self.length
+
+    @property
     def label(self) -> str:
         """Its nodes' labels."""
         return f"{self.start.label}–{self.end.label}"
@@ -93,6 +101,10 @@ class Member:
     def section_at(self, at: float) -> FibreSection:
         """Its section at a fraction of its length."""
         return taper.section_at(self.section, self.end_section, at)
+
+    def equivalent_bow(self, metal: str | None = None, fabrication: str | None = None) -> float:
+        """That of EN 1993-1-14, in mm. A `bow` of "equivalent" becomes this."""
+        return self.length * max(equivalent_bow(self.section_at(at), metal, fabrication) for at in (0.0, 1.0))
 
     def offsets(self, xi: Floats) -> Floats:
         """The bow along y, in mm, at fractions of the length."""
@@ -169,6 +181,22 @@ class PointLoad:
         if self.moment and self.at in (0, 1) and self.member.springs[int(self.at)] < math.inf:
             problem = f"this end of {self.member.label} turns against its joint, so the moment could act on either"
             raise InputError("at", problem, "put the moment on the node, or a little way along the member")
+
+
+@dataclass(frozen=True)
+class ModeShape:
+    """An imperfection in the shape of a frame's buckling mode, whose `number` counts from 1.
+
+    `amplitude` (mm) is the greatest movement of any point of the members' axes. It is positive if that point moves
+    to +x, or to -y where it moves more along y than along x.
+    """
+
+    number: int
+    amplitude: float
+
+    def __post_init__(self) -> None:
+        require_count(number=self.number)
+        require_finite(amplitude=self.amplitude)
 
 
 AnyLoad = Load | MemberLoad | PointLoad

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from fibre.errors import InputError, require_not_negative
+from fibre.errors import InputError, require_not_negative, require_positive
 from fibre.materials import Material
 from fibre.residual.base import Block, Layer, Residual
 from fibre.sections import ISection, Section
@@ -74,6 +74,23 @@ class RolledPattern(Residual):
         web = part.name == "web"
         across = None if web == (section.axis == "strong") else (section.web_depth if web else section.b) / 2
         return [Plate(part.low, part.high, self.plates(section, material)[web], material.fy, across)]
+
+
+def require_pattern(k: float, reference: float | None) -> None:
+    """Refuse a pattern's size, or the stress that it multiplies."""
+    require_ratio(k)
+    if reference is not None:
+        require_positive(reference=reference)
+
+
+def over_fy(k: float, reference: float | None, material: Material) -> float:
+    """k times the `reference` stress, as a share of fy."""
+    if reference is None:
+        return k
+    if k * reference > material.fy:
+        problem = f"{k:g} times {reference:g} MPa is beyond fy = {material.fy:g} MPa"
+        raise InputError("residual.reference", problem, "give a lower stress, or leave it out to use fy")
+    return k * reference / material.fy
 
 
 def require_ratio(k: float) -> None:

@@ -1,25 +1,30 @@
 """What cooling and straightening leave in a rolled I section."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fibre.errors import InputError, require_positive
 from fibre.materials import Material
-from fibre.residual.plates import Polyline, RolledPattern, require_ratio
+from fibre.residual.plates import Polyline, RolledPattern, over_fy, require_pattern
 from fibre.residual.straightening import flange_after_straightening
 from fibre.sections import ISection
 
 
 @dataclass(frozen=True)
 class Linear(RolledPattern):
-    """-k·fy at the flange tips and at mid-web, +k·fy at the junctions: Frey (1969), figure 2."""
+    """-k·fy at the flange tips and at mid-web, +k·fy at the junctions: Frey (1969), figure 2.
+
+    In this pattern and the others, k multiplies the stress `reference` (MPa) in place of fy, if that is given.
+    """
 
     k: float
+    reference: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
-        require_ratio(self.k)
+        require_pattern(self.k, self.reference)
 
     def plates(self, section: ISection, material: Material) -> tuple[Polyline, Polyline]:
-        return _roof(-self.k, self.k), _roof(self.k, -self.k)
+        k = over_fy(self.k, self.reference, material)
+        return _roof(-k, k), _roof(k, -k)
 
 
 @dataclass(frozen=True)
@@ -27,13 +32,15 @@ class Lehigh(RolledPattern):
     """-k·fy at the flange tips, rising to the tension that the whole web carries."""
 
     k: float = 0.3
+    reference: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
-        require_ratio(self.k)
+        require_pattern(self.k, self.reference)
 
     def plates(self, section: ISection, material: Material) -> tuple[Polyline, Polyline]:
-        tension = self.k / (1 + _web_over_flange(section))
-        return _roof(-self.k, tension), [(-1, tension), (1, tension)]
+        k = over_fy(self.k, self.reference, material)
+        tension = k / (1 + _web_over_flange(section))
+        return _roof(-k, tension), [(-1, tension), (1, tension)]
 
 
 @dataclass(frozen=True)
@@ -46,12 +53,12 @@ class Cooling(RolledPattern):
 
     type: int | None = None
     k: float | None = None
+    reference: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         if self.type not in (None, 1, 2, 3, 4):
             raise InputError("type", f"there is no cooling type {self.type}", "give 1, 2, 3 or 4, or leave it out")
-        if self.k is not None:
-            require_ratio(self.k)
+        require_pattern(self.k or 0.0, self.reference)
 
     @staticmethod
     def type_of(section: ISection) -> int:
@@ -64,7 +71,7 @@ class Cooling(RolledPattern):
 
     def plates(self, section: ISection, material: Material) -> tuple[Polyline, Polyline]:
         kind = self.type or self.type_of(section)
-        k = (0.5 if kind in (1, 4) else 0.3) if self.k is None else self.k
+        k = over_fy((0.5 if kind in (1, 4) else 0.3) if self.k is None else self.k, self.reference, material)
         if kind != 3:
             return (Lehigh(k) if kind == 4 else Linear(k)).plates(section, material)
         tension = k / (1 + 1.5 * _web_over_flange(section))
@@ -83,9 +90,10 @@ class Straightened(RolledPattern):
     case: int
     sag: float | None = None
     bar_length: float = 10000.0
+    reference: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
-        require_ratio(self.k)
+        require_pattern(self.k, self.reference)
         require_positive(bar_length=self.bar_length)
         if self.sag is not None:
             require_positive(sag=self.sag)
@@ -101,7 +109,8 @@ class Straightened(RolledPattern):
         if section.axis != "weak":
             problem = "straightening is defined about the weak axis only"
             raise InputError("residual.pattern", problem, 'set section.axis = "weak", or use pattern = "linear"')
-        flange = flange_after_straightening(self.k, self.curvature * section.b * material.E / (2 * material.fy))
+        k = over_fy(self.k, self.reference, material)
+        flange = flange_after_straightening(k, self.curvature * section.b * material.E / (2 * material.fy))
         middle = dict(flange)[0.0]
         if self.case == 1:
             flange = tuple((-u, stress) for u, stress in reversed(flange))

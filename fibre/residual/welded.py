@@ -3,11 +3,11 @@
 The widths are those of ECCS Publication 33 (1984). They are recalled, and were not checked against it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fibre.errors import InputError
 from fibre.materials import Material
-from fibre.residual.plates import Plate, Polyline, RolledPattern, require_ratio
+from fibre.residual.plates import Plate, Polyline, RolledPattern, over_fy, require_pattern
 from fibre.sections import Box, ISection, Section
 from fibre.sections.widths import Part
 
@@ -28,15 +28,17 @@ class Welded(RolledPattern):
     """
 
     k: float = 1.0
+    reference: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
-        require_ratio(self.k)
+        require_pattern(self.k, self.reference)
 
     def plates(self, section: ISection, material: Material) -> tuple[Polyline, Polyline]:
         """Stress over fy along a flange and along the web, each from -1 at one edge to +1 at the other."""
-        near, far, compression = 2 * _TENSION_ENDS, 2 * _COMPRESSION_BEGINS, -_COMPRESSION * self.k
-        flange = _mirrored([(near, self.k), (far, compression), (1.0, compression)])
-        return flange, _mirrored([(1 - far, compression), (1 - near, self.k), (1.0, self.k)])
+        k = over_fy(self.k, self.reference, material)
+        near, far, compression = 2 * _TENSION_ENDS, 2 * _COMPRESSION_BEGINS, -_COMPRESSION * k
+        flange = _mirrored([(near, k), (far, compression), (1.0, compression)])
+        return flange, _mirrored([(1 - far, compression), (1 - near, k), (1.0, k)])
 
     def _plates_in(self, section: Section, material: Material, part: Part) -> list[Plate]:
         if isinstance(section, ISection):
@@ -48,11 +50,13 @@ class Welded(RolledPattern):
             problem = "this pattern is for a box of four plates, and this one has rounded corners"
             raise InputError("residual.pattern", problem, 'use shape = "box" without r, or another pattern')
         top, face, side, t = section.h / 2, section.h / 2 - section.t, section.b / 2, section.t
-        flange, web = self._wall(section.b, t, side), self._wall(section.h, t, face)
+        k = over_fy(self.k, self.reference, material)
+        flange, web = self._wall(k, section.b, t, side), self._wall(k, section.h, t, face)
         flanges = [Plate(low, high, flange, material.fy, side) for low, high in ((-top, -face), (face, top))]
         return [*flanges, Plate(-face, face, web, material.fy)]
 
-    def _wall(self, outside: float, t: float, reach: float) -> Polyline:
+    @staticmethod
+    def _wall(k: float, outside: float, t: float, reach: float) -> Polyline:
         """The stress along a wall of a box, as far as `reach` from its middle."""
         half = (outside - t) / 2
         weld = min(_LIGHT_WELD * t, _WIDEST * 2 * half)
@@ -60,8 +64,8 @@ class Welded(RolledPattern):
             problem = f"walls {t:g} thick and {outside:g} wide are too stocky for this pattern"
             raise InputError("residual.pattern", problem, 'use pattern = "table" or "none"')
         pulled = 1.5 * weld  # The full tension, and half of its fall.
-        compression = -self.k * pulled / (half - pulled)
-        return _mirrored([((half - 2 * weld) / reach, compression), ((half - weld) / reach, self.k), (1.0, self.k)])
+        compression = -k * pulled / (half - pulled)
+        return _mirrored([((half - 2 * weld) / reach, compression), ((half - weld) / reach, k), (1.0, k)])
 
 
 def _mirrored(half: list[tuple[float, float]]) -> Polyline:

@@ -70,4 +70,5 @@ def _cached(function: Function, nogil: bool) -> Function:
 @functools.cache
 def _digest(folder: Path) -> str:
     sources = [Path(__file__), Path(__file__).parents[1] / "thresholds.py", *sorted(folder.glob("*.py"))]
+    sources += folder.parents[1].glob("averaging.py")  # A solver's kernels in the plane and in space share it.
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:12]

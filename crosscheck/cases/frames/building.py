@@ -11,15 +11,17 @@ from crosscheck.cases.frames.nodes import Nodes, supports_of
 from crosscheck.cases.frames.sections import Sections
 from crosscheck.cases.hints import hint
 from crosscheck.cases.suspect_inputs.lengths import imperfection_slip
+from crosscheck.cases.suspect_inputs.settings import TWICE_COUNTED
 from crosscheck.cases.validating import Table, checked, inside, listed, numbered
 from crosscheck.display.text import some_of
-from fibre import Frame, InputError, Load, Member, MemberLoad, Node, PointLoad, Spring
+from fibre import Frame, InputError, Load, Member, MemberLoad, ModeShape, Node, PointLoad, Spring
+from fibre.buckling_curves import EQUIVALENT
 from fibre.column.bows import offset_in_mm
 from fibre.errors import require_fraction
 from fibre.frame import AnyLoad
 
-TOP = ("name", "frame", "nodes", "supports", "member", "load", "spring", *schema.SECTION_TABLES)
-REPEATED = ("member", "load", "spring")
+TOP = ("name", "frame", "nodes", "supports", "member", "load", "spring", "mode", *schema.SECTION_TABLES)
+REPEATED = ("member", "load", "spring", "mode")
 _OF_ONE_MEMBER = {
     "loads": "give each load a [[load]] of its own",
     "brace": "put a node there, and give it a support or a [[spring]]",
@@ -27,7 +29,10 @@ _OF_ONE_MEMBER = {
     "zone": "take it away: a frame's sections have no zones",
 }
 # The file's keys for the arguments of `Frame`.
-_KEYS = {"members": "member", "loads": "load", "sway": "frame.sway", "strain_limit": "frame.strain_limit"}
+_KEYS = {
+    "members": "member",
+    "loads": "load",
+} | {key: f"frame.{key}" for key in schema.Frame.model_fields}
 
 Parts = Mapping[frozenset[Node], Sequence[Member]]  # By the two nodes of each [[member]], what it was split into.
 
@@ -45,7 +50,7 @@ def build_frame(case: Table, path: Path) -> Frame:
         whole = {}
         for key, table in numbered(case, "member"):
             with _inside_member(key):
-                whole[key] = _member(table, nodes, sections)
+                whole[key] = _member(table, nodes, sections, warnings)
             if isinstance(bow := checked(schema.MemberKeys, {"bow": table.get("bow", 0)})["bow"], int | float) and bow:
                 warnings.append(imperfection_slip(f"{key}.bow", bow, whole[key].length))
         nodes.require_apart()
@@ -55,8 +60,9 @@ def build_frame(case: Table, path: Path) -> Frame:
         loads, springs = list(_loads(case, nodes, parts)), list(_springs(case, nodes))
         with inside("frame"):
             options = checked(schema.Frame, case.get("frame", {}))
+        options["modes"] = list(_modes(case))
         options["name"] = str(case.get("name", path.stem))
-        options["notes"] = [*filter(None, warnings), *sections.told("warnings")]
+        options["notes"] = [*dict.fromkeys(filter(None, warnings)), *sections.told("warnings")]
         members = [member for own in parts.values() for member in own]
         try:
             return Frame(members, supports, loads, springs, remarks=list(sections.told("notes")), **options)
@@ -101,7 +107,7 @@ def _inside_member(key: str) -> Iterator[None]:
         raise InputError(f"{key}.{error.key}".rstrip("."), error.problem, error.fix, error.file) from None
 
 
-def _member(table: Table, nodes: Nodes, sections: Sections) -> Member:
+def _member(table: Table, nodes: Nodes, sections: Sections, warnings: list[str]) -> Member:
     values = checked(schema.MemberKeys, table, ("nodes", *schema.SECTION_TABLES))
     if "nodes" not in table:
         raise InputError("nodes", "this key is missing", 'add a line such as nodes = ["A", "B"]')
@@ -115,7 +121,11 @@ def _member(table: Table, nodes: Nodes, sections: Sections) -> Member:
     else:
         section, end_section = sections.of(table, f"{start.name}–{end.name}")
         member = Member(start, end, section, end_section=end_section)
-    bow = offset_in_mm("bow", values.get("bow", 0.0), member.length)
+    bow = values.get("bow", 0.0)
+    if bow == EQUIVALENT and not member.rigid:
+        bow = member.equivalent_bow(*sections.words(table))
+        warnings += [f"member.bow: {TWICE_COUNTED}"] * bool(member.section.residual)
+    bow = offset_in_mm("bow", bow, member.length)
     return replace(member, bow=bow, springs=values.get("springs", member.springs))
 
 
@@ -183,6 +193,13 @@ def _on_member(table: Table, nodes: Nodes, parts: Parts) -> Sequence[AnyLoad]:
             break
         beyond -= part.length * (part is not loaded[-1])
     return [PointLoad(part, round(min(beyond / part.length, 1.0), 12), **values)]
+
+
+def _modes(case: Table) -> Iterator[ModeShape]:
+    for key, table in numbered(case, "mode"):
+        with inside(key):
+            mode = ModeShape(**checked(schema.Mode, table))
+        yield mode
 
 
 def _springs(case: Table, nodes: Nodes) -> Iterator[Spring]:

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from crosscheck.cases.schema import Keys, types_of
-from crosscheck.cases.values import Force, LineLoad, Moment, Number, Offset, Spring, Strain
+from crosscheck.cases.values import Bow, Count, Force, Length, LineLoad, Moment, Number, Spring, StrainLimit, Word
 from fibre import InputError
 from fibre.column.bows import fraction_of_length
 
@@ -39,11 +39,18 @@ Joint = Annotated[Spring, BeforeValidator(_joint)]
 
 class Frame(Keys):
     sway: Slope | None = None
-    strain_limit: Strain | None = None
+    signs: Word | None = None
+    strain_limit: StrainLimit = None
+    strain_length: Length | None = None
+
+
+class Mode(Keys):
+    number: Count = 1
+    amplitude: Length
 
 
 class MemberKeys(Keys):
-    bow: Offset = None
+    bow: Bow = None
     springs: tuple[Joint, Joint] | None = None
     rigid: bool | None = None
 
@@ -78,6 +85,7 @@ TABLES: Mapping[str, Mapping[str, Any]] = {
     "load": types_of(NodeLoad),
     "member load": types_of(MemberLoad),
     "point load": types_of(PointLoad),
+    "mode": types_of(Mode),
     "spring": types_of(GroundSpring),
 }
 

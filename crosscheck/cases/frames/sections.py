@@ -45,6 +45,12 @@ class Sections:
         self._built[key].members.append(label)
         return self._built[key][:2]
 
+    def words(self, member: Table) -> tuple[str | None, str | None]:
+        """The metal and the fabrication of a [[member]], where they are stated."""
+        tables = self._tables({name: member[name] for name in SECTION_TABLES if name in member})
+        metal, made = tables["material"].get("metal"), tables["section"].get("fabrication")
+        return metal and str(metal).strip().lower(), made and str(made).strip().lower()
+
     def told(self, kind: str) -> Iterator[str]:
         """The "warnings" or the "notes" from reading, each with the members that it concerns."""
         members: dict[str, list[str]] = {}
@@ -87,7 +93,7 @@ class Sections:
 
 
 def _require_words(name: str, table: Table) -> None:
-    """A `Column` would check these two. No design rule reads them in a frame."""
+    """A `Column` would check these two. In a frame, only an equivalent bow reads them."""
     key, known = ("metal", METALS) if name == "material" else ("fabrication", FABRICATIONS)
     if key in table and str(table[key]).strip().lower() not in known:
         raise InputError(key, f'"{table[key]}" is not known', "use one of " + ", ".join(known))

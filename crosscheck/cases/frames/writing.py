@@ -8,7 +8,7 @@ from typing import Any
 
 from crosscheck.cases.frames.schema import SUPPORTS
 from crosscheck.cases.schema import LAWS, PATTERNS
-from crosscheck.cases.stating import keys_of, section_keys, unusual_fabrication
+from crosscheck.cases.stating import keys_of, limit_keys, section_keys, unusual_fabrication
 from fibre import Frame, InputError, Load, Member, Node
 from fibre.frame import FREEDOMS, AnyLoad
 
@@ -30,9 +30,9 @@ def frame_tables(frame: Frame) -> Iterator[tuple[str, Mapping[str, Any]]]:
     yield "[material]", keys_of(material, "law", LAWS)
     if residual is not None:
         yield "[residual]", keys_of(residual, "pattern", PATTERNS)
-    limit = frame.strain_limit if frame.hardens else None
-    if frame.sway or limit:
-        yield "[frame]", {"sway": _sway(frame.sway), "strain_limit": limit}
+    signs = None if frame.signs == "given" else frame.signs
+    if any((keys := {"sway": _sway(frame.sway), "signs": signs, **limit_keys(frame, frame.hardens)}).values()):
+        yield "[frame]", keys
     yield "[nodes]", {name: [node.x, node.y] for node, name in names.items()}
     yield "[supports]", {names[node]: kind for node, kind in support_kinds(frame).items()}
     for member in frame.members:
@@ -44,6 +44,8 @@ def frame_tables(frame: Frame) -> Iterator[tuple[str, Mapping[str, Any]]]:
             yield "[[spring]]", {"node": names[spring.node], **sizes}
     for load in frame.loads:
         yield "[[load]]", _load(load, names)
+    for mode in frame.modes:
+        yield "[[mode]]", {"number": mode.number, "amplitude": mode.amplitude}
 
 
 def support_kinds(frame: Frame) -> dict[Node, str | list[str]]:

@@ -6,6 +6,7 @@ Each is solved as written. Its warning begins with the key, says what was read, 
 from crosscheck.cases.suspect_inputs.forces import force_warnings
 from crosscheck.cases.suspect_inputs.lengths import length_slip, offset_warnings
 from crosscheck.cases.suspect_inputs.sections import place_warnings, section_warnings
+from crosscheck.cases.suspect_inputs.settings import setting_warnings
 from crosscheck.cases.suspect_inputs.stresses import material_warnings, metal_warnings, stress_warnings
 from fibre import Column
 
@@ -38,5 +39,6 @@ def input_warnings(column: Column) -> list[str]:
     return [
         *suspect_inputs(column),
         *column.notes,
+        *setting_warnings(column),
         *(section.warnings_in_space if column.lateral else section.warnings),
     ]

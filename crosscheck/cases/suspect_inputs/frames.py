@@ -9,6 +9,7 @@ import numpy as np
 from crosscheck.cases.hints import offer
 from crosscheck.cases.suspect_inputs import forces, lengths
 from crosscheck.cases.suspect_inputs.sections import section_warnings
+from crosscheck.cases.suspect_inputs.settings import setting_warnings
 from crosscheck.cases.suspect_inputs.stresses import stress_warnings
 from fibre import Frame, Load, Member, MemberLoad, Node, PointLoad
 from fibre.frame import FREEDOMS, AnyLoad
@@ -32,7 +33,15 @@ def frame_warnings(frame: Frame) -> list[str]:
     """All that is known to be doubtful before a frame is solved."""
     unsaid = {text for member in frame.members for text in member.section.warnings}
     unsaid -= {text for text in unsaid for note in frame.notes if note.endswith(text)}
-    return [*suspect_values(frame), *frame.notes, *sorted(unsaid), *_near_misses(frame), *_apart(frame), *_idle(frame)]
+    return [
+        *suspect_values(frame),
+        *frame.notes,
+        *setting_warnings(frame),
+        *sorted(unsaid),
+        *_near_misses(frame),
+        *_apart(frame),
+        *_idle(frame),
+    ]
 
 
 def _meeting(frame: Frame) -> Meeting:

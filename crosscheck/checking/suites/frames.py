@@ -78,6 +78,11 @@ def frame_grades() -> list[Grade]:
     graded.put("pitched-roof", _pitched_roof(), "A pitched roof, whose load is given for each mm of the rafters")
     graded.put("truss", _truss(), "A pin-jointed triangle on a pin and a roller, with bowed struts")
     _later_portals(graded)
+    base = next(grade.column for grade in graded.grades if grade.column.name.endswith("-portal"))
+    assert isinstance(base, Frame)
+    graded.put("mode", replace(base, modes=[fibre.ModeShape(1, 25.0)]), "25 mm of its first mode", base.name, "mode")
+    limited = replace(base, strain_limit=1e-3, strain_length=400.0)
+    graded.put("mean-strain", limited, "a limit on the mean strain over 400 mm", base.name, "frame.strain_length")
     return graded.grades
 
 

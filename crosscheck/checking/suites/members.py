@@ -64,6 +64,14 @@ def space_grades() -> list[Grade]:
     strut = graded.start("strut", strut, "A strut on forks, which buckles out of its plane")
     _beams(graded, graded.add("beam", strut, "loads.moments", "a uniform moment", loads=Loads(moments=(1e8, 1e8))))
     _struts(graded, strut)
+    braced = graded.add("braced-strut", strut, "brace", "a brace along z", braces=[Brace(0.4, holds=("z",))])
+    graded.add(
+        "mode-bow",
+        braced,
+        "lateral.bow_shape",
+        "a bow in the shape of its mode",
+        lateral=Lateral(4.0, bow_shape="mode"),
+    )
     return graded.grades
 
 

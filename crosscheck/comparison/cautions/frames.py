@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Mapping
 
 from crosscheck.cases.suspect_inputs.frames import frame_warnings, suspect_values
-from crosscheck.comparison.cautions.other_failures import buckled_walls
+from crosscheck.comparison.cautions.imperfections import frame_imperfections
+from crosscheck.comparison.cautions.local_buckling import frame_walls
 from crosscheck.comparison.cautions.solvers import close_calls, highest_loads, missed_tolerance
-from crosscheck.display.text import some_of
 from fem import FrameCollapse
 from fibre import Frame, Stop
 
 
-def frame_cautions(frame: Frame, tolerance: float, solvers: Mapping[str, FrameCollapse]) -> Iterator[str]:
+def frame_cautions(
+    frame: Frame, tolerance: float, solvers: Mapping[str, FrameCollapse], signs_chosen: bool
+) -> Iterator[str]:
     """The warnings: what the user should act on. An ordinary frame has none."""
     yield from frame_warnings(frame)
     for stop in dict.fromkeys(each.stop for each in solvers.values() if each.load_factor is None):
@@ -23,17 +25,26 @@ def frame_cautions(frame: Frame, tolerance: float, solvers: Mapping[str, FrameCo
         yield "fem could not follow the path beyond its first maximum, so it gives no highest load factor."
     yield from close_calls(solvers, "a load factor of {:.5g}".format)
     yield from highest_loads(*solvers.values())
-    if result.stop is Stop.STRAIN_LIMIT:
-        yield f"The path still rises at the strain limit of {frame.strain_limit:g}, so this load factor is no maximum."
-    yield from _local_buckling(frame, result)
+    if result.stop is Stop.STRAIN_LIMIT and not any(frame.averaged_limits):
+        yield f"The path still rises at the strain limit of {frame.point_limit:g}, so this load factor is no maximum."
+    yield from frame_imperfections(frame, result, signs_chosen)
+    yield from frame_walls(frame, result)
 
 
 def frame_notes(frame: Frame) -> Iterator[str]:
     """What was assumed, and needs no action."""
     yield from frame.remarks
-    if not frame.sway and not any(member.bow for member in frame.members):
+    if frame.is_perfect:
         yield "The frame has no sway and no bow. A real one has both, and may carry less."
     yield "The frame is taken to be held out of its plane."
+
+
+def signs_in_words(frame: Frame) -> str:
+    """The signs that were found to be the weakest."""
+    sizes = {"sway": frame.sway} | {f"bow of {m.label}": m.bow for m in frame.members if not callable(m.bow)}
+    sizes |= {f"mode {mode.number}": mode.amplitude for mode in frame.modes}
+    words = [f"{name} {'+' if size > 0 else '−'}" for name, size in sizes.items() if size]
+    return f"The weakest signs are: {', '.join(words) or 'none, since nothing has a size'}."
 
 
 def meaning(stop: Stop) -> str:
@@ -49,15 +60,3 @@ def _cause(frame: Frame, result: FrameCollapse) -> str:
         blame = f"the likely cause is the value of {doubts[0].split()[0]}, in the warning above"
         return blame if result.carried is None else f"{cause}; {blame}"
     return cause
-
-
-def _local_buckling(frame: Frame, result: FrameCollapse) -> Iterator[str]:
-    members: dict[tuple[str, float], list[str]] = {}
-    for member, places, strains in zip(
-        frame.members, result.path.places(), result.path.strains(result.step), strict=True
-    ):
-        for wall in () if member.rigid else buckled_walls(member, places, strains).items():
-            members.setdefault(wall, []).append(member.label)
-    for (name, critical), labels in members.items():
-        wall_of = f"The {name} of {some_of(list(dict.fromkeys(labels)))}"
-        yield f"{wall_of} would buckle locally first, near {critical:.3g} MPa, so this load factor is no capacity."

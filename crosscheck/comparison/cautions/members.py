@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from crosscheck.cases.suspect_inputs import input_warnings, suspect_inputs
+from crosscheck.comparison.cautions.imperfections import member_imperfections
+from crosscheck.comparison.cautions.local_buckling import member_walls
 from crosscheck.comparison.cautions.other_failures import other_failures
 from crosscheck.comparison.cautions.solvers import close_calls, highest_loads, highest_of, missed_tolerance
 from fibre import Collapse, Column, Loads, Stop
@@ -19,13 +21,15 @@ def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) 
     # A solver warns of the limits of its theory, which the other shares and would only word otherwise.
     yield from next((result.warnings for result in solvers.values() if result.warnings), ())
     yield from missed_tolerance(solvers, tolerance)
-    if any(result.stop is Stop.STRAIN_LIMIT for result in solvers.values()):
-        yield f"The path still rises at the strain limit of {column.strain_limit:g}, so this load is no maximum."
+    if not column.averaged_limit and any(result.stop is Stop.STRAIN_LIMIT for result in solvers.values()):
+        yield f"The path still rises at the strain limit of {column.point_limit:g}, so this load is no maximum."
     yield from close_calls(solvers, partial(_level, column))
     for pair in _PAIRS:
         if solvers.keys() >= {*pair}:
             yield from highest_loads(*(solvers[name] for name in pair))
     yield from other_failures(column, solvers["fem"])
+    yield from member_imperfections(column, solvers["fem"])
+    yield from member_walls(column, solvers["fem"])
 
 
 def notes(column: Column, solvers: Mapping[str, Collapse]) -> Iterator[str]:

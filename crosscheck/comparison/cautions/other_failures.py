@@ -4,71 +4,25 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
-from crosscheck.comparison.results.frame_state import outline_strains, sections_along
 from crosscheck.formulas import CriticalLoad, euler_load, european_curve, greatest_moment, out_of_plane
 from crosscheck.formulas.stability.constants import thin_walled_constants
 from crosscheck.formulas.stability.critical_load import has_bending_loads
 from crosscheck.formulas.stability.estimates import out_of_plane_multiple
-from fem.space import critical_loads
-from fibre import Collapse, Column, InputError, Member, taper
-from fibre.runtime.compiling import Floats
+from fibre import Collapse, Column, InputError, taper
 
 _NO_CAPACITY = "so the in-plane load is no capacity"
 _REMEDY = f"{_NO_CAPACITY}. Add [lateral] to solve it in space, or set column.held_laterally = true."
 _EQUAL = 0.01  # Loads or second moments within this share of one another are equal, and such a product is none.
 _NEAR = 4.0  # A mode at this multiple of the loads has a slenderness of 0.5, at which curve b takes off a tenth.
-_LEAST_SHARE = 0.05  # The cosine between a bow and a mode, below which the bow hardly starts that mode.
 
 
 def other_failures(column: Column, result: Collapse) -> Iterator[str]:
-    """Warnings that the member leaves its plane, or that a wall buckles, before the load in `result`."""
+    """Warnings that the member leaves its plane before the load in `result`."""
     if not (column.lateral or column.held_laterally):
         try:
             yield from (_taper_out_of_plane if column.end_section else _out_of_plane)(column, result)
         except InputError as error:
             yield f"Buckling out of the plane was not checked, because {error.problem}."
-    if result.capacity and _bow_misses_mode(column):
-        yield (
-            "The lateral bow is half a sine wave, but the braced member buckles in another shape, of which that bow "
-            "has next to no share. A real member has some, and carries less. Solve one span between braces with its "
-            "own bow, or move a brace by a few per cent of the length to see how much this matters."
-        )
-    if result.load is not None:
-        yield from _local_buckling(column, result)
-
-
-def _bow_misses_mode(column: Column) -> bool:
-    if not column.lateral or column.lateral.bow == 0 or not any("z" in brace.holds for brace in column.braces):
-        return False
-    mode = next(iter(critical_loads(column, modes=1)), None)
-    if mode is None or "z" not in mode.moves:
-        return False
-    work = np.trapezoid(mode.lateral * np.sin(np.pi * mode.x / column.length), mode.x)
-    size = np.trapezoid(mode.lateral**2, mode.x)
-    return bool(work**2 < _LEAST_SHARE**2 * size * column.length / 2)
-
-
-def buckled_walls(member: Column | Member, places: Floats, strains: Floats) -> dict[str, float]:
-    """The least critical stress of each wall that the outline's compression exceeds, for the strains at `places`."""
-    found: dict[str, float] = {}
-    for section, own in sections_along(member, places):
-        material, shortening = section.material, -outline_strains(section, strains[:, own]).min()
-        for wall in section.section.walls:
-            if (critical := wall.critical_stress(material.E)) < min(material.fy, material.E * shortening):
-                found[wall.name] = min(critical, found.get(wall.name, critical))
-    return found
-
-
-def _local_buckling(column: Column, result: Collapse) -> Iterator[str]:
-    walls, material = (*column.section.walls, *(column.end_section or column.section).walls), column.material
-    if all(wall.critical_stress(material.E) >= material.fy for wall in walls) or (path := result.path) is None:
-        return
-    strains = np.array([path.strain[path.collapse], path.curvature[path.collapse]])
-    ending = "so this load is no capacity" if column.lateral else _NO_CAPACITY
-    for name, critical in buckled_walls(column, path.x / column.length, strains).items():
-        yield f"The {name} would buckle locally first, near {critical:.3g} MPa, {ending}."
 
 
 def _taper_out_of_plane(column: Column, result: Collapse) -> Iterator[str]:

@@ -3,6 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping
 
 from crosscheck.comparison.pairs import Answer
+from fibre import Collapse
+from fibre.frame import FrameCollapse
+
+NOTABLE = 0.05  # A load that something else would lower by more than this share gets a warning.
+SECOND_TOLERANCE = 3e-3  # Of the solve that finds out. A warning gives three figures.
+
+
+def is_lower(lower: Collapse | FrameCollapse, result: Collapse | FrameCollapse) -> bool:
+    """Whether the first is an answer, and notably below the second."""
+    return lower.error is not None and (lower.capacity or 0.0) < (1 - NOTABLE) * (result.capacity or 0.0)
 
 
 def missed_tolerance(solvers: Mapping[str, Answer], tolerance: float) -> Iterator[str]:

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from crosscheck.comparison.figures.frame_sketch import direction, frame_sheet, is_roomy, place, usual_length
+from crosscheck.comparison.figures.frame_sketch import frame_sheet, is_roomy, place, usual_length
 from crosscheck.comparison.results.frame_state import Hinge, movements
 from crosscheck.display.sheet import FAINT
 from crosscheck.display.style import COLOURS, line
@@ -115,8 +115,8 @@ def draw_frame_moments(
     height, labels = min(_LARGEST_MOMENT, 0.3 * usual_length(sheet, frame)), list[tuple[complex, complex, float]]()
     for member, rest, own in zip(frame.members, path.shape(0), moments, strict=True):
         along = np.abs((rest - rest[0]) @ (1, 1j))
-        axis = sheet.at(place(member.start) + direction(member) * member.length * along / along[-1])
-        edge = axis - 1j * direction(member) * height * own / full
+        axis = sheet.at(place(member.start) + member.direction * member.length * along / along[-1])
+        edge = axis - 1j * member.direction * height * own / full
         sheet.area([*edge, axis[-1], axis[0]], _SHADE, COLOURS[0])
         labels += _labels(axis, edge, own, full) if roomy else ()
     for number, (at, side, moment) in enumerate(labels):
@@ -131,7 +131,7 @@ def draw_frame_moments(
     )
     for member, at, *_ in hinges:  # One at a joint is drawn a little way into its member.
         length = member.length * sheet.scale
-        centre = sheet.at(place(member.start)) + direction(member) * np.clip(
+        centre = sheet.at(place(member.start)) + member.direction * np.clip(
             at * length, min(4, length / 4), length - min(4, length / 4)
         )
         sheet.area(centre + (2.8 if roomy else 1.5) * np.exp(2j * np.pi * np.linspace(0, 1, 17)), _HINGE, "white", 5)

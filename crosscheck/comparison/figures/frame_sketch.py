@@ -18,17 +18,13 @@ from fibre.frame import FREEDOMS
 MARGIN = 62 + 58j
 _ROOMY, _FEW = 60, 10  # On members drawn shorter than so many points there is no room for words, unless they are few.
 _TAPER_DEPTH = 11.0  # Points, at which the deepest end of a taper is drawn.
+_IMPERFECTION = 9.0  # Points, at which the largest is drawn.
 _FORCE, _BAND = 24.0, 10.0  # The lengths of the arrows at a node and along a member.
 
 
 def place(node: Node) -> complex:
     """A node as x + iy."""
     return complex(node.x, node.y)
-
-
-def direction(member: Member) -> complex:
-    """The unit vector from a member's start to its end."""
-    return (place(member.end) - place(member.start)) / member.length
 
 
 def frame_size(frame: Frame, margin: complex = MARGIN) -> tuple[float, float]:
@@ -65,11 +61,12 @@ def usual_length(sheet: Sheet, frame: Frame) -> float:
 
 
 def draw_frame(ax: Axes, frame: Frame, units: Units = Units.SI) -> Axes:
-    """The frame without its sway and bows. A large one has no sizes of loads, which its tables give."""
+    """The frame, with its initial shape dashed. A large one has no sizes of loads, which its tables give."""
     sheet = frame_sheet(ax, frame)
     roomy = is_roomy(sheet, frame)
     for member in frame.members:
         _joints(sheet, member)
+    _initial_shape(sheet, frame)
     _tapers(sheet, [member for member in frame.members if member.end_section])
     for spring in frame.springs:
         at = sheet.at(place(spring.node))
@@ -95,7 +92,7 @@ def draw_frame(ax: Axes, frame: Frame, units: Units = Units.SI) -> Axes:
 
 def _away(frame: Frame, node: Node) -> complex:
     """The direction that leads away from the members at a node."""
-    total = sum(direction(m) * ((m.end == node) - (m.start == node)) for m in frame.members)
+    total = sum(m.direction * ((m.end == node) - (m.start == node)) for m in frame.members)
     return total / abs(total) if abs(total) > 0.1 else -1j
 
 
@@ -103,16 +100,30 @@ def _is_foot(frame: Frame, node: Node) -> bool:
     return any(support.node == node for support in frame.supports)
 
 
+def _initial_shape(sheet: Sheet, frame: Frame) -> None:
+    xi, members = np.linspace(0, 1, 25), list(enumerate(frame.members))
+    moves = [
+        (1 - xi) * frame.shift(m.start) + xi * frame.shift(m.end) + 1j * m.direction * frame.offsets(n, xi)
+        for n, m in members
+    ]
+    if largest := np.abs(moves).max():
+        gain = min(_IMPERFECTION, usual_length(sheet, frame) / 8) / largest
+        for (_, member), move in zip(members, moves, strict=True):
+            sheet.line(
+                sheet.at((1 - xi) * place(member.start) + xi * place(member.end)) + gain * move, FAINT, 0.8, "--"
+            )
+
+
 def _tapers(sheet: Sheet, members: Sequence[Member]) -> None:
     depths = np.array([[member.section_at(at).section.depth for at in (0.0, 1.0)] for member in members])
     for member, own in zip(members, depths, strict=True):
         ends = sheet.at(np.array([place(member.start), place(member.end)]))
-        half = 0.5j * direction(member) * _TAPER_DEPTH * own / depths.max()
+        half = 0.5j * member.direction * _TAPER_DEPTH * own / depths.max()
         sheet.area([*(ends + half), *(ends - half)[::-1]], "#c9c9c9")
 
 
 def _joints(sheet: Sheet, member: Member) -> None:
-    inwards = direction(member) * min(9, member.length * sheet.scale / 6)
+    inwards = member.direction * min(9, member.length * sheet.scale / 6)
     for node, step, spring in zip((member.start, member.end), (inwards, -inwards), member.springs, strict=True):
         if spring == 0:
             sheet.ring(sheet.at(place(node)) + 0.6 * step, 0.3 * abs(step))

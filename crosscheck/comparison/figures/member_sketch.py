@@ -60,8 +60,7 @@ def draw_plan(ax: Axes, column: Column, units: Units = Units.SI) -> Axes:
     """A member in space, in the plane of x and z. A lateral bow that is left open is drawn as positive."""
     if (lateral := column.lateral) is None:
         raise ValueError("the member is confined to its plane, and has no plan")
-    bow = 1.0 if lateral.bow is None else float(lateral.bow)
-    sheet, ends = _bar(ax, column, lateral.ends, -bow * np.sin(np.pi * _ALONG), "z", units)
+    sheet, ends = _bar(ax, column, lateral.ends, column.initial_shape(_ALONG)[1], "z", units)
     for brace in column.braces:
         if "twist" in brace.holds:
             place = sheet.at(brace.at * column.length)
@@ -72,7 +71,7 @@ def draw_plan(ax: Axes, column: Column, units: Units = Units.SI) -> Axes:
         _axial(sheet, ends, column, loads, lateral.eccentricities, level, units)
         _moments(sheet, ends, loads.lateral_moments, level, units)
     if lateral.bow:
-        sheet.text(ends.mean() + 36j, f"bow {fraction(bow, column.length)}", 1j, "#555555")
+        sheet.text(ends.mean() + 36j, f"bow {fraction(float(lateral.bow), column.length)}", 1j, "#555555")
     return ax
 
 

@@ -9,7 +9,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import SymLogNorm
 
 from crosscheck.comparison.figures.diagrams import DIAGRAM_MARGIN
-from crosscheck.comparison.figures.frame_sketch import direction, frame_sheet, place, usual_length
+from crosscheck.comparison.figures.frame_sketch import frame_sheet, place, usual_length
 from crosscheck.comparison.results.fibre_states import frame_strains, plastic_layers, resampled
 from crosscheck.display.cells import Cells
 from crosscheck.display.units import Units
@@ -81,8 +81,8 @@ def draw_frame_yielding(ax: Axes, frame: Frame, path: Trace, step: int) -> Axes:
         # The cells at the ends take the strain of the very end, where a hinge is.
         strains = resampled(along / along[-1], strains, np.linspace(0, 1, count))
         levels, mean = plastic_layers(member, strains, layers)
-        axis = sheet.at(place(member.start) + direction(member) * member.length * edges)
-        grid = axis + 1j * direction(member) * gain * _at_edges(levels)
+        axis = sheet.at(place(member.start) + member.direction * member.length * edges)
+        grid = axis + 1j * member.direction * gain * _at_edges(levels)
         quads.append(np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=-1).reshape(-1, 4))
         values.append(100 * mean.ravel())
         sheet.line(grid[[0, 0, -1, -1, 0], [0, -1, -1, 0, 0]], "#555555", 0.5)

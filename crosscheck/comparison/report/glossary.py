@@ -1,6 +1,6 @@
 """What each key and each method means, in a few words, so that a report can be read without the manual."""
 
-_STRAIN_LIMIT = "the strain at which a path that still rises is ended"
+_STRAIN_LIMIT = "the strain at which a path that still rises is ended; csm takes it from local buckling"
 _ENDS = "at end 1 and end 2"
 
 KEYS = {
@@ -46,7 +46,12 @@ KEYS = {
     "frame.strain_limit": _STRAIN_LIMIT,
     "brace.at": "from end 1",
     "lateral.supports": f"out of the plane, {_ENDS}",
-    "lateral.bow": "half a sine wave towards -z",
+    "lateral.bow": "initial crookedness towards -z",
+    "lateral.bow_shape": "half a sine wave, the buckling mode, or (place, offset)",
+    "column.strain_length": "over which the limited strain is averaged",
+    "frame.strain_length": "over which the limited strain is averaged",
+    "mode.amplitude": "an initial shape like that buckling mode, and its greatest movement",
+    "residual.reference": "the stress that k multiplies, in place of fy",
     "lateral.twist": "initial twist, half a sine wave",
     "lateral.eccentricity": f"of the axial force towards +z, {_ENDS}",
     "loads.axial": "compression is positive",

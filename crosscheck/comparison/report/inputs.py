@@ -7,6 +7,7 @@ from typing import Any
 
 from crosscheck.cases import schema
 from crosscheck.cases.frames.writing import node_names, support_kinds
+from crosscheck.cases.stating import limit_keys
 from crosscheck.cases.values import unit_of
 from crosscheck.comparison.report.glossary import KEYS
 from crosscheck.comparison.wording import fraction
@@ -45,7 +46,11 @@ def member_inputs(column: Column, bow: float, units: Units) -> list[Titled]:
 def frame_inputs(frame: Frame, units: Units) -> list[Titled]:
     """The tables of a frame."""
     rows = [("frame.sway", fraction(frame.sway, 1.0), not frame.sway)]
-    rows += [_strain_limit("frame", frame.strain_limit)] * frame.hardens
+    rows += [
+        (f"mode.{n}.amplitude", f"{units.length.text(m.amplitude)} of mode {m.number}", False)
+        for n, m in enumerate(frame.modes, 1)
+    ]
+    rows += _strain_limit("frame", frame, frame.hardens, units)
     tables = [("The frame", _grid(rows)), ("Nodes", _nodes(frame, units)), ("Members", _members(frame, units))]
     tables.append(("Loads, at a load factor of 1", _frame_loads(frame, units)))
     for number, (ends, members) in enumerate(distinct_sections(frame).items(), start=1):
@@ -115,7 +120,11 @@ def _fields(table: str, thing: Any, units: Units) -> Iterator[Row]:
         )
     for field in dataclasses.fields(thing) if dataclasses.is_dataclass(thing) else ():
         value, kind = getattr(thing, field.name), schema.TABLES[table].get(field.name)
-        if kind is None or field.name in ("name", "fabrication") or (value is None and table == "zone"):
+        if (
+            kind is None
+            or field.name in ("name", "fabrication")
+            or (value is None and (table == "zone" or field.name == "reference"))
+        ):
             continue
         unit = {"mm": units.length, "MPa": units.stress}.get(unit_of(kind), PLAIN)
         if field.name == "points":
@@ -140,20 +149,27 @@ def _column(column: Column, bow: float, units: Units) -> Iterator[Row]:
     yield "column.length", length.text(column.length), False
     yield "column.supports", str(column.supports), column.supports == "pinned-pinned"
     yield "column.springs", _both(column.springs, units.spring), not any(column.springs)
-    yield "column.bow", _offset(bow, column, units) + ", on the weaker side" * (column.bow is None), column.bow is None
+    yield (
+        "column.bow",
+        _offset(bow, column, units) + ", on the weaker side" * (column.bow is None),
+        column.bow is None and not column.equivalent,
+    )
     shape = column.bow_shape
     yield "column.bow_shape", shape if isinstance(shape, str) else _pairs(shape, PLAIN, length), shape == "mode"
     if column.supports.sways:
         yield "column.sway", _offset(column.sway, column, units), not column.sway
     yield "column.eccentricity", _both(column.eccentricity, length), not any(column.eccentricity)
-    if column.fibre_section.hardens:
-        yield _strain_limit("column", column.strain_limit)
+    yield from _strain_limit("column", column, column.fibre_section.hardens, units)
     if not column.lateral:
         yield "column.held_laterally", str(column.held_laterally).lower(), not column.held_laterally
 
 
-def _strain_limit(table: str, limit: float) -> Row:
-    return f"{table}.strain_limit", f"{100 * limit:.6g} %", limit == Frame.strain_limit
+def _strain_limit(table: str, structure: Column | Frame, hardens: bool, units: Units) -> Iterator[Row]:
+    if limit := limit_keys(structure, hardens).get("strain_limit"):
+        words = limit if isinstance(limit, str) else f"{100 * limit:.6g} %"
+        yield f"{table}.strain_limit", words, limit == Frame.strain_limit
+    if structure.strain_length:
+        yield f"{table}.strain_length", units.length.text(structure.strain_length), False
 
 
 def _braces(column: Column, units: Units) -> Iterator[Row]:
@@ -166,12 +182,14 @@ def _braces(column: Column, units: Units) -> Iterator[Row]:
 
 def _lateral(column: Column, lateral: Lateral, units: Units) -> Iterator[Row]:
     yield "lateral.supports", str(lateral.supports), lateral.supports == lateral_supports(column.supports)
-    bow = column.length / 1000 if lateral.bow is None else float(lateral.bow)
+    bow = column.open_bows[1] if lateral.bow is None else float(lateral.bow)
     yield (
         "lateral.bow",
         _offset(bow, column, units) + ", on the weaker side" * (lateral.bow is None),
-        lateral.bow is None,
+        lateral.bow is None and not lateral.equivalent,
     )
+    shape = lateral.bow_shape
+    yield "lateral.bow_shape", shape if isinstance(shape, str) else _pairs(shape, PLAIN, units.length), shape == "sine"
     yield "lateral.twist", f"{lateral.twist:.6g} rad", not lateral.twist
     yield "lateral.eccentricity", _both(lateral.eccentricities, units.length), not any(lateral.eccentricities)
 
@@ -201,6 +219,13 @@ def _derived(column: Column, units: Units) -> Grid:
         ["slenderness ℓ/i", f"{column.slenderness:.4g}"],
         ["relative slenderness λ̄", f"{column.lambda_bar:.4f}"],
     ]
+    if column.strain_limit == "csm" and (found := column.local_buckling):
+        rows += [
+            ["local critical stress σcr", units.stress.text(found.critical_stress, 4)],
+            ["its half-wavelength", units.length.text(found.half_wavelength, 3)],
+            ["local slenderness √(fy/σcr)", f"{found.slenderness:.3f}"],
+            ["limit on the mean compressive strain", f"{100 * found.strain_limit:.3g} %"],
+        ]
     return Grid(["quantity", "value"], rows)
 
 

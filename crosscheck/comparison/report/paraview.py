@@ -3,6 +3,7 @@
 import re
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -102,13 +103,14 @@ def _of_member(column: Column) -> tuple[list[int], list[_Solid], Mapping[str, Fl
 def _axis(column: Column, path: LoadPath, step: int) -> tuple[Floats, Floats]:
     """The points of the axis at a step, and the twist there, with the imperfections."""
     xi, lateral = path.x / column.length, column.lateral
-    rest, twist = np.array([column.offsets(xi), np.zeros_like(xi)]), np.zeros_like(xi)
-    moved = np.array([path.offset[step], np.zeros_like(xi)])
+    initial, moved = column.initial_shape(xi), np.array([path.offset[step], 0 * xi, 0 * xi])
     if lateral and path.lateral is not None and path.twist is not None:
-        # A bow that is left open is on the weaker side, which is the side that the member moves to.
-        side = -np.sign(path.lateral[path.collapse] @ np.sin(np.pi * xi)) or 1.0
-        rest[1] = -(side * column.length / 1000 if lateral.bow is None else float(lateral.bow)) * np.sin(np.pi * xi)
-        moved[1], twist = path.lateral[step], lateral.twist * np.sin(np.pi * xi) + path.twist[step]
+        moved[1:] = path.lateral[step], path.twist[step]
+        if (
+            lateral.bow is None and path.lateral[path.collapse] @ initial[1] < 0
+        ):  # The weaker side is the one it moves to.
+            initial = replace(column, lateral=replace(lateral, bow=-column.open_bows[1])).initial_shape(xi)
+    rest, moved, twist = initial[:2], moved[:2], initial[2] + moved[2]
     stretch = 1 + (path.strain[step, 1:] + path.strain[step, :-1]) / 2
     chords = (np.diff(path.x) ** 2 + (np.diff(rest) ** 2).sum(axis=0)) * stretch**2
     x = np.append(0.0, np.cumsum(np.sqrt(np.maximum(chords - (np.diff(rest + moved) ** 2).sum(axis=0), 0.0))))

@@ -59,7 +59,7 @@ def member_as_stated(comparison: ComparisonData, units: Units) -> Iterator[Capti
         caption = "What holds and loads the member out of its plane. A fork holds z and the twist."
         yield _plate(lambda ax: member_sketch.draw_plan(ax, column, units), height, caption)
     yield from _sections(column, "The section", units)
-    yield from _laws([fibre_section], column.strain_limit, units)
+    yield from _laws([fibre_section], column.point_limit, units)
 
 
 def frame_as_stated(frame: Frame, units: Units) -> Iterator[Captioned]:
@@ -69,6 +69,7 @@ def frame_as_stated(frame: Frame, units: Units) -> Iterator[Captioned]:
     caption += " A coil is a spring against turning." * bool(
         springs - {0, np.inf} or any(s.rotation for s in frame.springs)
     )
+    caption += " Its initial shape is dashed, and magnified." * (not frame.is_perfect)
     caption += " A thick grey bar is a rigid link." * any(member.rigid for member in frame.members)
     caption += " A taper is shaded, with its depth magnified." * any(member.end_section for member in frame.members)
     caption += f" {_COLOURS}" * any(load.held for load in frame.loads)
@@ -76,7 +77,7 @@ def frame_as_stated(frame: Frame, units: Units) -> Iterator[Captioned]:
     sections = distinct_sections(frame)
     for number, members in enumerate([*sections.values()][:_MOST_SECTIONS], start=1):
         yield from _sections(members[0], f"Section {number}, of {some_of([member.label for member in members])}", units)
-    yield from _laws([fibre_section for fibre_section, _ in sections], frame.strain_limit, units)
+    yield from _laws([fibre_section for fibre_section, _ in sections], frame.point_limit, units)
 
 
 def _sections(member: Column | Member, title: str, units: Units) -> Iterator[Captioned]:

@@ -9,7 +9,7 @@ from typing import Any
 import fem
 from crosscheck.comparison.results.first_yield import first_yield_factor
 from crosscheck.comparison.results.frame_state import Hinge, MemberForces, Reaction, hinges, member_forces
-from crosscheck.comparison.results.verdict import Difference, Verdict
+from crosscheck.comparison.results.verdict import Difference, Verdict, local_entry
 from crosscheck.version import STAMP
 from fem import FrameCollapse
 from fibre import Frame, InputError
@@ -86,6 +86,7 @@ class FrameData:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `crosscheck run --json` prints, in N and mm."""
+        walls = self.frame.local_buckling
         return {
             **STAMP,
             "name": self.frame.name,
@@ -97,10 +98,26 @@ class FrameData:
             "tolerance": self.tolerance,
             "critical_load_factor": self.critical_load_factor,
             "first_yield_factor": self.first_yield_factor,
-            "members": [_member_entry(forces) for forces in self.members],
+            "members": [
+                _member_entry(forces) | {"local_buckling": local_entry(found)}
+                for forces, found in zip(self.members, walls, strict=False)
+            ],
+            "local_buckling": local_entry(max(filter(None, walls), key=lambda found: found.slenderness, default=None)),
+            "signs": _signs(self.frame),
             "reactions": [reaction._asdict() | {"node": reaction.node.label} for reaction in self.reactions],
             "hinges": [_member_entry(hinge) for hinge in self.hinges],
         }
+
+
+def _signs(frame: Frame) -> dict[str, Any]:
+    def sign(size: float) -> int:
+        return (size > 0) - (size < 0)
+
+    bows, modes = (
+        [sign(0 if callable(m.bow) else float(m.bow)) for m in frame.members],
+        [sign(float(mode.amplitude)) for mode in frame.modes],
+    )
+    return {"sway": sign(float(frame.sway)), "bows": bows, "modes": modes}
 
 
 def _solver_entry(result: FrameCollapse, frame: Frame) -> dict[str, Any]:

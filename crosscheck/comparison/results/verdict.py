@@ -9,7 +9,7 @@ from typing import Any
 from crosscheck.formulas import CriticalLoad, Estimate, buckling_loads
 from crosscheck.version import STAMP
 from fem.space import CriticalMode, critical_loads
-from fibre import Collapse, Column
+from fibre import Collapse, Column, LocalBuckling
 
 
 class Verdict(StrEnum):
@@ -105,6 +105,7 @@ class ComparisonData:
             "methods": methods,
             "differences": [asdict(difference) for difference in self.differences],
             "tolerance": self.tolerance,
+            "local_buckling": local_entry(self.column.local_buckling),
             **({"critical_loads": self._critical_entries()} if self.column.lateral else {}),
         }
 
@@ -117,6 +118,11 @@ class ComparisonData:
             "fem": [entry(mode) | {"error": mode.error} for mode in self.critical_modes],
             "closed-form": [entry(state) for state in self.closed_form_modes],
         }
+
+
+def local_entry(found: LocalBuckling | None) -> dict[str, float] | None:
+    """A section's local buckling, as the JSON has it."""
+    return {key: value for key, value in asdict(found).items() if key != "in_range"} if found else None
 
 
 def _solver_entry(result: Collapse, column: Column) -> dict[str, Any]:

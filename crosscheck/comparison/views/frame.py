@@ -50,6 +50,8 @@ def heading(frame: Frame, units: Units) -> str:
     count = len(frame.members)
     size = f"{units.length.text(max(x) - min(x))} wide and {units.length.text(max(y) - min(y))} high"
     sway = f"sway {fraction(frame.sway, 1.0)}" if frame.sway else "no sway"
+    sway += "".join(f"; mode {mode.number}, {units.length.text(mode.amplitude)}" for mode in frame.modes)
+    sway += "; local buckling by csm" * (frame.strain_limit == "csm")
     return f"frame of {count} member{'s' * (count > 1)} and {len(frame.nodes)} nodes; {size}; {sway}"
 
 

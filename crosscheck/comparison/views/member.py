@@ -60,7 +60,10 @@ def member_in_words(column: Column, bow: float, units: Units) -> str:
     words = [
         section_in_words(column.section, column.end_section),
         f"{column.supports}, L = {units.length.text(column.length)}, λ̄ = {column.lambda_bar:.4f}",
-        shape + " (the weaker side)" * (column.bow is None) + " (measured)" * (not isinstance(column.bow_shape, str)),
+        shape
+        + " (equivalent)" * column.equivalent
+        + " (the weaker side)" * (column.bow is None)
+        + " (measured)" * (not isinstance(column.bow_shape, str)),
     ]
     return "; ".join([*words, *extras(column, units)])
 
@@ -76,7 +79,13 @@ def extras(column: Column, units: Units) -> Iterator[str]:
     if count := len(column.braces):
         yield f"{count} brace{'s' * (count > 1)}"
     if column.lateral:
-        yield f"in space, {column.lateral.supports}"
+        yield f"in space, {column.lateral.supports}" + ", with a bow in the shape of its mode" * (
+            column.lateral.bow_shape == "mode"
+        )
+    if limit := column.averaged_limit:
+        yield f"strain limit {100 * limit.strain:.3g} % over {units.length.text(limit.length, 3)}" + " (csm)" * (
+            not limit.tension
+        )
 
 
 def tables(comparison: ComparisonData, units: Units = Units.SI) -> list[Grid]:

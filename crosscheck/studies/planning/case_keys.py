@@ -55,7 +55,7 @@ def _of_frame(case: Case) -> Typed:
         yield from _in_table(f"member.{number}", frames.TABLES["member"], {"springs": frames.Joint})
         for name in frames.SECTION_TABLES:
             yield from _in_table(f"member.{number}.{name}", TABLES[name])
-    for name in "load", "spring":
+    for name in "load", "spring", "mode":
         for number, table in enumerate(listed(case, name), start=1):
             yield from _in_table(
                 f"{name}.{number}", frames.TABLES[frames.load_table(table) if name == "load" else name]

@@ -123,7 +123,7 @@ def _moments(key: Key, case: Case, given: Mapping[str, Any]) -> tuple[float, flo
         require_positive(sd=sd)
         return mean, sd, of_length
     (mean,), of_length = _numbers(key, case, [given["mean"]])
-    (cov,) = Key("column.strain_limit").convert([given["cov"]], {})  # Like a strain, it may be written "7 %".
+    (cov,) = Key("material.plateau_end").convert([given["cov"]], {})  # Like a strain, it may be written "7 %".
     require_positive(cov=cov)
     if mean == 0:
         raise InputError("", "a mean of 0 has no coefficient of variation", "give sd in place of cov")

@@ -48,6 +48,7 @@ class Settings(NamedTuple):
     freedom: int = 0  # The place in the state of the `displacement` that is sought.
     displacement: float = math.inf
     strain_limit: float = math.inf
+    averaged: int = 0  # Which strains the members' limits on a mean watch: 0 none, 1 compression, 2 tension too.
     rotation: float = math.inf
     limit_points: int = 1
     fall: float = -math.inf  # The path ends once the load is this fraction of its highest maximum.

@@ -68,8 +68,11 @@ def _end_holding(v: Vectors, control: Records, path: Floats) -> None:
 @allocating
 def _follow_path(s: Structure, members: Records, control: Records, guide: Floats) -> tuple[Event, Floats]:
     """Apply the held loads, and then let the others grow. Returns the last event, and the path."""
-    work = np.zeros((6, s.freedoms.shape[1] + BLOCK * len(s.elements)))
-    v, path = Vectors(work[0], work[1], work[2], work[3], work[4], work[5]), np.zeros((_FIRST_ROWS, work.shape[1] + 2))
+    work = np.zeros((7, s.freedoms.shape[1] + BLOCK * len(s.elements)))
+    v, path = (
+        Vectors(work[0], work[1], work[2], work[3], work[4], work[5], work[6]),
+        np.zeros((_FIRST_ROWS, work.shape[1] + 2)),
+    )
     if control.guide_level:
         spread(s, members, control, guide[:HELD_SHARE], v.guess)
         control.leap = size(s.elements, v.guess)

@@ -16,6 +16,7 @@ from fem.plane.kernel.measures import (
     is_too_deformed,
     least_rigidity,
     outline_strain,
+    share_of_limits,
     size,
     softest_station,
 )
@@ -37,10 +38,12 @@ _LEAST_FORCE = 0.01  # Of that at yield. Welds start at yield, so a first step e
 
 
 @kernel
-def _progress(elements: Records, control: Records, state: Floats) -> tuple[float, float]:
+def _progress(elements: Records, control: Records, state: Floats, spare: Floats) -> tuple[float, float]:
     """How far a state is towards its nearest goal, and towards the strain limit: 1 when it is there."""
     moved = state[control.freedom] / control.displacement
     strained = outline_strain(elements, state) / control.strain_limit if control.strain_limit < 1e30 else 0.0
+    if control.averaged and control.kinematics != FIRST_ORDER:
+        strained = max(strained, share_of_limits(elements, state, control.averaged == 2, spare))
     return max(state[0] / control.goal, moved, strained), strained
 
 
@@ -160,9 +163,9 @@ def attempt(s: Structure, v: step.Vectors, control: Records, path: Floats) -> Ev
     aim(control, present)
     if not control.length > _SHORTEST * strain or control.attempts > _MOST_ATTEMPTS:
         return _control_locally(s, v, control, strain)
-    done, strained = _progress(s.elements, control, v.state)
+    done, strained = _progress(s.elements, control, v.state, v.spare)
     step.combine(v.trial, v.state, control.length, v.tangent)
-    predicted = 0.0 if control.leap else _progress(s.elements, control, v.trial)[0]
+    predicted = 0.0 if control.leap else _progress(s.elements, control, v.trial, v.spare)[0]
     if predicted > 1:
         control.length *= (1 - done) / (predicted - done)
         if control.length < _TRACE * strain:
@@ -174,7 +177,7 @@ def attempt(s: Structure, v: step.Vectors, control: Records, path: Floats) -> Ev
         control.tried = 0.0
         return _resize(control, step.AFTER_FAILURE)
     control.length = control.tried = end.length
-    reached, strained = _progress(s.elements, control, v.trial)
+    reached, strained = _progress(s.elements, control, v.trial, v.spare)
     if reached > 1 + _TRACE and control.length > _TRACE * strain:
         return _resize(control, min((1 - done) / (reached - done), 0.999999))
     event = _judge(s, v, control, end, strain, path)

@@ -2,6 +2,7 @@
 
 import math
 
+from fem.averaging import ROW, greatest_mean
 from fem.plane.kernel.cells import Deformation
 from fem.plane.kernel.element import WEIGHTS, XI
 from fem.plane.kernel.records import CURVATURE, ELASTIC, HARDENING, PERFECTLY_PLASTIC, STATIONS, STRAIN
@@ -115,6 +116,25 @@ def is_crushed(elements: Records, state: Floats) -> bool:
 def _edge_strain(element: Records, state: Floats, station: int, side: int) -> float:
     strain, curvature = deformation(element, state, station, 1.0)
     return float(abs(strain - curvature * (element.top[station] if side else element.bottom[station])))
+
+
+@kernel
+def share_of_limits(elements: Records, state: Floats, tension: bool, table: Floats) -> float:
+    """The greatest of the members' mean strains, each over its limit. `table` is workspace."""
+    share, count = 0.0, 0
+    for index in range(len(elements)):
+        element = elements[index]
+        table[ROW * count] = element.length
+        for i in range(STATIONS):
+            strain, curvature = deformation(element, state, i, 1.0)
+            low, high = curvature * element.bottom[i] - strain, curvature * element.top[i] - strain
+            table[ROW * count + 1 + i] = max(low, high, -min(low, high) if tension else 0.0)
+        count += 1
+        if index + 1 == len(elements) or not elements[index + 1].joined:
+            if element.limit[0]:
+                share = max(share, greatest_mean(table, count, element.limit[1]) / element.limit[0])
+            count = 0
+    return share
 
 
 @kernel

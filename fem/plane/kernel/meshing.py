@@ -47,7 +47,8 @@ def _imperfection(member: Records, bows: Floats, number: int, xi: float) -> tupl
     outer = (bows[number, i + 2] * (t + 1) - bows[number, i - 1] * (t - 2)) * t * (t - 1) / 6
     inner = (bows[number, i] * (t - 1) - bows[number, i + 1] * t) * (t + 1) * (t - 2) / 2
     offset = (outer + inner) / math.hypot(member.dx, member.dy)
-    return member.sway * (member.y + xi * member.dy - member.ground) - offset * member.dy, offset * member.dx
+    x, y = (1 - xi) * member.shifts[0] + xi * member.shifts[2], (1 - xi) * member.shifts[1] + xi * member.shifts[3]
+    return x - offset * member.dy, y + offset * member.dx
 
 
 @kernel
@@ -112,6 +113,11 @@ def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, contr
             element = s.elements[done + index]
             element.member, element.response = number, member.response
             element.continues, element.closes = index > 0, index == count - 1
+            element.joined, element.limit[0], element.limit[1] = (
+                index + member.joined > 0,
+                member.limit[0],
+                member.limit[1],
+            )
             element.block, element.slot = s.freedoms.shape[1] + (done + index) * BLOCK, (done + index) * STATIONS
             for i in range(STATIONS):
                 first, last = element.first_group[i], element.last_group[i] = _groups_at(member, index, i)

@@ -69,8 +69,9 @@ MEMBER = np.dtype(
         ("y", "f8"),
         ("dx", "f8"),
         ("dy", "f8"),
-        ("sway", "f8"),  # A point of it starts further along x by this times its height above `ground`.
-        ("ground", "f8"),
+        ("shifts", "f8", 4),  # How far its start, and then its end, lie from there at rest, along x and y.
+        ("limit", "f8", 2),  # The most that its outline's mean strain may be, or 0; and the length of that mean.
+        ("joined", "i8"),  # 1 if the row before it is a part of the same member.
         ("share", "f8"),  # Its count of elements, over the level of the mesh.
         ("grading_start", "f8"),
         ("grading_end", "f8"),
@@ -104,6 +105,8 @@ ELEMENT = np.dtype(
         ("member", "i8"),
         ("continues", "i8"),  # 1 if the element before it belongs to the same member.
         ("closes", "i8"),  # 1 if it is its member's last.
+        ("joined", "i8"),  # As `continues`, but across a member's point loads and braces too.
+        ("limit", "f8", 2),  # Its member's.
         # Geometry.
         ("x", "f8", STATIONS),  # The stations at rest.
         ("y", "f8", STATIONS),

@@ -26,6 +26,7 @@ class Vectors(NamedTuple):
     trial_tangent: Floats
     change: Floats
     guess: Floats  # Where a leap is to end.
+    spare: Floats
 
 
 class Landing(NamedTuple):

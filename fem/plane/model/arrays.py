@@ -12,6 +12,7 @@ from fem.plane.model import laws
 from fibre import FibreSection, InputError
 from fibre.errors import suggest
 from fibre.frame import Node
+from fibre.local_buckling import AveragedLimit
 from fibre.residual import Layer
 from fibre.runtime.compiling import Floats, Records
 from fibre.runtime.packing import Packer
@@ -120,7 +121,7 @@ class Model(NamedTuple):
 
 def _straight_and_elastic(arrays: Arrays) -> Arrays:
     members, groups, bands = arrays.members.copy(), arrays.groups.copy(), arrays.bands.copy()
-    members["sway"] = bands["stress_low"] = bands["stress_high"] = bands["spread"] = 0.0
+    members["shifts"] = bands["stress_low"] = bands["stress_high"] = bands["spread"] = 0.0
     groups["first_corner"], groups["last_corner"], groups["power"] = 0, 1, 0.0
     straight = arrays._replace(members=members, bows=0 * arrays.bows)
     return straight._replace(groups=groups, bands=bands, corners=np.array([laws.NEVER]))
@@ -138,8 +139,9 @@ def member_row(
     axis: Sequence[float],
     spacing: Spacing,
     loads: Sequence[float],
-    sway: float = 0.0,
-    ground: float = 0.0,
+    limit: AveragedLimit | None,
+    joined: bool,
+    shifts: Sequence[float] = (0.0,) * 4,
 ) -> bytes:
     """A `MEMBER`. Its `axis` is the x and y of its start, and the way from there to its end."""
     return MEMBERS.row(
@@ -153,8 +155,9 @@ def member_row(
         if section.hardens
         else records.PERFECTLY_PLASTIC,
         **dict(zip(("x", "y", "dx", "dy"), axis, strict=True)),
-        sway=sway,
-        ground=ground,
+        shifts=shifts,
+        limit=limit[:2] if limit else (0.0, 0.0),
+        joined=joined,
         share=spacing.share,
         grading_start=spacing.start,
         grading_end=spacing.end,

@@ -73,10 +73,10 @@ def column_model(column: Column, skeleton: Skeleton, spacings: Sequence[Spacing]
     fibre_section, length, sets = column.fibre_section, column.length, column.growing_loads.sets
     require_known(sets[0], "fem", "axial", "moments", "uniform", "points")
     uniform = 0.0, -sets[1].uniform if sets[1:] else 0.0, 0.0, -sets[0].uniform
-    rows, place = [], FIRST_FREEDOM
+    rows, place, limit = [], FIRST_FREEDOM, column.averaged_limit
     for (start, end), spacing in zip(pairwise(skeleton.joints), spacings, strict=True):
         axis = start * length, 0.0, (end - start) * length, 0.0
-        rows.append(member_row(range(place, place + 6), fibre_section, 0, axis, spacing, uniform))
+        rows.append(member_row(range(place, place + 6), fibre_section, 0, axis, spacing, uniform, limit, start > 0))
         place += 3
     frame = MEMBERS.table(rows), _bows(column, skeleton.joints), _loads(column, sets, skeleton), skeleton.springs
     spans = enumerate(pairwise(skeleton.joints)) if column.end_section else ()

@@ -32,16 +32,17 @@ def frame_model(frame: Frame, spacing: Callable[[Span], Spacing] = own_spacing) 
     reaches = [max(each) - min(each) for each in ends] + [abs(one - other) for one, other, _ in springs if other]
     tables, first_groups = arrays.section_tables(sections)
     first_group = dict(zip(map(id, sections), first_groups, strict=True))
-    ground, rows, bows, tapers = min(node.y for node in frame.nodes), [], [], {}
+    rows, bows, tapers = [], [], {}
     for index, (span, section) in enumerate(zip(spans, own, strict=True)):
         member, share = span.member, span.last - span.first
         dx, dy = member.end.x - member.start.x, member.end.y - member.start.y
         axis = member.start.x + span.first * dx, member.start.y + span.first * dy, share * dx, share * dy
         meshed = _ONE_ELEMENT if member.rigid else spacing(span), span.loads.ravel().tolist()
-        rows.append(
-            arrays.member_row(ends[index], section, first_group[id(section)], axis, *meshed, frame.sway, ground)
-        )
-        bows.append(member.offsets(span.first + share * BOW_PLACES))
+        moved = [(1 - at) * frame.shift(member.start) + at * frame.shift(member.end) for at in (span.first, span.last)]
+        shifts, limit = [xy for at in moved for xy in (at.real, at.imag)], frame.averaged_limits[span.number]
+        placed = ends[index], section, first_group[id(section)], axis
+        rows.append(arrays.member_row(*placed, meshed[0], meshed[1], limit, span.first > 0, shifts))
+        bows.append(frame.offsets(span.number, span.first + share * BOW_PLACES))
         if member.end_section:
             tapers[index] = arrays.part_of(member.section_at, span.first, span.last)
     structure = arrays.MEMBERS.table(rows), np.array(bows), _joints(frame, spans, loads, places, size)

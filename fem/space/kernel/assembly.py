@@ -1,8 +1,9 @@
 """The member's equations, summed over its stations. They are divided by the member's `energy`."""
 
+from fem.averaging import ROW, greatest_mean
 from fem.space.kernel import station
 from fem.space.kernel.banded import factorise
-from fem.space.kernel.section import largest_strain, respond
+from fem.space.kernel.section import largest_compression, largest_strain, respond
 from fem.space.kernel.tables import GROWING, HELD, LOCALS, SLOPE_Y, SLOPE_Z, STRAINS, MemberTables, Stations, Workspace
 from fibre.runtime.compiling import Floats, kernel
 
@@ -90,3 +91,16 @@ def extremes(member: MemberTables, work: Workspace) -> tuple[float, float]:
         strain = max(strain, largest_strain(member.fibres.corners, work.scratch.strains))
         slope = max(slope, abs(work.scratch.local[SLOPE_Y]), abs(work.scratch.local[SLOPE_Z]))
     return strain, slope
+
+
+@kernel
+def mean_strain(member: MemberTables, work: Workspace, length: float, tension: bool, table: Floats) -> float:
+    """The greatest mean over a `length` of the trial outline's compression, or with `tension` its strain."""
+    for row in range(len(table) // ROW):
+        for i in range(ROW - 1):
+            station.deform(member.stations, 4 * row + i, work.vectors.trial, work.scratch)
+            corners, strains = member.fibres.corners, work.scratch.strains
+            table[ROW * row + 1 + i] = (
+                largest_strain(corners, strains) if tension else largest_compression(corners, strains)
+            )
+    return greatest_mean(table, len(table) // ROW, length)

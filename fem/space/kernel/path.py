@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.space.kernel.assembly import assemble_metric, extremes
+from fem.space.kernel.assembly import assemble_metric, extremes, mean_strain
 from fem.space.kernel.banded import combine, copy_rows, dot, factorise, multiply, norm, solve
 from fem.space.kernel.newton import Step, equilibrate, lowest_mode
 from fem.space.kernel.tables import MemberTables, Workspace
@@ -39,6 +39,7 @@ class Control(NamedTuple):
     A step may stray from its tangent by `deviation`, and be as long as `stride`, times the distance from rest. Events
     are located to a relative `precision` in the load. A maximum counts once the load has lost the share `fall` of it.
     A level path ends once the strain exceeds `hinge_strain`. At a bifurcation, `side` is the sign of the mode.
+    A `mean_limit` above 0 limits the outline's mean compression, or with `tension` its strain, over `mean_length`.
     """
 
     rising: int
@@ -49,23 +50,28 @@ class Control(NamedTuple):
     fall: float
     strain_limit: float
     hinge_strain: float
+    mean_limit: float
+    mean_length: float
+    tension: bool
     side: float
     iterations: int
 
 
 class Trace(NamedTuple):
-    """The states of equilibrium, a row each, and a record of type `PROGRESS`."""
+    """The states of equilibrium, a row each, a record of type `PROGRESS`, and the table of `fem.averaging`."""
 
     factors: Floats
     unknowns: Floats
     resultants: Floats
     progress: Records
+    table: Floats
 
 
 # `slope` is the change of the load factor along the unit direction, `distance` that of the last state from rest, and
 # `bracket` the distance to a state that is known to be unstable. `rows` counts states, and `top` is the highest one's.
+# `used` is the share of the strain limit that is reached.
 PROGRESS = np.dtype(
-    [(name, float) for name in ("factor", "highest", "slope", "step", "distance", "bracket", "strain")]
+    [(name, float) for name in ("factor", "highest", "slope", "step", "distance", "bracket", "strain", "used")]
     + [(name, np.int64) for name in ("rows", "top", "attempts")]
     + [(name, bool) for name in ("stable", "fixed_load", "forked")],
     align=True,
@@ -127,7 +133,7 @@ def _attempt(member: MemberTables, work: Workspace, control: Control, at: Record
 
 
 @kernel
-def _shortening(control: Control, at: Records, factor: float, stable: bool, strain: float) -> float:
+def _shortening(control: Control, at: Records, factor: float, stable: bool, used: float) -> float:
     """The share of a step to take instead, if it has passed an event by too much. Otherwise 1."""
     gain, margin = max(at.slope * at.step, factor - at.factor), control.precision * max(at.factor, factor)
     if at.stable and not stable and gain > margin:
@@ -137,8 +143,8 @@ def _shortening(control: Control, at: Records, factor: float, stable: bool, stra
         return 0.5
     if factor > control.goal:
         return 0.5
-    if strain > control.strain_limit:
-        share = (control.strain_limit - at.strain) / (strain - at.strain)
+    if used > 1:
+        share = (1 - at.used) / (used - at.used)
         if (1 - share) * abs(factor - at.factor) > margin:
             return float(min(share + 0.5 * margin / abs(factor - at.factor), 0.9 + 0.1 * share))
     return 1.0
@@ -183,7 +189,7 @@ def _event(control: Control, at: Records, slope: float) -> Event:
         return Event.GOAL
     if not at.stable and at.factor < (1 - control.fall) * at.highest:
         return Event.FALLEN
-    if at.strain >= control.strain_limit:
+    if at.used >= 1:
         return Event.STRAIN_LIMIT
     if at.strain > control.hinge_strain and abs(at.slope) * at.distance < control.precision * at.factor:
         return Event.LEVEL
@@ -206,12 +212,17 @@ def follow(member: MemberTables, work: Workspace, control: Control, trace: Trace
             continue
         stable = factorise(equations.factors, equations.tangent, 0.0, equations.metric) == 0
         strain, slope = extremes(member, work)
-        share = _shortening(control, at, factor, stable, strain)
+        used = strain / control.strain_limit
+        if control.mean_limit:
+            used = max(
+                used, mean_strain(member, work, control.mean_length, control.tension, trace.table) / control.mean_limit
+            )
+        share = _shortening(control, at, factor, stable, used)
         if share < 1.0:
             at.step *= share
             continue
         _accept(work, trace, factor)
-        at.stable, at.strain, at.fixed_load = stable, strain, False
+        at.stable, at.strain, at.used, at.fixed_load = stable, strain, used, False
         at.step = _next_step(control, at, straying)
         _aim(work, control, at)
         event = _event(control, at, slope)

@@ -28,6 +28,15 @@ def largest_strain(corners: Floats, strains: Floats) -> float:
 
 
 @kernel
+def largest_compression(corners: Floats, strains: Floats) -> float:
+    """The largest shortening at the corners of the outline, or 0."""
+    largest = 0.0
+    for corner in range(corners.shape[1]):
+        largest = max(largest, -_strain(corners, corner, strains))
+    return largest
+
+
+@kernel
 def _return_to_line(
     modulus: float, line: Floats, stress: Floats, tangent: Floats, plastic: Floats, hardening: Floats
 ) -> None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fibre import taper
-from fibre.classic.plane.cutting import Units, cut
+from fibre.classic.plane.cutting import Units, cut, limit_in
 from fibre.classic.plane.grid import Layout, lay_out
 from fibre.classic.plane.kernel.records import ACROSS, ALONG, BORDER, END, FIXED, START, TERM, WIDTH
 from fibre.classic.plane.law_tables import law_tables
@@ -56,6 +56,7 @@ def column_problem(column: Column, kinematics: Kinematics, law_error: float) -> 
         forces=len(springs) + 1 - count,
         width=WIDTH if count > 1 else ALONG,
         mixed=False,
+        tension=bool(column.strain_length),
     )
     segments = _segments(column, sets, factor, arranged, forces, couples, units)
     tapers = dict.fromkeys(range(count), column.section_at) if column.end_section else {}
@@ -64,11 +65,11 @@ def column_problem(column: Column, kinematics: Kinematics, law_error: float) -> 
         (STRUCTURES.table([structure]), segments, arranged.terms, springs),
         arranged.layout,
         Sections(units, [section], cut([section], units), arranged.kinds, tapers),
-        law_tables(section.materials, strain, column.strain_limit, law_error),
+        law_tables(section.materials, strain, column.point_limit, law_error),
         factor,
         targets=(float(growing.held is not None), math.inf),
         scale=min(1.0, column.lambda_bar**-2) if compressed else 1.0,
-        strain_limit=column.strain_limit / strain,
+        strain_limit=column.point_limit / strain,
         straight=column.imperfection < _STRAIGHT,
         finite=kinematics is Kinematics.FINITE_ROTATION,
     )
@@ -122,7 +123,7 @@ def _segments(
     springs = FIXED if fixed[0] else column.springs[0] / moment, FIXED if fixed[1] else column.springs[1] / moment
     axial = held.axial / units.force, factor * growing.axial / units.force
     uniform = held.uniform * units.length / units.force, factor * growing.uniform * units.length / units.force
-    rows, beyond = [], (0.0, 0.0)
+    rows, beyond, limit = [], (0.0, 0.0), limit_in(units, column.averaged_limit)
     for number in range(last, -1, -1):
         own = (arranged.joints[number + 1] - arranged.joints[number]) * length
         (start, end), (force_held, force_growing) = couples[number : number + 2], forces[number + 1]
@@ -139,6 +140,8 @@ def _segments(
             along=(0.0, 0.0),
             uniform=uniform,
             terms=arranged.spans[number],
+            limit=limit,
+            joined=number > 0,
             bodies=(number - restrained[0], -1 if ends[1] and restrained[1] else number + 1 - restrained[0]),
         )
         rows.append(row)

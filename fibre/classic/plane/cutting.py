@@ -10,6 +10,7 @@ import numpy as np
 from fibre.classic.plane.kernel.strips import BAND, ELASTIC, HARDENING, PERFECTLY_PLASTIC, PROFILE
 from fibre.classic.plane.kernel.widths import SLICE, fill_slices
 from fibre.fibre_section import FibreSection
+from fibre.local_buckling import AveragedLimit
 from fibre.materials import Material
 from fibre.runtime.compiling import Records
 from fibre.runtime.packing import Packer
@@ -32,6 +33,11 @@ class Units(NamedTuple):
     def force(self) -> float:
         """The reference section's force at the unit of strain, in N."""
         return self.rigidity * self.strain
+
+
+def limit_in(units: Units, limit: AveragedLimit | None) -> tuple[float, float]:
+    """A member's limit on its mean strain, as a `SEGMENT` has it."""
+    return (limit.strain / units.strain, limit.length / units.length) if limit else (0.0, 0.0)
 
 
 class Cut(NamedTuple):

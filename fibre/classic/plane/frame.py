@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fibre.classic.plane.cutting import Units, cut
+from fibre.classic.plane.cutting import Units, cut, limit_in
 from fibre.classic.plane.grid import Stretch, share_of
 from fibre.classic.plane.kernel.records import ACROSS, ALONG, BORDER, END, START, TERM, WIDTH
 from fibre.classic.plane.law_tables import law_tables
@@ -51,6 +51,7 @@ def frame_problem(frame: Frame, law_error: float) -> Problem:
         forces=len(flexibility),
         width=WIDTH,
         mixed=not all(section.hardens and section.yields for section in sections.sections),
+        tension=bool(frame.strain_length),
     )
     slenderest = max(member.length / member.section.section.gyration for member in frame.deformable)
     problem = Problem(
@@ -58,12 +59,12 @@ def frame_problem(frame: Frame, law_error: float) -> Problem:
         (STRUCTURES.table([structure]), *_segments(frame, spans, forces, joints, bodies, scales, units), springs),
         tuple(map(_stretch, spans)),
         sections,
-        law_tables(units.materials, units.strain, frame.strain_limit, law_error),
+        law_tables(units.materials, units.strain, frame.point_limit, law_error),
         factor,
         targets=(float(any(own[0].any() for own in (*loads.values(), *(span.loads for span in spans)))), math.inf),
         scale=min(1.0, (math.pi / slenderest) ** 2 / units.strain),
-        strain_limit=frame.strain_limit / units.strain if frame.hardens else math.inf,
-        straight=not frame.sway and not any(member.bow for member in frame.members),
+        strain_limit=frame.point_limit / units.strain if frame.hardens else math.inf,
+        straight=frame.is_perfect,
         finite=True,
     )
     return problem.with_mechanism(on_bodies) if frame.yields and not frame.hardens else problem
@@ -180,9 +181,10 @@ def _segments(
         terms += [
             (count + k, column, 1.0) for k, column in zip(ends, (START, END), strict=True) if k is not None and k >= 0
         ]
+        lean = (frame.shift(member.end) - frame.shift(member.start)) / (member.direction * member.length)
         row = SEGMENTS.row(
             length=span.length / units.length,
-            lean=(frame.sway * sin * cos, frame.sway * sin * sin),
+            lean=(lean.real, -lean.imag),
             shared=[end is not None for end in ends],
             springs=(0.0, 0.0),
             couples=(0.0,) * 4,
@@ -193,6 +195,8 @@ def _segments(
             uniform=uniform.tolist(),
             terms=(first, len(terms)),
             bodies=own_bodies,
+            limit=limit_in(units, frame.averaged_limits[span.number]),
+            joined=span.first > 0,
         )
         rows.append(row)
     return SEGMENTS.table(rows), np.array(terms, TERM)

@@ -43,7 +43,7 @@ def collapse_1973(column: Column) -> Collapse:
 
 def _simulate(column: Column, fibres: Records) -> Collapse:
     problem, material = column_problem(column, Kinematics.SMALL_ROTATION, _TABLE_STEP), column.material
-    laws = law_tables((material,), material.fy / material.E, column.strain_limit, 0.0, _TABLE_STEP)
+    laws = law_tables((material,), material.fy / material.E, column.point_limit, 0.0, _TABLE_STEP)
     problem.sections.cut.profiles["stop_band"] = len(fibres)
     sections = problem.sections._replace(cut=problem.sections.cut._replace(bands=fibres))
     problem = problem._replace(sections=sections, laws=laws)

@@ -82,9 +82,9 @@ class Series:
         if isinstance(structure, Frame):
             offsets = np.zeros(len(places))
             for number, span in enumerate(divide(structure.members, structure.loads)[0]):
-                if span.member.bow:
+                if span.member.bow or structure.modes:
                     own = self.segments == number
-                    offsets[own] = span.member.offsets(places[own])
+                    offsets[own] = structure.offsets(span.number, places[own])
             return offsets / length
         if structure.bow is None or not structure.is_plain:
             return structure.offsets(places) / length

@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fibre.classic.space.bar import Bar
+from fibre.classic.space.kernel import newton
 from fibre.classic.space.kernel.arrays import Loading
 from fibre.classic.space.stepping import Step, Stepper
 from fibre.collapse import Stop
+from fibre.local_buckling import AveragedLimit
 from fibre.runtime.compiling import Floats
 from fibre.thresholds import DEFINITE_FALL
 
@@ -20,12 +22,14 @@ class Rules(NamedTuple):
     """When a path ends.
 
     A maximum counts once the load has lost the share `fall` of it. With hardening, the strain of the `outline`
-    may reach `strain_limit`. Without, that is None, and the path may instead level off.
+    may reach `strain_limit`. Without, that is None, and the path may instead level off. Any law may have an
+    `averaged` limit.
     """
 
     fall: float
     strain_limit: float | None
     outline: Floats
+    averaged: AveragedLimit | None
 
 
 class Ending(NamedTuple):
@@ -80,13 +84,13 @@ def _is_level(bar: Bar, factor: float, strain: float, precision: float) -> bool:
 
 def _within_limit(stepper: Stepper, rules: Rules) -> tuple[Step | None, float]:
     """A step that goes at most a little beyond the strain limit, and the share of it that lies within."""
-    bar, limit = stepper.bar, rules.strain_limit
+    bar, is_limited = stepper.bar, rules.strain_limit or rules.averaged
     step, share = stepper.propose(), 1.0
     for tried in range(1, _MOST_AIMS + 1):
-        if step is None or limit is None or (after := _largest_strain(bar, step.point.state, rules)) <= limit:
+        if step is None or not is_limited or (after := _used_share(bar, step.point.state, rules)) <= 1:
             return step, 1.0
-        before = _largest_strain(bar, bar.state, rules)
-        share, length = max(limit - before, 0) / (after - before), bar.size(step.point.state - bar.state)
+        before = _used_share(bar, bar.state, rules)
+        share, length = max(1 - before, 0) / (after - before), bar.size(step.point.state - bar.state)
         # Interpolation errs by the product of the two parts of the step.
         if share * (1 - share) * length**2 <= stepper.accuracy.precision or tried == _MOST_AIMS:
             break
@@ -95,8 +99,14 @@ def _within_limit(stepper: Stepper, rules: Rules) -> tuple[Step | None, float]:
     return step, share
 
 
-def _largest_strain(bar: Bar, state: Floats, rules: Rules) -> float:
-    return float(np.abs(bar.strains(state) @ rules.outline).max())
+def _used_share(bar: Bar, state: Floats, rules: Rules) -> float:
+    """How near a state is to a strain limit: 1 when it is there."""
+    strains, limit = bar.strains(state) @ rules.outline, rules.averaged
+    share = float(np.abs(strains).max()) / (rules.strain_limit or np.inf)
+    if limit is None:
+        return share
+    watched = (np.abs(strains) if limit.tension else np.maximum(-strains, 0.0)).max(axis=1)
+    return max(share, newton.mean_strain(np.cumsum(bar.member.gaps[:-1]), watched, float(limit.length)) / limit.strain)
 
 
 def _reach(stepper: Stepper, step: Step, target: float, land: bool) -> Ending:

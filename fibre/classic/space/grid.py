@@ -49,7 +49,7 @@ def member_on(column: Column, torsion: Torsion, xi: Floats) -> MemberTables:
         gaps=np.concatenate([[0], gaps, [0]]),
         behind=np.concatenate([[1], -1 / gaps, [0]]),
         ahead=np.concatenate([[0], 1 / gaps, [1]]),
-        initial=_imperfect_shape(column, lateral, xi).ravel(),
+        initial=_imperfect_shape(column, xi).ravel(),
         free=free.ravel(),
         springs=springs.ravel(),
         arms=np.column_stack([column.eccentricity, lateral.eccentricities]) - torsion.shear_centre[::-1],
@@ -86,14 +86,11 @@ def _nearest(xi: Floats, at: float) -> int:
     return int(np.argmin(np.abs(xi - at)))
 
 
-def _imperfect_shape(column: Column, lateral: Lateral, xi: Floats) -> Floats:
-    shape = np.zeros((len(xi) + 2, PER_NODE))
-    shape[1:-1, V] = column.offsets(xi)
-    near = np.array([0, _SLOPE_SPAN, 2 * _SLOPE_SPAN])
+def _imperfect_shape(column: Column, xi: Floats) -> Floats:
+    shape, near = np.zeros((len(xi) + 2, PER_NODE)), np.array([0, _SLOPE_SPAN, 2 * _SLOPE_SPAN])
     one_sided = np.array([-1.5, 2, -0.5]) / (_SLOPE_SPAN * column.length)
-    shape[[0, -1], V] = one_sided @ column.offsets(near), -one_sided @ column.offsets(1 - near)
-    sine = np.concatenate([[np.pi / column.length], np.sin(np.pi * xi), [-np.pi / column.length]])
-    shape[:, W], shape[:, TWIST] = -float(lateral.bow or 0) * sine, lateral.twist * sine
+    slopes = column.initial_shape(near) @ one_sided, -column.initial_shape(1 - near) @ one_sided
+    shape[:, [V, W, TWIST]] = np.column_stack([slopes[0], column.initial_shape(xi), slopes[1]]).T
     return shape
 
 

@@ -104,7 +104,8 @@ class _Run(NamedTuple):
     def first_order(self) -> "_Run":
         """The run whose path levels off at the first-order plastic mechanism."""
         accuracy = self.accuracy._replace(miss=_MECHANISM_MISS)
-        return self._replace(member=first_order(self.member), section=self.section.relieved(), accuracy=accuracy)
+        member, rules = first_order(self.member), self.rules._replace(averaged=None)
+        return self._replace(member=member, section=self.section.relieved(), accuracy=accuracy, rules=rules)
 
 
 def _run_for(column: Column, torsion: Torsion, fineness: int, iterations: int) -> _Run:
@@ -112,8 +113,9 @@ def _run_for(column: Column, torsion: Torsion, fineness: int, iterations: int) -
     member, section = member_on(column, torsion, xi), cross_section(fibre_section, torsion, _CELLS * fineness)
     rules = Rules(
         DEFINITE_FALL if fibre_section.has_plateau else _LEAST_FALL,
-        column.strain_limit if fibre_section.hardens else None,
+        column.point_limit if fibre_section.hardens else None,
         outline_levers(column.section, torsion),
+        column.averaged_limit,
     )
     loads = column.growing_loads
     held, growing = loading_on(column, loads.held, xi) if loads.held else None, loading_on(column, loads, xi)

@@ -30,7 +30,9 @@ class Control(NamedTuple):
 
 
 class Workspace(NamedTuple):
-    """The last equilibrium and the trial state, the path's direction at each, a spare state, and a first guess."""
+    """The last equilibrium and the trial state, the path's direction at each, a spare state, a first guess, and
+    room for two values at each station.
+    """
 
     kept: Floats
     kept_rate: Floats
@@ -38,6 +40,7 @@ class Workspace(NamedTuple):
     trial_rate: Floats
     change: Floats
     guess: Floats
+    table: Floats
 
 
 @inlined

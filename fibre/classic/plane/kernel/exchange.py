@@ -12,6 +12,7 @@ CONSTANT, FACTOR = range(2)
 
 FAR = 1e6  # The unknowns start at this bound. Loads are scaled so that a load factor is near 1.
 BROKEN = 1e-11  # A constraint holds if it is broken by less than this, or by less than this share of its terms.
+_ROUNDING = 3e-14  # Of the largest unknown: what the sums that give a vertex lose.
 _TIE_BREAK = 1e-13  # What the other unknowns count for beside the load factor, so that no exchange is in vain.
 _LEAST_RELIEF = 1e-9  # The cosine between an edge and a constraint. Less is rounding, and would throw the vertex off.
 
@@ -26,11 +27,11 @@ def dot(one: Floats, other: Floats) -> float:
 
 @kernel
 def is_broken(terms: Floats, vertex: Floats) -> bool:
-    """Beyond rounding. An unknown that the constraint does not feel may be far away, and adds nothing to that."""
-    size = 0.0
+    """Beyond rounding, of which every unknown has some from those that are still far away."""
+    size = largest = 0.0
     for index in range(len(terms)):
-        size += abs(terms[index] * vertex[index])
-    return dot(terms, vertex) > BROKEN * max(size, 1.0)
+        size, largest = size + abs(terms[index] * vertex[index]), max(largest, abs(vertex[index]))
+    return dot(terms, vertex) > BROKEN * max(size, 1.0) + _ROUNDING * largest
 
 
 @inlined

@@ -1,5 +1,8 @@
 """What is watched while the member is loaded."""
 
+import math
+
+from fibre.classic.averaging import greatest_mean
 from fibre.classic.plane.kernel.chain import curvature_of, strain_of
 from fibre.classic.plane.kernel.equilibrium import Control, most_strained, most_strained_of, read
 from fibre.classic.plane.kernel.records import Chain
@@ -19,12 +22,32 @@ def peak_strain(chain: Chain, state: Floats) -> float:
 
 
 @kernel
-def watched_strain(chain: Chain, state: Floats, peak: float) -> float:
-    """The same among the sections that the strain limit watches, given the `peak` of all."""
-    if not chain.structure.mixed:
-        return peak
-    edge, strain = most_strained_of(chain, state, HARDENING)
-    return _between_stations(chain, state, edge, strain)
+def used_share(chain: Chain, state: Floats, peak: float, limit: float, table: Floats) -> float:
+    """How near a state with this `peak` is to the `limit` at a point, or to a member's on a mean: 1 when there."""
+    if chain.structure.mixed and limit < math.inf:
+        edge, strain = most_strained_of(chain, state, HARDENING)
+        peak = _between_stations(chain, state, edge, strain)
+    share, count, first = peak / limit, len(chain.stations), 0
+    for number in range(len(chain.segments)):
+        segment = chain.segments[number]
+        if not segment.limit[0]:
+            continue
+        first, stop = first if segment.joined else segment.first_station, segment.stop_station
+        for j in range(segment.first_station, stop):
+            station, strain, curvature = chain.stations[j], strain_of(chain, state, j), curvature_of(chain, state, j)
+            shortening = max(curvature * station.bottom, curvature * station.top) - strain
+            stretch = strain - min(curvature * station.bottom, curvature * station.top)
+            table[j], table[count + j] = station.x, max(shortening, stretch * chain.structure.tension, 0.0)
+        for j, inner in (segment.first_station, segment.first_station + 1), (stop - 1, stop - 2):
+            # A hinge at an end counts for the length that its station stands for, which is less than half its gap.
+            rise = (
+                (table[count + j] - table[count + inner]) * 2 * chain.stations[j].weight / abs(table[j] - table[inner])
+            )
+            table[count + j] = table[count + inner] + rise
+        if number + 1 == len(chain.segments) or not chain.segments[number + 1].joined:
+            mean = greatest_mean(table[first:stop], table[count + first : count + stop], segment.limit[1])
+            share = max(share, mean / segment.limit[0])
+    return float(share)
 
 
 @kernel

@@ -7,14 +7,7 @@ from fibre.classic.plane.kernel.chain import load_links, load_sections
 from fibre.classic.plane.kernel.elimination import eliminate, substitute
 from fibre.classic.plane.kernel.equilibrium import Workspace, combine, find_equilibrium, most_strained
 from fibre.classic.plane.kernel.fronts import tie_stations
-from fibre.classic.plane.kernel.gauges import (
-    is_too_deformed,
-    loaded_end,
-    peak_strain,
-    shed_force,
-    softest,
-    watched_strain,
-)
+from fibre.classic.plane.kernel.gauges import is_too_deformed, loaded_end, peak_strain, shed_force, softest, used_share
 from fibre.classic.plane.kernel.head_start import aim, predict
 from fibre.classic.plane.kernel.records import GROWING, HELD, LOAD, Chain
 from fibre.classic.plane.kernel.states import record
@@ -88,12 +81,12 @@ def _keep(chain: Chain, section: Section, work: Workspace, plan: Records, stage:
 
 @inlined
 def _share_within_limits(plan: Records, stage: int, loads: tuple[float, float], strains: tuple[float, float]) -> float:
-    """How much of a step, between these loads and watched strains, lies before the target and the strain limit."""
+    """How much of a step, between these loads and used shares, lies before the target and the strain limit."""
     share = 1.0
     if loads[1] > plan.targets[stage] * (1 + plan.precision):
         share = (plan.targets[stage] - loads[0]) / (loads[1] - loads[0])
-    if strains[1] > plan.strain_limit * (1 + _LANDING * plan.precision):
-        share = min(share, (plan.strain_limit - strains[0]) / (strains[1] - strains[0]))
+    if strains[1] > 1 + _LANDING * plan.precision:
+        share = min(share, (1 - strains[0]) / (strains[1] - strains[0]))
     return float(share)
 
 
@@ -151,7 +144,7 @@ def _outcome(chain: Chain, work: Workspace, plan: Records, progress: Records, st
         return Outcome.FALLEN
     if load >= (1.0 if _holds(plan, progress) else plan.targets[progress.stage] * margin):
         return Outcome.TARGET
-    if watched > plan.strain_limit * (1 - _LANDING * plan.precision):
+    if watched > 1 - _LANDING * plan.precision:
         return Outcome.STRAIN_LIMIT
     if not progress.maximum and _has_levelled_off(chain, plan, load, work.kept_rate[-1] * peak):
         return Outcome.LEVEL
@@ -168,8 +161,8 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
     aim(plan, progress, before)
     predict(work, progress)
     watched = (
-        watched_strain(chain, work.kept, before),
-        watched_strain(chain, work.trial, peak_strain(chain, work.trial)),
+        used_share(chain, work.kept, before, plan.strain_limit, work.table),
+        used_share(chain, work.trial, peak_strain(chain, work.trial), plan.strain_limit, work.table),
     )
     progress.step *= _share_within_limits(plan, progress.stage, (load, work.trial[-1]), watched)
     lands, progress.tries = False, 0
@@ -195,7 +188,7 @@ def advance(chain: Chain, section: Section, work: Workspace, plan: Records, prog
         shed = taken * shed_force(chain, section, work.trial_rate)
         room = (plan.shed * max(1 / shed, (_LEAST_UNLOADING * strain / taken) ** 3)) ** (1 / 3)
         longest = min(room, max(plan.increment * strain, progress.leap) / taken)
-        watched = watched[0], watched_strain(chain, work.trial, after)
+        watched = watched[0], used_share(chain, work.trial, after, plan.strain_limit, work.table)
         share = _share_within_limits(plan, progress.stage, (load, work.trial[-1]), watched)
         if longest * _OVERLONG < 1 and progress.pushed < 0:
             share = min(share, max(longest, 0.2))

@@ -34,6 +34,7 @@ STRUCTURE = np.dtype(
         ("forces", "i8"),  # How many of the border unknowns are forces. They come before the angles.
         ("width", "i8"),  # The columns that it needs.
         ("mixed", "i8"),  # Whether the strain limit watches only some of its sections.
+        ("tension", "i8"),  # Whether the segments' limits watch that as well as compression.
         ("finite", "f8"),  # 1 for finite rotations, and 0 for small ones. The kernel takes it from the plan.
     ]
 )
@@ -41,7 +42,7 @@ STRUCTURE = np.dtype(
 SEGMENT = np.dtype(
     [
         ("length", "f8"),
-        ("lean", "f8", 2),  # A sway lengthens it by the first share, and gives it the second as a slope.
+        ("lean", "f8", 2),  # The shifts of its ends lengthen it by the first share, and give it the second as a slope.
         ("shared", "i8", 2),  # Whether the angle of its start, and that of its end, is a border unknown.
         ("springs", "f8", 2),  # If not, that end has this spring to the ground,
         ("couples", "f8", (2, 2)),  # and these anticlockwise moments, HELD and GROWING.
@@ -52,6 +53,8 @@ SEGMENT = np.dtype(
         ("uniform", "f8", 2),
         ("terms", "i8", 2),  # Its first `TERM`, and the one after its last.
         ("bodies", "i8", 2),  # For the mechanism, the joint of each end. It is -1 if the ground resists its turning.
+        ("limit", "f8", 2),  # The most that the mean strain of its member's outline may be, or 0; and over what length.
+        ("joined", "i8"),  # Whether the segment before it is a part of the same member.
         ("first_station", "i8"),  # These four depend on the mesh.
         ("stop_station", "i8"),
         ("first_link", "i8"),

@@ -48,8 +48,8 @@ def _with_room(rows: Floats, states: int) -> Floats:
 
 
 @kernel
-def _move_to_limit(before: Floats, last: Floats, limit: float) -> None:
-    share = (limit - last[TOTALS, WATCHED_STRAIN]) / (last[TOTALS, WATCHED_STRAIN] - before[TOTALS, WATCHED_STRAIN])
+def _move_to_limit(before: Floats, last: Floats) -> None:
+    share = (1 - last[TOTALS, WATCHED_STRAIN]) / (last[TOTALS, WATCHED_STRAIN] - before[TOTALS, WATCHED_STRAIN])
     for row in range(len(last)):
         for j in range(last.shape[1]):
             last[row, j] += share * (last[row, j] - before[row, j])
@@ -60,10 +60,10 @@ def _load(chain: Chain, section: Section, plan: Records, start: Floats) -> Recor
     """Load a structure on one mesh, from the `start` that a coarser one has left, unless that is empty."""
     count, progresses = len(chain.stations), np.zeros(1, PROGRESS)
     states, rows = (
-        np.zeros((6, len(chain.links) + count + len(chain.border) + 1)),
+        np.zeros((7, len(chain.links) + count + len(chain.border) + 1)),
         np.zeros((_FIRST_ROWS, TOTALS + 1, count)),
     )
-    work = Workspace(states[0], states[1], states[2], states[3], states[4], states[5])
+    work = Workspace(states[0], states[1], states[2], states[3], states[4], states[5], states[6])
     progress, outcome, state, highest = progresses[0], Outcome.GOING, 0, 0
     if len(start):
         take_over(chain, work, progress, start)
@@ -81,7 +81,7 @@ def _load(chain: Chain, section: Section, plan: Records, start: Floats) -> Recor
         if outcome == Outcome.GOING and state == _MOST_STEPS:
             outcome = Outcome.OUT_OF_STEPS
     if outcome == Outcome.STRAIN_LIMIT:
-        _move_to_limit(rows[state - 1], rows[state], plan.strain_limit)
+        _move_to_limit(rows[state - 1], rows[state])
     top = highest, rows[highest, TOTALS, progress.stage], progress.stage, progress.maximum
     expected = rows[highest, TOTALS, PEAK_STRAIN] if outcome == Outcome.FALLEN and not plan.targets[HELD] else 0.0
     passed_on = state_to_pass_on(chain, rows, highest, plan, progress), 0.0 if progress.forked else expected

@@ -12,7 +12,7 @@ PEAK_STRAIN, FIRST_TURN, WATCHED_STRAIN = 2, 3, 4  # In TOTALS, after the factor
 def record(chain: Chain, state: Floats, stage: int, strains: tuple[float, float], row: Floats) -> None:
     """Record an equilibrium, for which the links and sections have been loaded.
 
-    `strains` are the peak and the watched one. OFFSET has a meaning only for a straight member.
+    `strains` are the peak, and the share of the limit that is used. OFFSET has a meaning only for a straight member.
     """
     offset = 0.0
     for j in range(len(chain.stations)):

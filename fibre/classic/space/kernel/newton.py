@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from fibre.classic.averaging import greatest_mean
 from fibre.classic.space.kernel.arrays import Fibres, History, Loading, MemberTables, Workspace
 from fibre.classic.space.kernel.banded import dot, factorise, quadratic_form, respond
 from fibre.classic.space.kernel.differences import fill_strains, rough_strain, share
@@ -144,3 +145,9 @@ def mean_strain_size(member: MemberTables, change: Floats, scale: Floats) -> flo
         squares += weight * (rough_strain(member, change, station) / scale[station]) ** 2
         weights += weight
     return math.sqrt(squares / weights)
+
+
+@entry
+def mean_strain(x: Floats, strains: Floats, length: float) -> float:
+    """The greatest mean of the strains at the stations `x`, over a `length`."""
+    return greatest_mean(x, strains, length)

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from fem.strips.joints import COINCIDENT
-from fem.strips.profile import Moduli, Profile, Restraint, checked_nodes
-from fibre import Box, InputError, ISection, Section, TSection
-from fibre.errors import require_positive, suggest
+from fibre.errors import InputError, require_positive, suggest
+from fibre.sections import Angle, Box, Channel, ISection, Section, TSection
+from fibre.strips.joints import COINCIDENT
+from fibre.strips.profile import Moduli, Profile, Restraint, checked_nodes
 
 _EDGES = {"free": (), "hinged": ("z", "y"), "clamped": ("z", "y", "rotation")}
 
@@ -51,14 +51,12 @@ def plate(width: float, thickness: float, moduli: Moduli, edges: tuple[str, str]
 
 
 def centre_line(section: Section, moduli: Moduli) -> Profile:
-    """The middle surface of an I, T or box section, with y in the plane of bending. Fillets and radii are left out."""
+    """The middle surface of an I, T, channel, angle or box, with y in the plane of bending. Radii are left out."""
     if isinstance(section, Box):
         z, y = (section.b - section.t) / 2, (section.h - section.t) / 2
         return folded([(-z, -y), (z, -y), (z, y), (-z, y)], section.t, moduli, closed=True)
-    if isinstance(section, TSection):
-        y = section.bottom + section.tf / 2
-        nodes = [(-section.b / 2, y), (0, y), (section.b / 2, y), (0, section.top)]
-        return Profile(nodes, [(0, 1, section.tf), (1, 2, section.tf), (1, 3, section.tw)], moduli)
+    if isinstance(section, TSection | Channel | Angle):
+        return _open_line(section, moduli)
     if isinstance(section, ISection):
         nodes = [(z * section.b / 2, y * (section.h - section.tf) / 2) for y in (-1, 1) for z in (-1, 0, 1)]
         walls = [*((node, node + 1, section.tf) for node in (0, 1, 3, 4)), (1, 4, section.tw)]
@@ -66,3 +64,26 @@ def centre_line(section: Section, moduli: Moduli) -> Profile:
     raise InputError(
         "section", f"a {section.description} has no flat walls to find", "list them with folded or Profile"
     )
+
+
+def _open_line(section: TSection | Channel | Angle, moduli: Moduli) -> Profile:
+    """It is laid out with a stem along y, or a web along y, and then mirrored in the diagonal if need be."""
+    turned = getattr(section, "stem", "y") == "z" or getattr(section, "axis", "strong") == "weak"
+    corners = np.concatenate(section.outline(2))[:, :: -1 if turned else 1]
+    (left, low), (right, high) = corners.min(axis=0), corners.max(axis=0)
+    if isinstance(section, TSection):
+        y = low + section.tf / 2
+        nodes, walls = (
+            [(left, y), (0, y), (right, y), (0, high)],
+            [(0, 1, section.tf), (1, 2, section.tf), (1, 3, section.tw)],
+        )
+    elif isinstance(section, Channel):
+        z, y = left + section.tw / 2, high - section.tf / 2
+        nodes, walls = (
+            [(right, -y), (z, -y), (z, y), (right, y)],
+            [(0, 1, section.tf), (1, 2, section.tw), (2, 3, section.tf)],
+        )
+    else:
+        z, y = left + section.t / 2, low + section.t / 2
+        nodes, walls = [(right, y), (z, y), (z, high)], [(0, 1, section.t), (1, 2, section.t)]
+    return Profile([node[::-1] for node in nodes] if turned else nodes, walls, moduli)

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import linalg
 
-from fem.strips.profile import FREEDOMS, Profile
-from fem.strips.strip import EDGE_FREEDOMS, bubble_count, fields, gauss, geometric_stiffness, stiffness_root
 from fibre.runtime.compiling import Floats, Integers
+from fibre.strips.profile import FREEDOMS, Profile
+from fibre.strips.strip import EDGE_FREEDOMS, bubble_count, fields, gauss, geometric_stiffness, stiffness_root
 
 _DRAWN = tuple(np.linspace(-1, 1, 41))
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial, legendre
 
-from fem.strips.profile import Moduli
 from fibre.runtime.compiling import Floats
+from fibre.strips.profile import Moduli
 
 EDGE_FREEDOMS = 4
 

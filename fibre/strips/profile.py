@@ -7,9 +7,9 @@ from numbers import Integral
 
 import numpy as np
 
-from fem.strips.joints import COINCIDENT, require_no_crossing, split_at_nodes, warn_of_loose_walls
 from fibre.errors import InputError, require_finite, require_not_negative, require_positive, suggest
 from fibre.runtime.compiling import Floats
+from fibre.strips.joints import COINCIDENT, require_no_crossing, split_at_nodes, warn_of_loose_walls
 
 FREEDOMS = ("x", "z", "y", "rotation")
 

@@ -9,18 +9,18 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped, unused-ignore]
 
-from fem.strips.assembly import assemble
-from fem.strips.modes import Mode, Signature
-from fem.strips.profile import Profile
 from fibre.collapse import require_tolerance
 from fibre.errors import InputError, require_finite, require_positive
 from fibre.runtime.compiling import Floats
+from fibre.strips.assembly import assemble
+from fibre.strips.modes import Mode, Signature
+from fibre.strips.profile import Profile
 
 # Each step adds both even and odd polynomials, so that no mode's symmetry can pass for convergence.
 _DEGREES = (4, 6, 8, 10, 14, 20, 28, 40)
 _LONGEST = 1e5  # Half-wavelength over the profile's extent. Beyond it, rounding would spoil the answer.
 # On matrices this small, BLAS threads only wait for one another: on a busy machine, for 80 times as long as the work.
-_one_thread = functools.partial(ThreadpoolController().limit, limits=1, user_api="blas")
+one_thread = functools.partial(ThreadpoolController().limit, limits=1, user_api="blas")
 
 
 def buckle(profile: Profile, compression: ArrayLike, half_wavelength: float, tolerance: float = 1e-4) -> Mode:
@@ -69,7 +69,7 @@ def _solver(profile: Profile, compression: ArrayLike, tolerance: float) -> Calla
             raise InputError("half_wavelength", f"{half_wavelength:g} is too long", f"give at most {longest:.3g} mm")
         previous = math.inf
         for degree in _DEGREES:
-            with _one_thread():
+            with one_thread():
                 factor, vector = assembled(degree).solve(half_wavelength)
             if (error := abs(previous / factor - 1)) <= tolerance:
                 shape = functools.partial(assembled(degree).movements, vector)

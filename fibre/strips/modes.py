@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fem.strips.profile import Profile
 from fibre.runtime.compiling import Floats
+from fibre.strips.profile import Profile
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,7 +42,7 @@ class Mode:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the section at a crest of the wave, over the section at rest."""
-        from fem.strips.plots import draw_mode
+        from fibre.strips.plots import draw_mode
 
         moved = self.points + _DRAWN_MOVEMENT * self.profile.extent * self.movements
         title = f"{self.stress:.4g} MPa\nhalf-wavelength {self.half_wavelength:.5g} mm"
@@ -76,7 +76,7 @@ class Signature:
 
     def plot(self, ax: "Axes | None" = None, label: str | None = None) -> "Axes":
         """Draw the buckling stress against the half-wavelength, and mark the minima."""
-        from fem.strips.plots import draw_signature
+        from fibre.strips.plots import draw_signature
 
         curve, minima = ([(mode.half_wavelength, mode.stress) for mode in own] for own in (self.modes, self.minima))
         return draw_signature(ax, curve, minima, label)
