@@ -90,7 +90,8 @@ def _lowered(
     structure: Column | Frame, result: Collapse | FrameCollapse, whose: str, found: LocalBuckling
 ) -> Iterator[str]:
     table = "frame" if isinstance(structure, Frame) else "column"
-    first = f"{whose} would buckle locally first: its critical stress is {found.critical_stress:.3g} MPa."
+    first = f"{whose} would buckle locally first, so this load is no capacity."
+    first += f" Its critical stress is {found.critical_stress:.3g} MPa."
     if isinstance(structure, Frame) and not all(
         has_walls(m.section.section) or not m.section.yields for m in structure.members
     ):

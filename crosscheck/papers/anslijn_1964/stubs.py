@@ -83,7 +83,7 @@ def _still_rising(comparison: Comparison) -> bool:
     """
     column, mesh = comparison.column, fem.Resolution(elements=12, strips=43)
     sooner, later = (
-        fem.collapse(replace(column, point_limit=share * column.point_limit), resolution=mesh).highest_load
+        fem.collapse(replace(column, strain_limit=share * column.point_limit), resolution=mesh).highest_load
         for share in (0.9, 1.0)
     )
     return sooner is None or later is None or later > sooner * (1 + comparison.tolerance)

@@ -243,7 +243,7 @@ def test_elastic_frame_without_a_limit_point_has_no_load_factor_but_a_critical_o
 
 def test_thin_wall_is_named_with_its_member(portal):
     result = crosscheck.compare(portal(("tw = 9, tf = 15", "tw = 9, tf = 2")), 0.01)
-    assert "flange of A–B and D–C would buckle locally" in result.warnings[0]
+    assert "section of A–B and D–C would buckle locally" in result.warnings[0]
 
 
 def test_commands_for_one_member_refuse_a_frame_by_name(command):

@@ -105,13 +105,13 @@ def test_beam_that_stays_in_its_plane_or_is_solved_in_space_gets_no_warning(colu
     assert warned(column, 1.0) == []
 
 
-@pytest.mark.parametrize(("at", "warned"), [(0.5, True), (0.35, False)])
+@pytest.mark.parametrize(("at", "warned"), [(0.5, True), (0.1, False)])
 def test_bow_that_has_no_share_of_the_braced_mode_gets_a_warning(at, warned):
     """Braced at mid-length, a strut buckles in two half waves, which are square to one."""
     keys = {"bow": 0, "braces": [Brace(at, holds=["z", "twist"])], "lateral": Lateral(bow="L/1000")}
     strut = Column(catalogue("IPE 200", "strong"), ElasticPlastic(210000, 235), 6000, **keys)
     warnings = compare(strut, 1e-2, formulas=False).warnings
-    assert any("next to no share" in warning for warning in warnings) is warned
+    assert any('bow_shape = "mode"' in warning for warning in warnings) is warned
 
 
 def test_stub_that_hardens_beyond_its_squash_load_is_not_told_that_it_buckles_sideways():

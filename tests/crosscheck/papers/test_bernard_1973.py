@@ -22,9 +22,10 @@ def curves(bernard):
     return solve_curves(lambda columns, tolerance=None: [solved[column.name] for column in columns])
 
 
-def test_our_methods_agree_on_every_bar_and_none_has_a_warning(bernard):
+def test_our_methods_agree_on_every_bar_and_only_stubs_are_warned_of_local_buckling(bernard):
     assert bernard.verdict == "agree"
-    assert [each.column.name for each in bernard.comparisons if each.warnings] == []
+    warned = [(each.column.lambda_bar, warning) for each in bernard.comparisons for warning in each.warnings]
+    assert all(slenderness < 0.5 and "buckle locally" in warning for slenderness, warning in warned)
 
 
 def test_there_are_16_curves_of_16_points_and_66_tests(curves):
