@@ -31,7 +31,7 @@ class Frame:
     Each point starts towards +x by `sway` times its height above the lowest node. A path that still rises
     ends where a member that hardens reaches `strain_limit`. `notes` are warnings from reading it,
     and `remarks` are merely worth knowing. `modes` add to the sway and the bows. If `signs` is "weakest", only the
-    sizes of those three count. `strain_limit` and `strain_length` are as for a `Column`.
+    sizes of those three count. `strain_limit` and `strain_length` (mm) are as for a `Column`.
     """
 
     members: Sequence[Member]

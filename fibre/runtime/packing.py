@@ -36,7 +36,10 @@ class Packer:
             raise TypeError(f"one of {[*fields]} is no field of this record")
         for index in self._arrays:
             values[index : index + 1] = values[index]
-        return self.in_order(*values)
+        try:
+            return self.in_order(*values)
+        except struct.error:  # Comparing NumPy's numbers gives its own truth values, which are no integers.
+            return self.in_order(*(bool(value) if isinstance(value, np.bool_) else value for value in values))
 
     def table(self, rows: Iterable[bytes]) -> Records:
         """The array of these records."""

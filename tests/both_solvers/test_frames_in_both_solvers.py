@@ -174,3 +174,14 @@ def test_tapered_column_gets_no_formula_for_a_uniform_one_and_is_refused_in_spac
     assert any("tapers" in note for note in result.notes) and "held_laterally" in result.warnings[0]
     with pytest.raises(InputError, match="only in its plane"):
         replace(column, lateral=Lateral())
+
+
+@both
+def test_loads_and_places_may_be_numpys_numbers(solve):
+    def beam(number):
+        member = Member(A, B, SECTION)
+        frame = replace(strut(member), loads=[PointLoad(member, number(0.3), y=number(-1e4))])
+        return frame, Column(SHAPE, STEEL, 6000, loads=Loads(number(1e5), points=[(number(0.3), number(1e4))]))
+
+    for one, other in zip(beam(float), beam(np.float64), strict=True):
+        assert solve(one, 1e-2).load_factor == pytest.approx(solve(other, 1e-2).load_factor, rel=1e-9)
