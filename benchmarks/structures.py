@@ -48,6 +48,7 @@ def rung(case, elements):
     """The seconds and the load factor, with fibres and steps that suit this many elements."""
     in_space = getattr(case, "lateral", None) is not None
     model = opensees_model(case, fibres=12 * elements if in_space else max(16, 2 * elements))
+    model.SYSTEM = "BandGeneral" if in_space else model.SYSTEM  # With sharpen=1, its matrix is never read.
     wanted = {"elements": elements, "steps": max(12, elements), "points": 40 + elements, "sharpen": 4, "hinges": 0}
     settings = model.Settings(**{key: value for key, value in wanted.items() if key in model.Settings._fields})
     start = time.perf_counter()

@@ -41,9 +41,7 @@ def equivalent_bow(own: FibreSection, metal: str | None, fabrication: str | None
     section, made = own.section, fabrication or usual_fabrication(own.section, own.residual)
     metal, minor = metal or usual_metal(own.material), bends_about_minor_axis(section) != lateral
     if metal == "aluminium":
-        raise InputError(
-            "bow", "EN 1993-1-14 has no equivalent bow for aluminium", 'give a size, or set material.metal = "steel"'
-        )
+        raise InputError("bow", "EN 1993-1-14 has no equivalent bow for aluminium", 'give its size, such as "L/1000"')
     if metal == "stainless":
         return STAINLESS[stainless_row(section, made, minor)][0] / 150
     return max(STEEL_ALPHA[steel_row(section, own.material.fy, made, minor)] / 150, 1 / 1000)

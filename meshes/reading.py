@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -49,11 +49,14 @@ class SectionFile:
     warnings: tuple[str, ...]
 
 
-def read(path: str | os.PathLike[str], unit: float | None = None, angle: float = 0.0) -> SectionFile:
+def read(
+    path: str | os.PathLike[str], unit: float | None = None, angle: float = 0.0, *, layer: str | Sequence[str] = ()
+) -> SectionFile:
     """The section in a mesh or a drawing, turned anticlockwise by `angle` degrees, with the reader's remarks.
 
     `unit` is the file's unit in mm; left out, it is the one that the file declares, or else 1.
     Regions are named after the file's groups, and one that lies in groups a and b is "a+b".
+    Of a drawing, only the `layer` or layers that are named are read.
     """
     require_finite(angle=angle)
     if unit is not None:
@@ -62,8 +65,10 @@ def read(path: str | os.PathLike[str], unit: float | None = None, angle: float =
     with blaming(file):
         shapely = library("shapely")
         if file.suffix.lower() == ".dxf":
-            drawing = read_drawing(file, remarks)
+            drawing = read_drawing(file, remarks, [layer] if isinstance(layer, str) else layer)
             shapes, declared = drawing.shapes(), drawing.unit
+        elif layer:
+            raise InputError("layer", "only a DXF drawing has layers", "leave it out: all of a mesh is read")
         else:
             shapes, declared = mesh_shapes(_reader(file)(contents(file, MESH_BYTES), remarks)), None
         scale = unit_used(unit, declared, _size(list(shapes.values())), remarks)
@@ -81,17 +86,19 @@ def read(path: str | os.PathLike[str], unit: float | None = None, angle: float =
     return SectionFile(section, scale, notes, cautions)
 
 
-def read_section(path: str | os.PathLike[str], unit: float | None = None, angle: float = 0.0) -> Regions:
+def read_section(
+    path: str | os.PathLike[str], unit: float | None = None, angle: float = 0.0, *, layer: str | Sequence[str] = ()
+) -> Regions:
     """The section that `read` finds. Its warnings are given as Python's own."""
-    found = read(path, unit, angle)
+    found = read(path, unit, angle, layer=layer)
     for text in found.warnings:
         warnings.warn(text, stacklevel=2)
     return found.section
 
 
-def read_drawing(file: Path, remarks: Remarks) -> Drawing:
+def read_drawing(file: Path, remarks: Remarks, layers: Sequence[str] = ()) -> Drawing:
     """The outlines in a DXF file."""
-    return read_dxf(contents(file, DRAWING_BYTES), remarks)
+    return read_dxf(contents(file, DRAWING_BYTES), remarks, layers)
 
 
 @contextmanager

@@ -8,6 +8,8 @@ from fibre.runtime.compiling import Floats
 
 _SPIKE = 0.25  # Of a channel's range.
 _UNLOADING = 0.05  # Of the highest stress.
+_STILL, _STILL_RISING = 0.005, 0.01  # No metal gains this share of its strength in that last share of its strain.
+_FEWEST_LOST = 3
 
 
 def is_scattered(values: Floats) -> bool:
@@ -33,7 +35,13 @@ def first_loading(strain: Floats, stress: Floats, warnings: list[str]) -> tuple[
     stray = _spikes(strain) | _spikes(stress)
     if stray.any():
         warnings.append(f"readings far from both their neighbours are left out: {stray.sum()}")
-    strain, stress = _positive(strain[~stray], stress[~stray], warnings)
+    strain, stress = strain[~stray], stress[~stray]
+    if (measured := _while_measured(strain, stress)) < len(strain):
+        warnings.append(
+            f"the last {len(strain) - measured} readings are left out: the strain jumps back or stands still "
+            "while the load goes on, as when an extensometer is taken off"
+        )
+    strain, stress = _positive(strain[:measured], stress[:measured], warnings)
     _require_one_test(strain, stress)
     unloaded = _unloaded(strain, stress)
     if unloaded[: np.argmax(stress)].any():
@@ -62,6 +70,21 @@ def _spikes(values: Floats) -> np.ndarray:
     rise, fall = values[1:-1] - values[:-2], values[1:-1] - values[2:]
     leap = _SPIKE * np.ptp(np.percentile(values, [2, 95]))
     return np.pad((rise * fall > 0) & (np.minimum(np.abs(rise), np.abs(fall)) > leap), 1)
+
+
+def _while_measured(strain: Floats, stress: Floats) -> int:
+    """How many readings there are before the extensometer is taken off, or runs out of travel."""
+    load, backwards = np.abs(stress), strain[::-1]
+    travel = (strain - strain[0]) * np.sign(strain[np.argmax(load > load.max() / 2)] - strain[0])
+    reached, carried = np.maximum.accumulate(travel), np.maximum.accumulate(load)
+    to_come = np.maximum.accumulate(load[::-1])[::-1] - load
+    loaded = (load > (1 - _UNLOADING) * carried) & (load > load.max() / 2)
+    jumps_back = np.maximum.accumulate(travel[::-1])[::-1] < reached / 2
+    spread = (np.maximum.accumulate(backwards) - np.minimum.accumulate(backwards))[::-1]
+    stands_still = spread < _STILL * np.ptp(strain)
+    goes_on = loaded & np.roll(loaded, -_FEWEST_LOST)
+    lost = np.flatnonzero(goes_on & (jumps_back | (stands_still & (to_come > _STILL_RISING * load.max()))))
+    return int(lost[0]) if len(lost) and 1 < lost[0] < len(strain) - _FEWEST_LOST else len(strain)
 
 
 def _positive(strain: Floats, stress: Floats, warnings: list[str]) -> tuple[Floats, Floats]:

@@ -17,6 +17,10 @@ from fibre import Brace, Column, Frame, InputError, Lateral, Loads
 
 TOP = ("name", *(table for table in schema.TABLES if "." not in table))
 REPEATED = ("zone", "brace")
+_IN_THE_PLANE = (
+    'the brace is a prop in the plane of bending, and holds nothing sideways. Write holds = ["y"] for that, '
+    'or ["z"] or ["z", "twist"] for a lateral brace.'
+)
 
 Built = TypeVar("Built")
 
@@ -68,6 +72,8 @@ def build_column(case: Table, path: Path) -> Column:
         for name, table in numbered(case, "brace"):
             with inside(name):
                 braces.append(_brace(table))
+            if "lateral" in case and "holds" not in table:
+                reader.warnings.append(f"{name}.holds is not given, so {_IN_THE_PLANE}")
         with inside("lateral"):
             lateral = Lateral(**_with_ends(schema.Lateral, case["lateral"])) if "lateral" in case else None
         with inside("column"):
@@ -121,7 +127,7 @@ def _is_bent(case: Table) -> bool:
 
 def _written(case: Table) -> dict[str, str]:
     """The keys that were given with a unit, and their text."""
-    tables = {name: case[name] for name in ("loads", "lateral") if name in case}
+    tables = {name: case[name] for name in ("section", "loads", "lateral") if name in case}
     tables |= {f"brace.{number}": table for number, table in enumerate(listed(case, "brace"), start=1)}
     return dict(with_units(case["column"] | tables))
 

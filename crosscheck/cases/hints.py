@@ -15,6 +15,9 @@ _SYNONYMS = {
     "E": ("modulus", "young", "youngs_modulus"),
     "fy": ("yield", "yield_stress", "yield_strength"),
     "length": ("l", "span"),
+    "h": ("height", "depth"),
+    "b": ("width",),
+    "d": ("diameter",),
     "uniform": ("q", "udl"),
     "stiffness": ("k",),
 }

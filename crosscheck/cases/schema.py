@@ -47,6 +47,7 @@ class Mesh(Keys):
     mesh: str
     unit: str | None = None
     angle: Number | None = None
+    layer: str | list[str] | None = None
 
 
 class Rectangle(Keys):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import fibre
 from crosscheck.cases import schema
-from crosscheck.cases.validating import Table, checked, chosen, inside, refuse_unknown
+from crosscheck.cases.validating import Table, checked, chosen, inside, listed, refuse_unknown
 from crosscheck.name_clashes import require_own
 from crosscheck.reading.units import factor
 from fibre import InputError
@@ -116,7 +116,7 @@ class Reader:
             unit = factor(values["unit"], "length") if "unit" in values else None
         file = self.folder / values["mesh"]
         with inside("section.mesh"):
-            found = _mesh(file, _stamp(file), unit, values.get("angle", 0.0))
+            found = _mesh(file, _stamp(file), unit, values.get("angle", 0.0), tuple(listed(values, "layer")))
         self.warnings.extend(found.warnings)
         self.notes.extend(found.notes)
         return found.section
@@ -158,11 +158,11 @@ def _stamp(file: Path) -> tuple[object, ...]:
 
 
 @functools.lru_cache(maxsize=8)
-def _mesh(file: Path, stamp: object, unit: float | None, angle: float) -> "SectionFile":
+def _mesh(file: Path, stamp: object, unit: float | None, angle: float, layers: tuple[str, ...]) -> "SectionFile":
     require_own("meshes")
     import meshes
 
-    return meshes.read(file, unit, angle)
+    return meshes.read(file, unit, angle, layer=layers)
 
 
 @functools.lru_cache(maxsize=8)

@@ -17,10 +17,25 @@ _LISTS = {
     "points": "a list of pairs, as in [[0.25, 100], [0.5, 200]]",
     "holes": "a list of outlines, as in [[[0, 0], [1, 0], [0, 1]]]",
     "bow_shape": '"mode", "sine", or a list of pairs, as in [[0.25, 3], [0.5, 4]]',
+    "layer": 'a name in quotes, or a list of them, as in ["outline", "holes"]',
     "moments": "one for each end, as in [1e6, 0]",
     "lateral_moments": "one for each end, as in [1e6, 0]",
     "springs": "one for each end, as in [1e9, 0]",
 }
+# In these tables, another table's key would mean another thing: the height of a brace is not that of a load.
+_OWNERS = {"brace": "a brace", "zone": "a zone", "lateral": "the direction out of the plane"}
+_SAME_ANYWHERE = {("lateral_moments", "loads"), ("strain_limit", "column"), ("strain_length", "column")}
+_EVERYDAY = (
+    "height",
+    "points",
+    "angle",
+    "area",
+    "diameter",
+    "stiffness",
+    "type",
+    "case",
+    "at",
+)  # These have many senses.
 
 
 @contextmanager
@@ -67,23 +82,28 @@ def refuse_unknown(table: Table, known: Collection[str]) -> None:
 
 
 def unknown_key(key: str, known: Collection[str]) -> InputError:
-    """The error for a key that has no place here. If it has one elsewhere, the fix says where."""
-    fix = hint(key, known)
-    if homes := _homes(key, known):
-        fix = f"it belongs {homes}; here, use one of {', '.join(dict.fromkeys(known))}"
+    """The error for a key that has no place here. If it means the same elsewhere, the fix says where."""
+    fix, here = hint(key, known), ", ".join(dict.fromkeys(known))
+    owner = next((words for name, words in _OWNERS.items() if {*known} == {*TABLES[name]}), "")
+    homes = [name for name, keys in TABLES.items() if key in map(str.lower, keys) and not {*known} <= {*keys}]
+    if kinds := _kinds_with(key, known):
+        fix = f"it belongs to {kinds}; here, use one of {here}"
+    elif owner and homes and (key, homes[0]) not in _SAME_ANYWHERE:
+        fix = f"that cannot be stated for {owner}, which has only {here}"
+    elif key in TABLES:
+        fix = f"it belongs on a line of its own, as [{key}]; here, use one of {here}"
+    elif homes and len(key) > 1 and (key not in _EVERYDAY or owner):
+        fix = f"it belongs in [{homes[0]}]; here, use one of {here}"
     return InputError(key, "this key is not known here", fix)
 
 
-def _homes(key: str, known: Collection[str]) -> str:
-    """The other kinds of this table that have the key, or else the other tables."""
+def _kinds_with(key: str, known: Collection[str]) -> str:
+    """The other kinds of this table that have the key."""
     for word, kinds in CHOICES.values():
         names = [f'"{name}"' for name, (keys, _) in kinds.items() if key in map(str.lower, keys.model_fields)]
         if names and word in known:
-            return f"to {word} = {' or '.join(names)}"
-    tables = [name for name, keys in TABLES.items() if key in map(str.lower, keys) and not {*known} <= {*keys}]
-    if key in TABLES:
-        return f"on a line of its own, as [{key}]"
-    return f"in [{tables[0]}]" if tables and len(key) > 1 else ""
+            return f"{word} = {' or '.join(names)}"
+    return ""
 
 
 def _explain(error: ValidationError, table: Table, known: list[str]) -> InputError:

@@ -5,8 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+import fem
 from crosscheck.checking.mistakes import Mistake, Solve, misreading
 from fibre import Column, Loads
+from fibre.torsion import torsion_of
 
 
 def _in_loads(name: str, description: str, key: str, wrong: Callable[[Any], Any]) -> Mistake:
@@ -44,7 +46,13 @@ def _axial_force(column: Column, solve: Solve) -> float | None:
     return factor * loads.axial + (loads.held.axial if loads.held else 0.0)
 
 
+def _without_warping(column: Column, _: Solve) -> float | None:
+    has_warping = column.lateral and torsion_of(column.section).warping_constant
+    return fem.space.collapse(column, warping=False).capacity if has_warping else None
+
+
 MEMBER_MISTAKES = (
+    Mistake("warping-dropped", "the elements have no warping, only Saint-Venant's torsion", _without_warping),
     Mistake("axial-force", "the axial force is given, not the load factor", _axial_force),
     misreading(
         "held-dropped",

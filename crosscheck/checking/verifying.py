@@ -165,6 +165,8 @@ def _judge(check: CaseCheck, tolerance: float) -> tuple[Status, str]:
     if len(check.loads) == 1:
         return Status.FAIL, ""
     before, last = (check.loads[n] for n in sorted(check.loads, key=lambda n: n or 0)[-2:])
+    if abs(last - check.expected) > abs(before - check.expected):
+        return Status.FAIL, "refining moves away from the answer"
     # At first order, what is left of the error is the last change over the ratio of the meshes, less 1.
     coarser, finer = sorted(n or 0 for n in check.loads)[-2:]
     if abs(check.difference) - abs(last - before) / check.expected * coarser / (finer - coarser) > tolerance:

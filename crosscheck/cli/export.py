@@ -13,7 +13,7 @@ def export(
     to: Annotated[str, typer.Option(metavar="PROGRAM", help="The program to write for: opensees.")] = "opensees",
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the script here, not to the screen.")] = None,
     fibres: Annotated[
-        int | None, typer.Option(metavar="N", help="About this many in a section.  [default: 128, or 400 in space]")
+        int | None, typer.Option(metavar="N", help="About this many in a section.  [default: 128, or 256 in space]")
     ] = None,
 ) -> None:
     """Write a case as a script for another program, which prints the collapse load in N, or the load factor."""

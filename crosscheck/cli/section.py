@@ -21,13 +21,16 @@ def section(
     json: Json = False,
     figure: FigureFile = None,
     units: ShownUnits = Units.SI,
+    layer: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Read only this layer of a drawing. It may be repeated.")
+    ] = None,
 ) -> None:
     """Print a section's properties, and draw it with its moment-curvature and interaction curves."""
     from crosscheck.display.text import printable
     from crosscheck.properties import section_properties
     from crosscheck.properties.table import properties_table
 
-    fibre_section, warnings, notes = _read(file, unit, angle)
+    fibre_section, warnings, notes = _read(file, unit, angle, layer or [])
     name, properties = fibre_section.section.description, section_properties(fibre_section.section)
     if json:
         print_json({**STAMP, "name": name, **properties.to_dict(), "warnings": warnings, "notes": notes})
@@ -42,7 +45,7 @@ def section(
         draw(figure, lambda sheet: draw_section_sheet(sheet, fibre_section, properties, units), (11, 3.6))
 
 
-def _read(file: Path, unit: str | None, angle: float) -> tuple["FibreSection", list[str], list[str]]:
+def _read(file: Path, unit: str | None, angle: float, layers: list[str]) -> tuple["FibreSection", list[str], list[str]]:
     """The section, its warnings and its notes."""
     from crosscheck import InputError
     from crosscheck.cases import load_column
@@ -52,8 +55,10 @@ def _read(file: Path, unit: str | None, angle: float) -> tuple["FibreSection", l
     from fibre import ElasticPlastic, FibreSection
 
     if file.suffix.lower() == ".toml":
-        if unit not in (None, "mm") or angle:
-            raise InputError("--unit", "a case file has its own unit and angle", "set them in [section]", str(file))
+        if unit not in (None, "mm") or angle or layers:
+            raise InputError(
+                "--unit", "a case file has its own unit, angle and layer", "set them in [section]", str(file)
+            )
         column = load_column(file)
         warnings = [*section_warnings(column.section), *column.notes, *column.fibre_section.warnings]
         notes = ["The member tapers, and this is its section at end 1."] * bool(column.end_section)
@@ -65,6 +70,6 @@ def _read(file: Path, unit: str | None, angle: float) -> tuple["FibreSection", l
     require_own("meshes")
     import meshes
 
-    found = meshes.read(file, scale, angle)
+    found = meshes.read(file, scale, angle, layer=layers)
     # The curves are drawn without dimension, so any elastic-plastic material gives the same ones.
     return FibreSection(found.section, ElasticPlastic(1000.0, 1.0)), list(found.warnings), list(found.notes)

@@ -5,6 +5,7 @@ import json
 import os
 import sys
 import traceback
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,7 +14,7 @@ from typing import Annotated, Any, ParamSpec
 import typer
 
 from crosscheck.display.spelling import spell_out_symbols
-from crosscheck.display.text import printable
+from crosscheck.display.text import MissingLetters, printable
 from crosscheck.display.units import Units
 from crosscheck.version import VERSION
 
@@ -110,6 +111,23 @@ def guarded(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
     return run
 
 
+@contextmanager
+def _noting_once() -> Iterator[None]:
+    """Let the warning on missing letters be one note, however many figures give it."""
+    note, show = functools.cache(say), warnings.showwarning
+
+    def shown(message: Warning | str, *where: Any, **more: Any) -> None:
+        if isinstance(message, MissingLetters):
+            note(f"Note: {message}")
+        else:
+            show(message, *where, **more)
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", MissingLetters)
+        warnings.showwarning = shown
+        yield
+
+
 def _run_checked(command: Callable[[], None], figure: object) -> None:
     from crosscheck.cli.first_run import compiling_aloud
     from crosscheck.reading.files import FIGURE_SUFFIXES, require_suffix
@@ -118,7 +136,7 @@ def _run_checked(command: Callable[[], None], figure: object) -> None:
     try:
         if isinstance(figure, Path):  # Refuse its name before the work, not after.
             require_suffix(figure, "--figure", FIGURE_SUFFIXES)
-        with compiling_aloud(say):
+        with compiling_aloud(say), _noting_once():
             command()
     except InputError as error:
         say(f"Error: {error}")

@@ -1,7 +1,10 @@
 """The look of every figure. Lines differ in dash and in lightness too, so that they survive greyscale."""
 
 import io
-from collections.abc import Callable
+import re
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +12,14 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from crosscheck.display.text import MissingLetters
 from crosscheck.reading.files import FIGURE_SUFFIXES, require_suffix, write_file
 
 COLOURS = ("#0b3c6f", "#d1541f", "#3a9e8c", "#7a3b8f", "#e0a419", "#666666")
 DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)))
 MARKERS = ("o", "s", "^", "D", "v", "x")
 
+_NO_LETTER = re.compile(r"Glyph \d+ .*missing from|Matplotlib currently does not support")
 _SETTINGS: dict[Any, Any] = {
     "font.size": 9,
     "axes.titlesize": 10,
@@ -46,10 +51,24 @@ def axes(ax: Axes | None) -> Axes:
     return pyplot.subplots(layout="constrained")[1]
 
 
+@contextmanager
+def _noting_missing_letters() -> Iterator[None]:
+    """One plain warning, where Matplotlib gives one for each letter."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", _NO_LETTER.pattern)
+        yield
+    others = [each for each in caught if not _NO_LETTER.match(str(each.message))]
+    for each in others:
+        warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
+    if len(others) < len(caught):
+        text = "The figures' font lacks some letters of the names, which show there as boxes. The tables have them."
+        warnings.warn(text, MissingLetters, stacklevel=1)
+
+
 def render(draw: Callable[[Figure], object], size: tuple[float, float], *formats: str) -> list[bytes]:
     """Draw a figure of `size` inches once, and return it in each format. It needs no display."""
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-    with mpl.rc_context(_SETTINGS):
+    with mpl.rc_context(_SETTINGS), _noting_missing_letters():
         figure = Figure(figsize=size, layout="constrained")
         draw(figure)
         images = []

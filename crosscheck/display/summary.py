@@ -8,7 +8,10 @@ from crosscheck.display.text import Grid, printable
 
 
 class Summary(NamedTuple):
-    """`comment` follows the tables. `warnings` are to be acted on, and `notes` are merely worth knowing."""
+    """`finding` comes before the tables, and `comment` after them.
+
+    `warnings` are to be acted on, and `notes` are merely worth knowing.
+    """
 
     name: str
     heading: str
@@ -18,12 +21,13 @@ class Summary(NamedTuple):
     warnings: Sequence[str] = ()
     notes: Sequence[str] = ()
     comment: str = ""
+    finding: str = ""
 
     def text(self, warnings: bool = True) -> str:
         """For a terminal. A command leaves the `warnings` out, and prints them on standard error."""
         end = [f"{self.verdict}: {self.conclusion}", *(f"Note: {printable(note)}" for note in self.notes)]
         end += [f"Warning: {printable(warning)}" for warning in self.warnings if warnings]
-        blocks = [f"{printable(self.name)}\n{self.heading}".strip(), *map(str, self.tables), self.comment]
+        blocks = [f"{printable(self.name)}\n{self.heading}".strip(), self.finding, *map(str, self.tables), self.comment]
         return "\n\n".join([*filter(None, blocks), "\n".join(end)])
 
     def html(self) -> str:

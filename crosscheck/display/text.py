@@ -37,3 +37,7 @@ def some_of(names: Sequence[str], most: int = 4) -> str:
     """A list in words, as in "A, B and C". A long one ends in a count of the rest."""
     *first, last = names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} others"]
     return f"{', '.join(first)} and {last}" if first else last
+
+
+class MissingLetters(UserWarning):
+    """A figure's font lacks letters of the user's names."""

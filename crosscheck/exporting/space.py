@@ -10,11 +10,13 @@ import shapely
 from crosscheck.exporting.members import plane_bows, springs, statement_values
 from crosscheck.exporting.sections import FIRST_LOAD, SEED_BOW, SHARP, law_values
 from crosscheck.exporting.spelling import listed, number, numbers
-from fibre import Column, FibreSection, InputError, Lateral
+from crosscheck.formulas.stability.constants import true_constants
+from crosscheck.formulas.stability.moments import lateral_moments_at, moments_at
+from fibre import Column, FibreSection, InputError, Lateral, Loads, Section
 from fibre.runtime.compiling import Floats
 from fibre.torsion import Torsion, torsion_of
 
-_FIBRES = 400
+_FIBRES = 256
 _CHORDS = 4  # To a quarter circle. They keep its area, and more would cost fibres.
 _SLIVER = 1e-9  # Of the section's area.
 _SHAPE_POINTS, _NO_TWIST = 129, 1e-3
@@ -25,7 +27,9 @@ def space_values(column: Column, fibres: int | None) -> dict[str, Any]:
     """Everything that the script needs. What OpenSeesPy cannot model is refused."""
     lateral, section, torsion = column.lateral or Lateral(), column.fibre_section, torsion_of(column.section)
     shape = _unit_shape(column, lateral)
-    _require_modelled(lateral, torsion, shape)
+    _require_one_piece(torsion)
+    loads = column.loads or Loads(axial=1.0)
+    is_twisted = lateral.twist or np.abs(shape[2]).max() * column.section.depth > _NO_TWIST
     hull = shapely.MultiPoint(np.concatenate(column.section.outline(_CHORDS))).convex_hull
     corners = shapely.get_coordinates(hull)[:-1]
     values = law_values(section.materials, column.point_limit) | statement_values(column)
@@ -40,37 +44,41 @@ def space_values(column: Column, fibres: int | None) -> dict[str, Any]:
         "sides": listed(numbers((y, z)) for y in plane_bows(column)[0] for z in _lateral_bows(column, lateral)),
         "about_sides": "Bows towards -y and -z. The weakest pair counts.",
         "imperfection": "bows",
-        "lateral_shape": None if lateral.bow_shape == "sine" else [numbers(np.round(row, 9)) for row in shape[:2]],
+        "lateral_shape": None if lateral.bow_shape == "sine" else [numbers(np.round(row, 12)) for row in shape],
+        "twist": number(lateral.twist),
+        "wagner": [_wagner(column, each) for each in (loads, loads.held or Loads())] if is_twisted else None,
         "lateral_eccentricity": numbers(lateral.eccentricities),
+        "principal": number(_principal_angle(column.section)),
         "shear_centre": numbers(reversed(torsion.shear_centre)),
         "torsional_stiffness": number(column.material.shear_modulus * torsion.torsion_constant),
-        "outline": [_row(place) for place in _placed(corners, torsion)],
+        "outline": [_row(place) for place in _placed(corners, torsion, _principal_angle(column.section))],
         "fibre_rows": list(_fibre_rows(section, torsion, fibres or _FIBRES)),
     }
 
 
 def _unit_shape(column: Column, lateral: Lateral) -> Floats:
-    """What a lateral bow of 1 mm adds along y and z, and how far its twist moves the outline."""
+    """What a lateral bow of 1 mm adds along y and z, and to the twist."""
     xi, size = np.linspace(0, 1, _SHAPE_POINTS), float(lateral.bow or column.open_bows[1])
     if lateral.bow == 0:
         return np.array([0 * xi, -np.sin(np.pi * xi), 0 * xi])
     return np.asarray(
-        (column.initial_shape(xi) - [column.offsets(xi), 0 * xi, 0 * xi])
-        * np.array([[1], [1], [column.section.depth]])
-        / size
+        (column.initial_shape(xi) - [column.offsets(xi), 0 * xi, lateral.twist * np.sin(np.pi * xi)]) / size
     )
 
 
-def _require_modelled(lateral: Lateral, torsion: Torsion, shape: Floats) -> None:
-    if lateral.bow_shape == "mode" and np.abs(shape[2]).max() > _NO_TWIST:
-        problem = "this mode twists, and OpenSeesPy has no element that is twisted at rest"
-        raise InputError("lateral.bow_shape", problem, "export another imperfection, such as the sine wave")
-    if lateral.twist:
-        problem = "OpenSeesPy has no element that is twisted at rest, so it cannot model an initial twist"
-        raise InputError("lateral.twist", problem, "leave it out, and give the imperfection as lateral.bow")
+def _wagner(column: Column, loads: Loads) -> str:
+    """∫σ·r² dA of the first-order stresses at equal distances, with compression positive."""
+    constants, xi = true_constants(column.section), tuple(np.linspace(0, 1, _SHAPE_POINTS).tolist())
+    bending = constants.wagner_y * moments_at(column, loads, xi) + constants.wagner_z * lateral_moments_at(
+        column, loads, xi
+    )
+    return _row(loads.axial * constants.polar_squared + bending)
+
+
+def _require_one_piece(torsion: Torsion) -> None:
     if torsion.pieces > 1:
         problem = f"the section is {torsion.pieces} pieces that do not touch, and OpenSeesPy twists it as one"
-        raise InputError("section", problem, "join the pieces, or leave out [lateral]")
+        raise InputError("section", problem, "that cannot be exported; crosscheck run solves it")
 
 
 def _first_load(column: Column) -> float:
@@ -97,15 +105,24 @@ def _lateral_bows(column: Column, lateral: Lateral) -> list[float]:
     return [sign * 100 * SEED_BOW * column.length for sign in (1, -1)]
 
 
-def _placed(points: Floats, torsion: Torsion) -> Floats:
-    """Rows of y and z from the shear centre, and ω, for (z, y) points from the centroid."""
+def _principal_angle(section: Section) -> float:
+    """From y towards z, to the nearer principal axis."""
+    constants = true_constants(section)
+    gap = constants.inertia - constants.lateral_inertia
+    return math.atan2(2 * constants.product * math.copysign(1, gap), abs(gap)) / 2
+
+
+def _placed(points: Floats, torsion: Torsion, angle: float) -> Floats:
+    """Rows of y and z from the shear centre in axes at this angle, and ω, for (z, y) points from the centroid."""
     z, y = points.T
-    return np.column_stack([y - torsion.shear_centre[1], z - torsion.shear_centre[0], torsion.warping(z, y)])
+    turned = (y - torsion.shear_centre[1] + 1j * (z - torsion.shear_centre[0])) * np.exp(-1j * angle)
+    return np.column_stack([turned.real, turned.imag, torsion.warping(z, y)])
 
 
 def _fibre_rows(section: FibreSection, torsion: Torsion, count: int) -> Iterator[str]:
     """Four fibres in each cell of a grid. A thin wall is one cell thick."""
     area, outline = section.section.area, section.section.outline(_CHORDS)
+    angle = _principal_angle(section.section)
     walls = sum(shapely.LinearRing(ring).length for ring in outline) / 2
     size = max(math.sqrt(4 * area / count), 4 * walls / count)
     for patch in section.patches(_CHORDS):
@@ -113,7 +130,7 @@ def _fibre_rows(section: FibreSection, torsion: Torsion, count: int) -> Iterator
         for cell in _cells(shapely.make_valid(shapely.Polygon(patch.ring)), size):
             if cell.area > _SLIVER * area:
                 points = _gauss_points(cell)
-                for place, residual in zip(_placed(points, torsion), patch.residual(*points.T), strict=True):
+                for place, residual in zip(_placed(points, torsion, angle), patch.residual(*points.T), strict=True):
                     yield f"{_row([*place, cell.area / 4, round(residual, 6)])[:-1]}, {law})"
 
 

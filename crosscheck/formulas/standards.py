@@ -80,14 +80,15 @@ def ssrc_curve(lambda_bar: float, curve: int | str) -> float:
     return min(sum(factor * lambda_bar**power for power, factor in terms.items()), 1.0, lambda_bar**-2)
 
 
-def choose_curve(column: Column, fabrication: Fabrication = "rolled") -> str:
+def choose_curve(column: Column, fabrication: Fabrication | None = None) -> str:
     """The buckling curve of a steel section, by Table 6.2 of EN 1993-1-1:2005.
 
     "rolled" includes hot-finished hollow sections, and "thick-welded" means throats above half the flange's
     thickness. The column for S 460 applies from fy = 460 MPa. Angles take curve b; and tees, channels, solid bars,
-    polygons and meshes, curve c.
+    polygons and meshes, curve c. Left out, `fabrication` is the column's own, as the design rules take it.
     """
-    made = look_up("fabrication", fabrication, {name: name for name in get_args(Fabrication)})
+    names = {name: name for name in get_args(Fabrication)}
+    made = fabrication_of(column) if fabrication is None else look_up("fabrication", fabrication, names)
     return steel_curve(column, made, minor=isinstance(column.section, ISection) and column.section.axis == "weak")
 
 

@@ -29,6 +29,7 @@ _SPELLING = {
 # Older papers write a mass where they mean its weight.
 _SPELLING |= {"kg": "kgf", "kp": "kgf", "t": "tf", "lb": "lbf", "kips": "kip", "%": "percent"}
 _SPELLING |= {"mpsi": "Mpsi", "msi": "Mpsi", "lbs": "lbf", "°": "degree"}
+_PREFIXED = ("meter", "newton", "pascal", "bar", "pound_force_per_square_inch", "force_pound", "force_gram")
 # Products that engineers write as one word.
 _JOINED = re.compile(r"\b([kKM]?[nN])(mm|cm|m)\b", re.IGNORECASE)
 _PER_FOOT = {"klf": "kip/ft", "plf": "lbf/ft"}
@@ -73,6 +74,15 @@ def factor(unit: str, kind: Kind) -> float:
     return float(one.to(_KINDS[kind][0]).magnitude)
 
 
+def size_of(text: str) -> float | None:
+    """The value of a string whose unit is of any of the kinds that are read."""
+    unit = match[2].lower() if (match := _QUANTITY.fullmatch(text)) else ""
+    for kind in sorted(_KINDS, key=lambda kind: unit not in _COMMON.get(kind, ())):
+        with suppress(InputError):
+            return quantity(text, kind)
+    return None
+
+
 def is_unit(text: str) -> bool:
     """Whether a text is a unit of any of the kinds that are read."""
     for kind in _KINDS:
@@ -96,20 +106,20 @@ def _parse(unit: str) -> Any:
 
 
 def _name(word: str) -> str | None:
-    """pint's name for a unit. Beyond the units of this field, letter case is never allowed to turn mega into milli."""
-    import pint
-
+    """pint's name for a unit. It would put any prefix on any unit, and read "Grad" as 10⁹ radians."""
     if word == "mN":
         raise InputError("", '"mN" is a millinewton, which is too small to be meant', 'write "MN", "kN" or "N"')
-    if word.lower() in _SPELLING:
-        word = _SPELLING[word.lower()]
+    if word.lower() in ("grad", "grd"):
+        raise InputError(
+            "", f'"{word}" is a degree in some languages, and 0.9 of one in others', 'write "deg" or "rad"'
+        )
+    word = _SPELLING.get(word.lower(), word)
     for spelling in (word, word.lower()):
-        try:
-            name = str(_registry().get_name(spelling))
-        except pint.PintError:
-            continue
-        is_guess = word.startswith("M") and name.startswith("milli") and not word.lower().startswith("milli")
-        return None if is_guess else name
+        for prefix, name, _ in _registry().parse_unit_name(spelling):
+            # Letter case is never allowed to turn mega into milli.
+            is_guess = word.startswith("M") and prefix == "milli" and not word.lower().startswith("milli")
+            if not is_guess and (not prefix or name in _PREFIXED or prefix + name in ("milliradian", "microradian")):
+                return str(prefix + name)
     return None
 
 

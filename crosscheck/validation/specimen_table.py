@@ -124,7 +124,11 @@ def read_specimens(path: Path, case: Path | None, sheet: str | None) -> Specimen
         if not rows:
             raise InputError("", "the table has no specimens", "give one row for each test, below the titles")
     titles = [_named_if_used(title, rows) for title in titles]
-    misses = frame_near_misses(titles, shared) if is_frame(shared) else near_misses(titles)
+    misses = (
+        frame_near_misses(titles, shared)
+        if is_frame(shared)
+        else near_misses(titles, lambda title: {row.cell(title.index) for row in rows})
+    )
     notes, warnings = [*map(_sentence, table.notes), *notes], [*map(_sentence, table.warnings), *misses]
     return SpecimenTable(table, titles, rows, shared, case or path, notes, warnings)
 

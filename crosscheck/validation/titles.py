@@ -9,7 +9,7 @@ from typing import Any
 from crosscheck.cases.hints import hint
 from crosscheck.cases.schema import PATTERNS, TABLES, CurveFile
 from crosscheck.reading.units import is_unit
-from crosscheck.studies.planning.case_keys import ENDS
+from crosscheck.studies.planning.case_keys import ENDS, POINT
 from fibre import InputError
 
 NAME, TEST_LOAD, TEST_FACTOR = "name", "test_load", "test_load_factor"
@@ -20,11 +20,28 @@ _BARE_ORDER = ("column", "section", "material", "residual", "loads", "lateral", 
 _FULL_WIDTH = str.maketrans("（）［］", "()[]")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]")
 _FULL = re.compile(r"(?:(loads\.held|[a-z]+)(?:\.([1-9]\d?))?\.)?([a-z_]+)(?:\.([12]))?")
+_POINT = re.compile(r"(?:loads\.)?(held\.)?points\.([1-9]\d?)\.(at|force)")
+# What a column that is only carried along seems to hold: by its title, or by every one of its cells.
+_ENDS = r"(pin(ned)?|fix(ed)?|free|hinged|clamped|guided|simpl[ey]|flat|knife|cantilever|gelenkig|eingespannt)"
+_SEEMS = {
+    "supports": (
+        r"b_?\.?c\.?s?|.*(boundar|support|fixity|restraint|end_?cond|end_type|lagerung).*|k|k_?(factor|eff)|effective_length.*",
+        rf"{_ENDS}\b.*|[pfc][-/ ]?[pfc]",
+    ),
+    "eccentricity": (r"e_?([1-9xyzmt]|top|bot(tom)?|nom|load)\w?|.*(ecc|e[xz]+entri).*", ""),
+    "axis": (r".*axis.*", r"(major|minor|strong|weak)\b.*"),
+}
+_EXAMPLES = {
+    "supports": "fixed-fixed or pinned-pinned",
+    "eccentricity": "10 or [10, -5], in mm",
+    "axis": "weak or strong",
+}
 # Bare keys that are everyday words too. Each counts only beside one of the keys without which it means nothing.
 _COMPANIONS = {
     **dict.fromkeys(CurveFile.model_fields.keys() - {"E", "fy", "file"}, ("material.file",)),
     **{key: ("residual.pattern",) for keys, _ in PATTERNS.values() for key in keys.model_fields},
     "unit": ("section.mesh",),
+    "layer": ("section.mesh",),
     "height": ("loads.uniform", "loads.points"),
 }
 # In this letter case, these more often stand for an eccentricity, a force and a moment than for a law's constants.
@@ -80,6 +97,7 @@ def read_titles(cells: Sequence[str], shared: Collection[str], find: Finder) -> 
     titles = [_title(index, cell, find) for index, cell in enumerate(cells)]
     titles = [replace(title, place=None) if _is_other_symbol(title, shared) else title for title in titles]
     given = {*shared, *(str(title.place) for title in titles if title.place)}
+    given |= {key.partition(".points.")[0] + ".points" for key in given if ".points." in key}
     return _without_doubles([title if _applies(title, given) else replace(title, place=None) for title in titles])
 
 
@@ -88,12 +106,24 @@ def names_a_result(cells: Sequence[str]) -> bool:
     return any("test" in cell.lower() and _title(0, cell, member_place).stem in MEASURED for cell in cells)
 
 
-def near_misses(titles: Sequence[Title]) -> Iterator[str]:
-    """A warning for each title that is carried along, though it is close to a key."""
+def near_misses(titles: Sequence[Title], cells: Callable[[Title], Collection[str]]) -> Iterator[str]:
+    """A warning for each column that is carried along, though its title or its `cells` are close to a key's."""
     given = {title.place.key.lower() for title in titles if title.place}
-    for title in titles:
-        if title.place is None and (key := nearest_key(title.stem, given)):
+    for title in (title for title in titles if title.place is None):
+        seems = [key for key in _SEEMS if key not in given and _seems(key, title.stem, cells(title))]
+        if seems:
+            yield (
+                f'The column "{title.text}" seems to hold the {seems[0]}, but is only carried along, so no prediction '
+                f'takes it into account. Give it the title "{seems[0]}", and values such as {_EXAMPLES[seems[0]]}.'
+            )
+        elif key := nearest_key(title.stem, given):
             yield f'The title "{title.text}" is no key here, so it is only carried along. Did you mean "{key}"?'
+
+
+def _seems(key: str, stem: str, cells: Collection[str]) -> bool:
+    by_title, by_cells = _SEEMS[key]
+    filled = [cell.lower() for cell in cells if cell.strip("-–—0., ")]
+    return bool(filled and (re.fullmatch(by_title, stem) or all(re.fullmatch(by_cells, cell) for cell in filled)))
 
 
 def nearest_key(stem: str, given: Collection[str] = ()) -> str | None:
@@ -141,6 +171,8 @@ def member_place(stem: str) -> Place | None:
         return Place("", stem)
     if stem == "section":
         return Place("section", "name")
+    if point := _POINT.fullmatch(stem):
+        return Place(f"loads.{point[1] or ''}points.{point[2]}", point[3], kind=POINT[point[3]])
     if not (parts := _FULL.fullmatch(stem)):
         return None
     named, number, word, end = parts.groups()

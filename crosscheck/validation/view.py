@@ -62,10 +62,27 @@ class Validation(ValidationData, Summarised):
         heading = f"{self.count:,} of {len(self.rows):,} tests in the statistics"
         conclusion = f"the two solvers agree on {self.count:,} of {len(self.rows):,} specimens."
         if self.verdict.confirms:
-            heading, conclusion = f"{self.count:,} tests", "the two solvers agree on every specimen."
+            heading, conclusion = (
+                f"{self.count:,} tests",
+                "the two solvers agree on every specimen. That checks the computation, and says nothing of the tests.",
+            )
         comment = assumptions_text(self) if self.count else ""
         tables = [grid for grid in grids if grid.rows]
-        return Summary(self.name, heading, tables, self.verdict, conclusion, self.warnings, self.notes, comment)
+        return Summary(
+            self.name, heading, tables, self.verdict, conclusion, self.warnings, self.notes, comment, self._finding()
+        )
+
+    def _finding(self) -> str:
+        """How the tests compare with the prediction. The verdict says nothing of that."""
+        ratios = [row.ratio for row in self.rows if row.ratio]
+        if not ratios or self.mean is None:
+            return ""
+        below = sum(ratio < 1 for ratio in ratios)
+        side = "below the prediction, which is the unsafe side" if self.mean < 1 else "above the prediction"
+        return (
+            f"On average, the tests lie {100 * abs(self.mean - 1):.1f} % {side}. Test over fem runs from "
+            f"{min(ratios):.3f} to {max(ratios):.3f}, and is below 1 in {below:,} of {len(ratios):,}."
+        )
 
     def _known(self, method: str) -> str:
         if method not in self.statistics:

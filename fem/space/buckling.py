@@ -86,8 +86,11 @@ def _modes(column: Column, torsion: Torsion, level: int, count: int) -> list[Cri
         own = np.unique([mesh.unknowns_of(MOVEMENTS[name]) for name in moves])
         for factor, vector in _roots(Linearised(*(matrix[np.ix_(own, own)] for matrix in matrices)), count):
             shape = np.zeros(mesh.unknowns)
-            shape[own] = vector * scale[own]
-            found.append(_critical_mode(column, torsion, mesh, factor, moves, shape))
+            shape[own] = vector
+            energies = shape * (matrices.elastic @ shape)
+            twists = energies[np.unique(mesh.unknowns_of(PHI))].sum() > _UNCOUPLED * energies.sum()
+            moving = tuple(name for name in moves if twists or name != "twist")  # An equal angle can bend alone.
+            found.append(_critical_mode(column, torsion, mesh, factor, moving, shape * scale))
     return sorted(found, key=lambda mode: mode.load_factor)[:count]
 
 

@@ -25,11 +25,12 @@ _LEAST_FALL = 1e-4  # Single fibres that yield make smaller dips than this.
 _DRAWING_LEVEL, _DRAWING_STRIDE = 6, 0.05
 
 
-def collapse(column: Column, tolerance: float = 1e-3, *, max_iterations: int = 20) -> Collapse:
+def collapse(column: Column, tolerance: float = 1e-3, *, max_iterations: int = 20, warping: bool = True) -> Collapse:
     """The collapse of a member that is free to twist and to bend about both axes, with a bound on its relative error.
 
     Elements, fibres and steps are refined together. If the finest mesh does not meet `tolerance`, the bound says so.
-    `max_iterations` limits Newton's method in each step.
+    `max_iterations` limits Newton's method in each step. Without `warping`, the section has only
+    Saint-Venant's torsion, as in a beam element with six freedoms at a node.
     """
     require_tolerance(tolerance)
     lateral_of(column)
@@ -38,6 +39,7 @@ def collapse(column: Column, tolerance: float = 1e-3, *, max_iterations: int = 2
     if not column.fibre_section.yields:
         return Collapse(None, None, None, Stop.ELASTIC, column.sides()[0].bow or 0.0)
     torsion = torsion_of(column.section, min(1e-4, max(tolerance / 10, 1e-6)))
+    torsion = torsion if warping else replace(torsion, warping_constant=0.0)
     results = [_refined(side, torsion, tolerance, max_iterations) for side in column.sides()]
     failed = [result for result in results if result.error is None]
     return failed[0] if failed else weakest(results)

@@ -167,7 +167,7 @@ class Column:
             raise InputError(
                 f"section.{next(iter(taper.tapering(section, end_section)))}",
                 problem,
-                "leave out [lateral], or give each dimension as one number",
+                "a taper in space cannot be stated; leave out [lateral] only if the member is held out of its plane",
             )
         if lateral is not None:
             _ = self.fibre_section.warnings_in_space  # Balancing about y too may take a residual stress beyond yield.
@@ -178,7 +178,7 @@ class Column:
         if equivalent or (self.lateral and self.lateral.equivalent):
             _ = self.open_bows  # A metal may have none.
         if self.lateral and self.lateral.bow_shape == "mode" and self.perfect.mode is None:
-            raise InputError("lateral.bow_shape", "these loads buckle nothing out of the plane", "leave it out")
+            raise InputError("lateral.bow_shape", "these loads buckle nothing out of the plane", "leave out bow_shape")
 
     @property
     def buckling_length(self) -> float:

@@ -31,7 +31,8 @@ class Frame:
     Each point starts towards +x by `sway` times its height above the lowest node. A path that still rises
     ends where a member that hardens reaches `strain_limit`. `notes` are warnings from reading it,
     and `remarks` are merely worth knowing. `modes` add to the sway and the bows. If `signs` is "weakest", only the
-    sizes of those three count. `strain_limit` and `strain_length` (mm) are as for a `Column`.
+    sizes of those three count. `strain_limit` and `strain_length` (mm) are as for a `Column`. `with_units` are the
+    values that a file gave with a unit, which no warning takes for another.
     """
 
     members: Sequence[Member]
@@ -46,6 +47,7 @@ class Frame:
     modes: Sequence[ModeShape] = ()
     signs: str = "given"
     strain_length: float | None = None
+    with_units: frozenset[float] = field(default=frozenset(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
         for name in ("members", "supports", "loads", "springs", "notes", "remarks", "modes"):

@@ -52,7 +52,11 @@ def require_no_mechanism(members: Sequence[Member], held: Iterable[tuple[Node, i
     for node in turned:
         if node not in joints and (node, 2) not in held:
             problem = f"every member is pinned at the node {node.label}, so it is free in rotation under its moment"
-            raise InputError("loads", problem, "join a member rigidly there, or take the moment away")
+            raise InputError(
+                "loads",
+                problem,
+                "give the member that carries it a rigid end there, or put the moment on that member, near the node",
+            )
     origin = members[0].start
     size = max(math.hypot(node.x - origin.x, node.y - origin.y) for m in members for node in (m.start, m.end))
 

@@ -108,7 +108,11 @@ class Straightened(RolledPattern):
     def plates(self, section: ISection, material: Material) -> tuple[Polyline, Polyline]:
         if section.axis != "weak":
             problem = "straightening is defined about the weak axis only"
-            raise InputError("residual.pattern", problem, 'set section.axis = "weak", or use pattern = "linear"')
+            raise InputError(
+                "residual.pattern",
+                problem,
+                'about the strong axis that cannot be stated; pattern = "table" takes stresses of your own',
+            )
         k = over_fy(self.k, self.reference, material)
         flange = flange_after_straightening(k, self.curvature * section.b * material.E / (2 * material.fy))
         middle = dict(flange)[0.0]

@@ -48,7 +48,11 @@ class Welded(RolledPattern):
             raise InputError("residual.pattern", problem, 'use pattern = "table" or "none"')
         if section.r or section.inner_radius:
             problem = "this pattern is for a box of four plates, and this one has rounded corners"
-            raise InputError("residual.pattern", problem, 'use shape = "box" without r, or another pattern')
+            raise InputError(
+                "residual.pattern",
+                problem,
+                'leave out r if the box is welded from plates; for a hollow section, use pattern = "table" or "none"',
+            )
         top, face, side, t = section.h / 2, section.h / 2 - section.t, section.b / 2, section.t
         k = over_fy(self.k, self.reference, material)
         flange, web = self._wall(k, section.b, t, side), self._wall(k, section.h, t, face)

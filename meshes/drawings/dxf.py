@@ -1,6 +1,8 @@
 """From a DXF file to a drawing. Each entity is read, or named in a remark, or refused."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -28,20 +30,22 @@ _BODIES = ("REGION", "3DSOLID", "BODY", "MLINE", "SURFACE")
 _ANNOTATION = ("TEXT", "DIMENSION", "LEADER", "ATTDEF", "TOLERANCE", "TABLE", "POINT", "XLINE", "RAY", "VIEWPORT")
 # What has these looks is no outline, unless there is none without it.
 _DOUBTFUL = (Look.DASHED, Look.UNPLOTTED)
+_MOST_LAYERS = 30
 
 
-def read_dxf(data: bytes, remarks: Remarks) -> Drawing:
-    """The areas that model space shows."""
+def read_dxf(data: bytes, remarks: Remarks, layers: Sequence[str] = ()) -> Drawing:
+    """The areas that model space shows, on these `layers` if any are given."""
     with parsing("DXF drawing"):
         document = _document(data)
         entities, on_sheets = model_space(document), paper_space_curves(document)
-        shapes = _shapes(entities, remarks)
-        if on_sheets and not shapes:
-            problem = "the drawing's curves are all in paper space, where a sheet's scale applies"
-            raise InputError("", problem, "move the section to model space, at full size")
-        if on_sheets:
-            remarks.notes.append(f"Left out, being in paper space: {on_sheets} curves or blocks.")
-        drawing = _outlined(_without_frame(shapes, remarks), remarks)
+        with _listing_layers([] if layers else entities):
+            shapes = _shapes(_on_layers(entities, layers) if layers else entities, remarks)
+            if on_sheets and not shapes:
+                problem = "the drawing's curves are all in paper space, where a sheet's scale applies"
+                raise InputError("", problem, "move the section to model space, at full size")
+            if on_sheets:
+                remarks.notes.append(f"Left out, being in paper space: {on_sheets} curves or blocks.")
+            drawing = _outlined(shapes if layers else _without_frame(shapes, remarks), remarks)
         shown = (placed for placed in entities if placed.style.look is not Look.HIDDEN)
         warn_of_scale((placed for placed in shown if placed.kind == "DIMENSION"), remarks)
         # ezdxf gives a file without a header one of its own, in metres.
@@ -50,9 +54,43 @@ def read_dxf(data: bytes, remarks: Remarks) -> Drawing:
         raise InputError("", f"$INSUNITS = {code} is no unit for a section", "save the drawing in mm or inches")
     drawing = replace(drawing, unit=float(_UNITS[code]) if code else None)
     warn_of_frames(drawing, remarks)
-    warn_of_layers(drawing, remarks)
+    if not layers:
+        warn_of_layers(drawing, remarks)
     remarks.warnings += drawing.notch_warnings()
     return drawing
+
+
+def _drawn_layers(entities: Sequence[Placed]) -> list[str]:
+    """The layers that show curves or fills, the fullest first."""
+    shapes = (placed for placed in entities if is_curve(placed.entity) or placed.kind in (*FACETS, *HATCHES))
+    counts = Counter(placed.style.layer for placed in shapes if placed.style.look is not Look.HIDDEN)
+    return [layer for layer, _ in counts.most_common()]
+
+
+def _listed(layers: Sequence[str]) -> str:
+    return ", ".join(f'"{layer}"' for layer in layers[:_MOST_LAYERS]) + ", ..." * (len(layers) > _MOST_LAYERS)
+
+
+def _on_layers(entities: Sequence[Placed], layers: Sequence[str]) -> list[Placed]:
+    """As in a CAD program, a layer's name has no letter case."""
+    wanted, drawn = {layer.strip().casefold(): layer for layer in layers}, _drawn_layers(entities)
+    for name in sorted(wanted.keys() - {layer.casefold() for layer in drawn}):
+        raise InputError(
+            "layer", f'the drawing shows no curve on layer "{wanted[name]}"', f"use one of {_listed(drawn)}"
+        )
+    return [placed for placed in entities if placed.style.layer.casefold() in wanted]
+
+
+@contextmanager
+def _listing_layers(entities: Sequence[Placed]) -> Iterator[None]:
+    """On a sheet, what is refused is more often the title block than the section."""
+    try:
+        yield
+    except InputError as error:
+        if len(drawn := _drawn_layers(entities)) < 2:
+            raise
+        fix = f"pick the section's layer with layer or --layer, from {_listed(drawn)}; or {error.fix}"
+        raise InputError(error.key, error.problem, fix) from None
 
 
 def _document(data: bytes) -> Any:
@@ -103,7 +141,9 @@ def _without_frame(shapes: list[Placed], remarks: Remarks) -> list[Placed]:
         return shapes
     layers = frame_layers(_strokes(_with_look(shapes, Look.PLAIN)))
     frame = [placed for placed in shapes if placed.style.layer in layers]
-    remarks.warnings += _left_out(frame, "taken for the frame of the sheet", "If it is metal, rename the layer.")
+    remarks.warnings += _left_out(
+        frame, "taken for the frame of the sheet", "If it is metal, list it with the others in layer or --layer."
+    )
     return [placed for placed in shapes if placed.style.layer not in layers]
 
 

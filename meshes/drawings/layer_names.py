@@ -19,5 +19,5 @@ def warn_of_layers(drawing: Drawing, remarks: Remarks) -> None:
     if doubtful and doubtful != used:
         remarks.warnings.append(
             f"What is drawn {on_layers(sorted(doubtful))} is read as an edge of the section, in spite of that name. "
-            "If it is none, turn its layer off; if it is one, rename the layer."
+            "Pick the section's own layers with layer or --layer."
         )

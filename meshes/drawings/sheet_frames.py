@@ -61,7 +61,7 @@ def warn_of_frames(drawing: Drawing, remarks: Remarks) -> None:
     if _is_sheet(sheet, voids, islands, apart, drawing.unit or 1.0):
         remarks.warnings.append(
             f'The rectangle on layer "{layer}" is read as material, with holes where the rest is drawn. '
-            "If it is the frame of the sheet, delete it or turn its layer off."
+            "If it is the frame of the sheet, delete it, or pick the section's layer with layer or --layer."
         )
 
 

@@ -1,5 +1,6 @@
 """From the tables of a case file to a `Frame`."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -12,8 +13,10 @@ from crosscheck.cases.frames.sections import Sections
 from crosscheck.cases.hints import hint
 from crosscheck.cases.suspect_inputs.lengths import imperfection_slip
 from crosscheck.cases.suspect_inputs.settings import TWICE_COUNTED
+from crosscheck.cases.suspect_inputs.stated import is_stated
 from crosscheck.cases.validating import Table, checked, inside, listed, numbered
 from crosscheck.display.text import some_of
+from crosscheck.reading.units import size_of
 from fibre import Frame, InputError, Load, Member, MemberLoad, ModeShape, Node, PointLoad, Spring
 from fibre.buckling_curves import EQUIVALENT
 from fibre.column.bows import offset_in_mm
@@ -22,12 +25,17 @@ from fibre.frame import AnyLoad
 
 TOP = ("name", "frame", "nodes", "supports", "member", "load", "spring", "mode", *schema.SECTION_TABLES)
 REPEATED = ("member", "load", "spring", "mode")
+_IN_ITS_PLANE = (
+    "that cannot be stated: a frame is solved in its plane, and is taken to be held out of it everywhere. "
+    "Check each member between its lateral braces as a case of its own"
+)
 _OF_ONE_MEMBER = {
     "loads": "give each load a [[load]] of its own",
-    "brace": "put a node there, and give it a support or a [[spring]]",
-    "lateral": "take it away: a frame is solved in its plane",
-    "zone": "take it away: a frame's sections have no zones",
+    "brace": "for a brace in the plane, put a node there, and give it a support or a [[spring]]",
+    "lateral": _IN_ITS_PLANE,
+    "zone": "that cannot be stated: a frame's sections have no zones",
 }
+_ELSEWHERE = re.compile(r"it belongs (in|on a line of its own, as) \[(column|loads|lateral|brace|zone)\b[^;]*; here, ")
 # The file's keys for the arguments of `Frame`.
 _KEYS = {
     "members": "member",
@@ -44,7 +52,7 @@ def is_frame(case: Table) -> bool:
 
 def build_frame(case: Table, path: Path) -> Frame:
     """The frame of a case as `read_toml` gives it. Other files are found beside `path`."""
-    with inside(file=str(path)):
+    with inside(file=str(path)), _without_member_tables():
         require_tables(case)
         nodes, sections, warnings = Nodes(case["nodes"]), Sections(case, path.parent), list[str]()
         whole = {}
@@ -52,7 +60,9 @@ def build_frame(case: Table, path: Path) -> Frame:
             with _inside_member(key):
                 whole[key] = _member(table, nodes, sections, warnings)
             if isinstance(bow := checked(schema.MemberKeys, {"bow": table.get("bow", 0)})["bow"], int | float) and bow:
-                warnings.append(imperfection_slip(f"{key}.bow", bow, whole[key].length))
+                warnings.append(
+                    imperfection_slip(f"{key}.bow", bow, whole[key].length, bare=not is_stated(table["bow"]))
+                )
         nodes.require_apart()
         require_met(nodes.values(), list(whole.values()))
         parts = _joined(whole, list(nodes.values()), warnings)
@@ -60,6 +70,7 @@ def build_frame(case: Table, path: Path) -> Frame:
         loads, springs = list(_loads(case, nodes, parts)), list(_springs(case, nodes))
         with inside("frame"):
             options = checked(schema.Frame, case.get("frame", {}))
+        options["with_units"] = _stated(case)
         options["modes"] = list(_modes(case))
         options["name"] = str(case.get("name", path.stem))
         options["notes"] = [*dict.fromkeys(filter(None, warnings)), *sections.told("warnings")]
@@ -79,7 +90,9 @@ def require_tables(case: Table) -> None:
         if key in ("vary", "study"):
             raise InputError(key, "this is a study file", "run it with crosscheck study")
         if key in _OF_ONE_MEMBER:
-            raise InputError(key, "this table is a single member's, and the file is a frame", _OF_ONE_MEMBER[key])
+            sideways = key == "brace" and re.search(r"(?i)'(z|twist)'", str(value))
+            fix = _IN_ITS_PLANE if sideways else _OF_ONE_MEMBER[key]
+            raise InputError(key, "this table is a single member's, and the file is a frame", fix)
         if key not in TOP:
             raise InputError(key, "this key is not known at the top of a frame's file", hint(key, TOP))
         if key == "name":
@@ -96,6 +109,24 @@ def require_tables(case: Table) -> None:
 
 def _heading(name: str) -> str:
     return f"[[{name}]]" if name in REPEATED else f"[{name}]"
+
+
+@contextmanager
+def _without_member_tables() -> Iterator[None]:
+    """Never send a key to a table that a frame cannot have."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.key, error.problem, _ELSEWHERE.sub("", error.fix), error.file) from None
+
+
+def _stated(case: Table) -> frozenset[float]:
+    """The sizes of the loads, springs and coordinates that are given with a unit."""
+    tables = [*listed(case, "load"), *listed(case, "spring"), case["nodes"]]
+    given = [value for table in tables for key, value in table.items() if key not in ("node", "member")]
+    given += [table.get("springs") for table in listed(case, "member")]
+    texts = [each for value in given for each in (value if isinstance(value, list | tuple) else [value])]
+    return frozenset(size for text in texts if is_stated(text) and (size := size_of(text)))
 
 
 @contextmanager

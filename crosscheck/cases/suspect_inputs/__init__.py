@@ -7,6 +7,7 @@ from crosscheck.cases.suspect_inputs.forces import force_warnings
 from crosscheck.cases.suspect_inputs.lengths import length_slip, offset_warnings
 from crosscheck.cases.suspect_inputs.sections import place_warnings, section_warnings
 from crosscheck.cases.suspect_inputs.settings import setting_warnings
+from crosscheck.cases.suspect_inputs.stated import without_other_unit
 from crosscheck.cases.suspect_inputs.stresses import material_warnings, metal_warnings, stress_warnings
 from fibre import Column
 
@@ -30,7 +31,7 @@ def suspect_inputs(column: Column) -> list[str]:
             *offset_warnings(column),
             *(() if material else force_warnings(column)),
         ]
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(without_other_unit(column, text) for text in found))
 
 
 def input_warnings(column: Column) -> list[str]:

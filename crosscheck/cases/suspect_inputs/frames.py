@@ -66,7 +66,8 @@ def _size(frame: Frame) -> Iterator[str]:
     read = f"nodes are read in mm, so that {member.label} is {member.length:g} mm long"
     read += f", on a section {member.section.section.depth:g} mm deep"
     depths = [each.length / each.section.section.depth for each in frame.deformable]
-    if statistics.median_low(depths) < lengths.SHORTEST and max(depths) < 2 * lengths.SHORTEST:
+    bare = not frame.with_units & {place for node in frame.nodes for place in (node.x, node.y)}
+    if bare and statistics.median_low(depths) < lengths.SHORTEST and max(depths) < 2 * lengths.SHORTEST:
         unit = lengths.meant_units(member.length, member.section.section)[0]
         yield f'{read}. If {unit} was meant, write each coordinate like "{member.length:g} {unit}".'
     elif usual >= lengths.MOST_SLENDER:
@@ -87,7 +88,9 @@ def _loads(frame: Frame) -> Iterator[str]:
             read = f"{name} is read as {value:g} {unit}"
             if share > forces.GREATEST_SHARE:
                 found.setdefault("", []).append(f"{read}, far more than the frame can carry. Check its unit.")
-            elif share < least and not is_unit_load and (meant := forces.meant_unit(value, unit, share, all_small)):
+            elif is_unit_load or value in frame.with_units:
+                continue
+            elif share < least and (meant := forces.meant_unit(value, unit, share, all_small)):
                 found.setdefault(meant, []).append(f"{read}, next to nothing for this frame. {offer(value, meant)}")
         for first, *others in found.values():
             yield first + f" The same holds for {len(others)} more." * bool(others)
@@ -166,16 +169,16 @@ def _springs(frame: Frame) -> Iterator[str]:
     for member in frame.deformable:
         rigidity = member.section.material.E * member.section.section.inertia / member.length
         for spring in member.springs:
-            if 0 < spring < forces.SOFTEST_SPRING * rigidity:
+            if 0 < spring < forces.SOFTEST_SPRING * rigidity and spring not in frame.with_units:
                 yield forces.too_soft("member.springs", spring, "N·mm per radian", "kN*m/rad")
     meeting = _meeting(frame)
     for ground in frame.springs:
         member = (_carrying(ground.node, meeting) or frame.deformable)[0]
         rigidity = member.section.material.E * member.section.section.inertia / member.length
-        if 0 < ground.rotation < forces.SOFTEST_SPRING * rigidity:
+        if 0 < ground.rotation < forces.SOFTEST_SPRING * rigidity and ground.rotation not in frame.with_units:
             yield forces.too_soft("spring.rotation", ground.rotation, "N·mm per radian", "kN*m/rad")
         for key, value in ("x", ground.x), ("y", ground.y):
-            if 0 < value < forces.SOFTEST_BRACE / 10 * rigidity / member.length**2:
+            if 0 < value < forces.SOFTEST_BRACE / 10 * rigidity / member.length**2 and value not in frame.with_units:
                 yield forces.too_soft(f"spring.{key}", value, "N/mm", "kN/mm")
 
 

@@ -1,11 +1,13 @@
 """Which values were given with a unit. However small such a value is, it means what it says."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from fibre import Column
 
 _PAIRS = ("points", "bow_shape")  # Lists of a place, which has no unit, and a value.
+_OFFER = re.compile(r' If [^.]* meant, (write|give each dimension its unit, as in) "[-\d].*')
 
 
 def is_stated(value: object) -> bool:
@@ -19,7 +21,7 @@ def with_units(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
         if is_stated(given):
             yield prefix + key, given
         elif isinstance(given, list | tuple):
-            values = [pair[1] for pair in given] if key in _PAIRS else given
+            values = [pair[1] for pair in given] if key in _PAIRS else list(given)
             if all(is_stated(value) or not value for value in values):
                 yield prefix + key, str(given)
         elif isinstance(given, dict):
@@ -29,3 +31,8 @@ def with_units(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
 def has_unit(column: Column, key: str) -> bool:
     """Whether a dotted key was given with a unit, or as a fraction of the length."""
     return is_stated(column.written.get(key.removeprefix("column.")))
+
+
+def without_other_unit(column: Column, warning: str) -> str:
+    """A warning, which begins with its key, without the offer of another unit if the value was given with one."""
+    return _OFFER.sub("", warning) if has_unit(column, warning.split()[0].lower()) else warning

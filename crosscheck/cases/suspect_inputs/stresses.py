@@ -19,6 +19,7 @@ _MODULI = (205_000, 70_000, 110_000)  # Steel, aluminium, and titanium or copper
 _NEAR = 0.15  # A unit is offered if it brings E within this share of one of those.
 _STIFFNESSES = (40_000, 450_000)  # From magnesium to tungsten.
 _LIGHT_METALS_BELOW = 100_000  # MPa. Aluminium has 70 GPa, and steel is stiffer than this up to 500 °C.
+_ALUMINIUM = (68_000, 73_000)
 _YIELD_STRAINS = (1 / 1700, 1 / 60)  # For steel, from 120 MPa. The highest grade in ksi is 100.
 _STRONGEST = 2100  # MPa. Prestressing wire has less, and mild steel in kgf/cm² more.
 _USUAL_YIELD_STRAIN = 1 / 600
@@ -64,10 +65,17 @@ def material_warnings(material: Material, table: str = "material") -> Iterator[s
 
 
 def metal_warnings(column: Column) -> Iterator[str]:
-    """A warning if the metal that is named cannot have the modulus that is given."""
-    if column.metal and (column.metal == "aluminium") != (column.material.E < _LIGHT_METALS_BELOW):
-        read = f'material.metal is read as "{column.metal}", with E = {column.material.E:g} MPa'
+    """A warning if the metal that is named has the other's modulus. Hot steel may have any, and a table is believed."""
+    modulus = column.material.E
+    read = f'material.metal is read as "{column.metal}", with E = {modulus:g} MPa'
+    if column.metal == "aluminium" and modulus >= _LIGHT_METALS_BELOW:
         yield f"{read}. Aluminium has about 70000, and steel about 200000: one of the two keys is wrong."
+    elif (
+        column.metal in ("steel", "stainless")
+        and _ALUMINIUM[0] <= modulus <= _ALUMINIUM[1]
+        and not isinstance(column.material, Tabulated)
+    ):
+        yield f"{read}. That is aluminium's modulus: unless the steel is hot, one of the two keys is wrong."
 
 
 def _read(material: Material, table: str, key: str) -> str:

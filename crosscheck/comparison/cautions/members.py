@@ -19,7 +19,8 @@ def cautions(column: Column, tolerance: float, solvers: Mapping[str, Collapse]) 
     yield from input_warnings(column)
     yield from _missing_loads(column, solvers)
     # A solver warns of the limits of its theory, which the other shares and would only word otherwise.
-    yield from next((result.warnings for result in solvers.values() if result.warnings), ())
+    if solvers["fem"].stop is not Stop.SECTION:  # A mechanism is of first order, whatever slope a path reaches it at.
+        yield from next((result.warnings for result in solvers.values() if result.warnings), ())
     yield from missed_tolerance(solvers, tolerance)
     if not column.averaged_limit and any(result.stop is Stop.STRAIN_LIMIT for result in solvers.values()):
         yield f"The path still rises at the strain limit of {column.point_limit:g}, so this load is no maximum."

@@ -11,7 +11,7 @@ from crosscheck.formulas.stability.estimates import out_of_plane_multiple
 from fibre import Collapse, Column, InputError, taper
 
 _NO_CAPACITY = "so the in-plane load is no capacity"
-_REMEDY = f"{_NO_CAPACITY}. Add [lateral] to solve it in space, or set column.held_laterally = true."
+_REMEDY = f"{_NO_CAPACITY}. Add [lateral] to solve it in space; or if it is held, set column.held_laterally = true."
 _EQUAL = 0.01  # Loads or second moments within this share of one another are equal, and such a product is none.
 _NEAR = 4.0  # A mode at this multiple of the loads has a slenderness of 0.5, at which curve b takes off a tenth.
 

@@ -1,5 +1,6 @@
 """A comparison as it shows itself: in words, tables and a plot."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -15,7 +16,7 @@ from crosscheck.comparison.wording import (
     section_in_words,
 )
 from crosscheck.display.summary import Summarised, Summary
-from crosscheck.display.text import Grid, percent
+from crosscheck.display.text import Grid, percent, some_of
 from crosscheck.display.units import Units
 from crosscheck.formulas import CriticalLoad, Estimate, greatest_moment
 from fem.space import CriticalMode
@@ -76,8 +77,8 @@ def extras(column: Column, units: Units) -> Iterator[str]:
         yield f"e = {units.length.number(column.eccentricity[0])} and {units.length.text(column.eccentricity[1])}"
     if any(column.springs):
         yield f"springs {units.spring.number(column.springs[0])} and {units.spring.text(column.springs[1])}"
-    if count := len(column.braces):
-        yield f"{count} brace{'s' * (count > 1)}"
+    for holds, count in Counter(brace.holds for brace in column.braces).items():
+        yield f"{count} brace{'s' * (count > 1)} holding {some_of(list(holds))}"
     if column.lateral:
         yield f"in space, {column.lateral.supports}" + ", with a bow in the shape of its mode" * (
             column.lateral.bow_shape == "mode"

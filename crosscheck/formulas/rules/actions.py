@@ -67,7 +67,10 @@ class DesignMember:
 
     @cached_property
     def critical_forces(self) -> dict[tuple[str, ...], float]:
-        """Ncr under a centred force, in N, by the movements of the mode. A member in the plane has only one."""
+        """Ncr under a centred force, in N, by the movements of the mode. A member in the plane has only one.
+
+        In space these are the lowest mode that twists, and flexure in each plane and about the minor principal axis.
+        """
         column = self.column
         if column.lateral is None:
             return {(V,): euler_load(column)}
@@ -75,8 +78,9 @@ class DesignMember:
             column, loads=None, eccentricity=(0.0, 0.0), lateral=replace(column.lateral, eccentricity=0.0)
         )
         constants, unit = true_constants(column.section), Loads(axial=1.0)
-        groups = coupled_movements(centred, constants)
-        return {moves: Buckling(centred, constants, moves, _TERMS).load_factor(unit) for moves in groups}
+        twisting, flexures = coupled_movements(centred, constants)[0], [(V,), (W,), *[(V, W)] * bool(constants.product)]
+        forces = {moves: Buckling(centred, constants, moves, _TERMS).load_factor(unit) for moves in flexures}
+        return forces | {twisting: Buckling(centred, constants, twisting, _TERMS).twisting_factor(unit)}
 
     def critical_moment(self, factor: float) -> float:
         """Mcr: the greatest moment about the major axis when that bending alone, as it is at `factor`, buckles it."""

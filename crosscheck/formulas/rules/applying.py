@@ -8,10 +8,15 @@ from crosscheck.formulas.roots import first_true
 from crosscheck.formulas.rules import compression
 from crosscheck.formulas.rules.actions import DesignMember
 from crosscheck.formulas.rules.beam_columns import BeamColumn, may_buckle_laterally
-from crosscheck.formulas.rules.classes import section_class
+from crosscheck.formulas.rules.classes import (
+    can_be_classified,
+    is_slender_aluminium,
+    is_slender_stainless,
+    section_class,
+)
 from crosscheck.formulas.rules.lateral_torsional import has_rolled_case
 from crosscheck.formulas.rules.resistance import is_doubly_symmetric
-from fibre import Column, Regions
+from fibre import Column
 
 _CENTRED: dict[str, dict[str, compression.Rule]] = {
     "steel": {"en1993-1-1": compression.steel, "aisc-360": compression.american},
@@ -37,7 +42,7 @@ def design_rules(column: Column) -> dict[str, Estimate]:
         cases = {"en1993-1-1": False, "en1993-1-1-rolled": True} if both else {"en1993-1-1": False}
         found = {key: _bent(BeamColumn(member, rolled=rolled)) for key, rolled in cases.items()}
     else:
-        found = {key: _centred(member, rule) for key, rule in _CENTRED[metal_of(column)].items()}
+        found = {key: _centred(member, key, rule) for key, rule in _CENTRED[metal_of(column)].items()}
     return {key: estimate for key, estimate in found.items() if estimate is not None}
 
 
@@ -50,8 +55,12 @@ def design_notes(column: Column) -> Iterator[str]:
     if not rules:
         obstacle = _obstacle(DesignMember(column)) or "the held loads alone are more than it allows"
         yield f"No design rule is given: {obstacle}."
-    if any(estimate.details.get("class") == "4" for estimate in rules.values()):
-        yield "The section is in class 4 of EN 1993-1-1. The rules here, like the solvers, ignore local buckling."
+    elif not can_be_classified(column.section):
+        yield "A drawn section is not classified. The rules take it as class 3, and are too high for class 4."
+    if slender := [key for key, estimate in rules.items() if estimate.details.get("class") == "4"]:
+        standard = rules[slender[0]].details["clause"].partition(" §")[0]
+        standard += " if the alloy is of buckling class B" * (slender == ["en1999-class-b"])
+        yield f"The section is in class 4 of {standard}. The rules take it as fully effective, and so are too high."
 
 
 def _obstacle(member: DesignMember) -> str | None:
@@ -77,14 +86,24 @@ def _obstacle(member: DesignMember) -> str | None:
     return None
 
 
-def _centred(member: DesignMember, rule: compression.Rule) -> Estimate | None:
+def _centred(member: DesignMember, key: str, rule: compression.Rule) -> Estimate | None:
     column = member.column
     chi, clause, curve = min(compression.reductions(member, rule).values())
     factor = (chi * column.squash_load - member.axial(0.0)) / member.sets[0].axial
     details = {"clause": clause} | ({"curve": curve} if curve else {})
-    if rule is compression.steel and not isinstance(column.section, Regions):
-        details["class"] = str(section_class(column.section, column.material.fy, chi * column.squash_load, ()))
+    if can_be_classified(column.section) and (found := _class_in_compression(column, key)):
+        details["class"] = str(found)
     return _estimate(member, factor, details) if factor > 0 else None
+
+
+def _class_in_compression(column: Column, key: str) -> int | None:
+    """By the standard that has this key. For stainless steel and aluminium, only class 4 is told from the others."""
+    section, material = column.section, column.material
+    if key == "en1993-1-1":
+        return section_class(section, material.fy, column.squash_load, {})
+    if key == "en1993-1-4":
+        return 4 if is_slender_stainless(section, material) else None
+    return 4 if key.startswith("en1999") and is_slender_aluminium(section, material, key[-1].upper()) else None
 
 
 def _bent(checks: BeamColumn) -> Estimate | None:
@@ -101,7 +120,7 @@ def _bent(checks: BeamColumn) -> Estimate | None:
     factor = first_true(fails, high / 2, high, halvings=_HALVINGS)
     _, clause, curve = checks.governing(factor)
     details = {"clause": f"EN 1993-1-1 {clause}"} | ({"curve": curve} if curve else {})
-    if not isinstance(checks.column.section, Regions):
+    if can_be_classified(checks.column.section):
         details["class"] = str(checks.section_class(factor))
     return _estimate(checks.member, factor, details)
 

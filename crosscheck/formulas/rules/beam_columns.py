@@ -44,7 +44,9 @@ class BeamColumn:
 
     def section_class(self, factor: float) -> int:
         """The class of its section at a load factor."""
-        return section_class(self.column.section, self.column.material.fy, self.member.axial(factor), self.member.bent)
+        actions = self.member.at(factor)
+        moments = {plane: actions.greatest(plane) for plane in self.member.bent}
+        return section_class(self.column.section, self.column.material.fy, actions.axial, moments)
 
     def governing(self, factor: float) -> Check:
         """The check that is nearest to failing at a load factor."""

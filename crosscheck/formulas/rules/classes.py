@@ -1,19 +1,27 @@
-"""The class of a steel cross-section: EN 1993-1-1:2005, §5.5 and Table 5.2."""
+"""The class of a cross-section: EN 1993-1-1:2005, §5.5 and Table 5.2; and class 4 in the other metals' standards."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Mapping
 
 from crosscheck.formulas.stability.critical_load import V, W
 from crosscheck.formulas.standards import is_hollow
-from fibre import Angle, Box, Channel, ISection, Rectangle, Section, TSection, Tube
+from fibre import Angle, Box, Channel, ISection, Material, Rectangle, Section, TSection, Tube
+from fibre.sections.base import INTERNAL
 
 _OUTSTAND, _TUBE = (9.0, 10.0, 14.0), (50.0, 70.0, 90.0)  # The limits of classes 1, 2 and 3, over ε or ε².
+# The greatest c/(t·ε) in class 3 of an internal part and of an outstand. Only the 22 was checked; the rest is recalled.
+_STAINLESS, _ALUMINIUM = (37.0, 14.0), {"A": (22.0, 6.0), "B": (18.0, 5.0)}
 
 
-def section_class(section: Section, fy: float, axial: float, bent: Collection[str]) -> int:
-    """Class 1 to 4, under a compression in N, with bending in the planes that are named in `bent`.
+def can_be_classified(section: Section) -> bool:
+    """Whether its walls are known, as those of a drawn section are not."""
+    return isinstance(section, ISection | Channel | TSection | Angle | Box | Tube | Rectangle)
 
-    Outstands are taken to be in uniform compression. A drawn section cannot be classified, and is given class 3.
+
+def section_class(section: Section, fy: float, axial: float, moments: Mapping[str, float]) -> int:
+    """Class 1 to 4 of a steel section, under a compression in N, and moments in N·mm by the planes that are bent.
+
+    Outstands are taken to be in uniform compression. A section that cannot be classified is given class 3.
     """
     epsilon = math.sqrt(235 / fy)
     if isinstance(section, Tube) and is_hollow(section):
@@ -26,8 +34,36 @@ def section_class(section: Section, fy: float, axial: float, bent: Collection[st
     if isinstance(section, TSection):
         return max(_class(wall.width / wall.thickness / epsilon, _OUTSTAND) for wall in section.walls)
     if isinstance(section, ISection | Channel):
-        return _flanges_and_web(section, fy, axial, bent)
-    return _box(section, fy, axial, bent) if isinstance(section, Box) else 3
+        return _flanges_and_web(section, fy, axial, moments)
+    return _box(section, fy, axial, moments) if isinstance(section, Box) else 3
+
+
+def is_slender_stainless(section: Section, material: Material) -> bool:
+    """Whether it is in class 4 of EN 1993-1-4, in compression. Tubes and angles have steel's limits, with its own ε."""
+    fy = material.fy * 210_000 / material.E
+    if isinstance(section, Tube | Angle):
+        return section_class(section, fy, 1.0, {}) == 4
+    return _has_slender_wall(section, math.sqrt(235 / fy), _STAINLESS)
+
+
+def is_slender_aluminium(section: Section, material: Material, buckling_class: str) -> bool:
+    """Whether it is in class 4 of EN 1999-1-1, in compression and without welds. A tube's β is 3·√(D/t)."""
+    epsilon, limits = math.sqrt(250 / material.fy), _ALUMINIUM[buckling_class]
+    if isinstance(section, Tube):
+        return is_hollow(section) and 3 * math.sqrt(section.d / section.t - 1) > limits[0] * epsilon
+    return _has_slender_wall(section, epsilon, limits)
+
+
+def _has_slender_wall(section: Section, epsilon: float, limits: tuple[float, float]) -> bool:
+    internal, outstand = limits
+    if isinstance(section, Box):
+        return _flat(section, max(section.h, section.b)) > internal * epsilon * section.t
+    if isinstance(section, Angle):
+        return max(section.h, section.b) - section.t - section.r > outstand * epsilon * section.t
+    return any(
+        wall.width > (internal if wall.coefficient == INTERNAL else outstand) * epsilon * wall.thickness
+        for wall in section.walls
+    )
 
 
 def internal_limits(compressed: float, stress_ratio: float) -> tuple[float, float, float]:
@@ -46,36 +82,52 @@ def internal_limits(compressed: float, stress_ratio: float) -> tuple[float, floa
     return 36 / compressed, 41.5 / compressed, elastic
 
 
-def _flanges_and_web(section: ISection | Channel, fy: float, axial: float, bent: Collection[str]) -> int:
+def _flanges_and_web(section: ISection | Channel, fy: float, axial: float, moments: Mapping[str, float]) -> int:
     along_web, epsilon = V if section.axis == "strong" else W, math.sqrt(235 / fy)
     classes = [1]
     for wall in section.walls:
         slenderness = wall.width / wall.thickness / epsilon
         if wall.name == "flange":
             classes.append(_class(slenderness, _OUTSTAND))
-        elif along_web in bent:
-            classes.append(_class(slenderness, _web_limits(section, fy, axial, wall.width * wall.thickness)))
+        elif along_web in moments:
+            bending = _bending_stress(section, along_web, moments[along_web], wall.width)
+            classes.append(_class(slenderness, _web_limits(section, fy, axial, bending, wall.width * wall.thickness)))
         elif axial > 0 or isinstance(section, Channel):
             classes.append(_class(slenderness, internal_limits(1.0, 1.0)))
     return max(classes)
 
 
-def _box(section: Box, fy: float, axial: float, bent: Collection[str]) -> int:
-    """A wall's c is its flat width. The pair along the only plane of bending are webs, and others are compressed."""
-    inner = max(section.r - section.t, 0.0) if section.inner_radius is None else section.inner_radius
+def _box(section: Box, fy: float, axial: float, moments: Mapping[str, float]) -> int:
+    """The pair of walls along the only plane of bending are webs, and others are compressed."""
     classes = []
     for plane, outside in (V, section.h), (W, section.b):
-        flat = outside - 2 * (section.t + inner)
-        is_web = tuple(bent) == (plane,) and flat > 0
-        limits = _web_limits(section, fy, axial, 2 * flat * section.t) if is_web else internal_limits(1.0, 1.0)
+        flat, limits = _flat(section, outside), internal_limits(1.0, 1.0)
+        if tuple(moments) == (plane,) and flat > 0:
+            bending = _bending_stress(section, plane, moments[plane], flat)
+            limits = _web_limits(section, fy, axial, bending, 2 * flat * section.t)
         classes.append(_class(flat / section.t / math.sqrt(235 / fy), limits))
     return max(classes)
 
 
-def _web_limits(section: Section, fy: float, axial: float, web_area: float) -> tuple[float, float, float]:
-    """The axial force is kept as it is, and the moment raised until the section is plastic, or first yields."""
-    compressed = min((1 + axial / (web_area * fy)) / 2, 1.0)
-    return internal_limits(compressed, min(2 * axial / (section.area * fy) - 1, 1.0))
+def _flat(section: Box, outside: float) -> float:
+    """A wall's c. With rounded corners it is 3·t less than the outside, as the tables of hollow sections take it."""
+    return outside - (3 if section.r else 2) * section.t
+
+
+def _bending_stress(section: Section, plane: str, moment: float, depth: float) -> float:
+    """At the edges of a web of this depth."""
+    return moment * depth / 2 / (section.inertia if plane == V else section.lateral_moments()[0])
+
+
+def _web_limits(section: Section, fy: float, axial: float, bending: float, area: float) -> tuple[float, float, float]:
+    """A web that the loads compress throughout is classified under those stresses.
+
+    For any other, the axial force is kept, and the moment raised until the section is plastic, or first yields.
+    """
+    direct = axial / section.area
+    if direct > bending:
+        return internal_limits(1.0, (direct - bending) / (direct + bending))
+    return internal_limits(min((1 + axial / (area * fy)) / 2, 1.0), min(2 * direct / fy - 1, 1.0))
 
 
 def _class(slenderness: float, limits: tuple[float, float, float]) -> int:

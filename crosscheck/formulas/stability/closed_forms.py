@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from crosscheck.formulas.stability.constants import Constants, true_constants
-from crosscheck.formulas.stability.critical_load import TWIST, CriticalLoad, V, W, critical_load
+from crosscheck.formulas.stability.critical_load import TWIST, CriticalLoad, V, W, critical_load, is_flexure
 from crosscheck.formulas.stability.moments import lateral_moments_at, moments_at
 from crosscheck.formulas.stability.restraints import restraints_of
 from crosscheck.formulas.stability.ritz import coupled_movements, lowest_factor
@@ -71,9 +71,12 @@ def buckling_loads(column: Column) -> tuple[CriticalLoad, ...]:
             continue
         own = np.ix_(*[[_ORDER.index(movement) for movement in moves]] * 2)
         growing, *held = (_softening(column, constants, loads)[own] for loads in column.growing_loads.sets)
-        factor = lowest_factor(_stiffness(constants, column.material, ratio * column.length)[own] - sum(held), growing)
-        if factor < math.inf:
-            found.append(critical_load(column, factor, moves))
+        stiffness = _stiffness(constants, column.material, ratio * column.length)[own] - sum(held)
+        if (factor := lowest_factor(stiffness, growing)) < math.inf:
+            bends_alone = len(moves) == len(_ORDER) and is_flexure(
+                factor, lowest_factor(stiffness[:2, :2], growing[:2, :2])
+            )
+            found.append(critical_load(column, factor, (V, W) if bends_alone else moves))
     return tuple(sorted(found, key=lambda critical: critical.load_factor))
 
 

@@ -1,5 +1,6 @@
 """An elastic critical state, and the name of its mode."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
@@ -35,6 +36,11 @@ def critical_load(column: Column, factor: float, moves: Collection[str]) -> Crit
         mode = "lateral-torsional" if has_bending_loads(column) else "flexural-torsional"
     axial = factor * growing.axial + (growing.held.axial if growing.held else 0.0)
     return CriticalLoad(factor, axial, mode, tuple(moves))
+
+
+def is_flexure(factor: float, untwisted: float) -> bool:
+    """Whether a mode is pure flexure: with its twist held, it comes at the same load factor."""
+    return math.isclose(factor, untwisted, rel_tol=1e-6)
 
 
 def has_bending_loads(column: Column) -> bool:

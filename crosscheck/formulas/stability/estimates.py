@@ -5,7 +5,15 @@ from dataclasses import replace
 
 from crosscheck.formulas.stability.closed_forms import common_length_factor, flexural_torsional_load, twisting_stiffness
 from crosscheck.formulas.stability.constants import Constants, thin_walled_constants
-from crosscheck.formulas.stability.critical_load import TWIST, CriticalLoad, V, critical_load, has_bending_loads
+from crosscheck.formulas.stability.critical_load import (
+    TWIST,
+    CriticalLoad,
+    V,
+    W,
+    critical_load,
+    has_bending_loads,
+    is_flexure,
+)
 from crosscheck.formulas.stability.ritz import Buckling, coupled_movements
 from fibre import Column, Loads, Material
 
@@ -20,6 +28,8 @@ def out_of_plane(column: Column) -> CriticalLoad | None:
     """
     constants = thin_walled_constants(column.section)
     factor, moves = min((_load_factor(column, constants, moves), moves) for moves in _groups(column, constants))
+    if moves == (V, W, TWIST) and is_flexure(factor, _load_factor(column, constants, (V, W))):
+        moves = V, W
     return critical_load(column, factor, moves) if factor < math.inf else None
 
 

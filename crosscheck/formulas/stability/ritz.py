@@ -23,6 +23,7 @@ from fibre import Column, Loads
 from fibre.runtime.compiling import Floats
 
 _NO_BUCKLING = 1e-10  # An inverse load factor below this share of the largest, of either sign, is rounding.
+_NO_TWIST = 1e-6  # A mode with a smaller share of its strain energy in torsion is pure flexure.
 
 
 def coupled_movements(column: Column, constants: Constants, *, bending: bool = True) -> list[tuple[str, ...]]:
@@ -66,6 +67,17 @@ class Buckling:
             return 0.0
         stiffness = self.stiffness()
         return lowest_factor(stiffness - self.softening(held) if held else stiffness, self.softening(growing))
+
+    def twisting_factor(self, growing: Loads) -> float:
+        """The same for its lowest mode that twists. An equal angle, for one, may bend alone at a lower load."""
+        from scipy.linalg import eigh
+
+        if not self.load_factor(growing):
+            return 0.0
+        stiffness, own = self.stiffness(), self.rows[TWIST]
+        inverses, modes = eigh(self.softening(growing), stiffness)
+        twisting = np.sum(modes[own] * (stiffness[own, own] @ modes[own]), axis=0) > _NO_TWIST
+        return float(1 / inverses[twisting].max())
 
     def multiple(self, factor: float, growing: Loads, held: Loads | None = None) -> float:
         """The factor on all the loads together, as they are at the load factor `factor`, at which it buckles."""

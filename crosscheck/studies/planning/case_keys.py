@@ -14,9 +14,9 @@ from fibre.loads import KINDS
 # Keys with a value for each end, and the type of one.
 ENDS = {"eccentricity": kinds.Length, "springs": kinds.Spring} | dict.fromkeys(DIMENSIONS, kinds.Length)
 ENDS |= {key: kinds.Moment for key, kind in KINDS.items() if kind.form == "ends"}
-_POINT = {"at": kinds.Number, "force": kinds.Force}
+POINT = {"at": kinds.Number, "force": kinds.Force}
 _NODE = {"x": kinds.Length, "y": kinds.Length}
-PLACE_IN_PAIR = {name: index for pair in (_POINT, _NODE) for index, name in enumerate(pair)}
+PLACE_IN_PAIR = {name: index for pair in (POINT, _NODE) for index, name in enumerate(pair)}
 
 Case = Mapping[str, Any]
 Typed = Iterator[tuple[str, Any]]
@@ -38,8 +38,8 @@ def _of_member(case: Case) -> Typed:
     for name, table in ("loads", loads), ("loads.held", loads.get("held")):
         points = table.get("points") if isinstance(table, dict) else None
         for number, point in enumerate(points if isinstance(points, list) else [], start=1):
-            if isinstance(point, list) and len(point) == len(_POINT):
-                yield from _in_table(f"{name}.points.{number}", _POINT)
+            if isinstance(point, list) and len(point) == len(POINT):
+                yield from _in_table(f"{name}.points.{number}", POINT)
 
 
 def _of_frame(case: Case) -> Typed:

@@ -8,13 +8,16 @@ from typing import Any
 
 from fibre.errors import InputError, suggest
 from fibre.sections.catalogues.spelling import Spelling, spelling_of
-from fibre.sections.catalogues.tables import FIRST_FAMILIES, TABLES, Entry, entries
+from fibre.sections.catalogues.tables import FIRST_FAMILIES, INCH, TABLES, Entry, entries
 from fibre.sections.open_shapes import ISection
 from fibre.sections.shapes import Axis, require_axis
 
 _SAME_SIZE = 6e-4  # So 5/16 of an inch is also 0.312 and 0.313, as the AISC writes it.
 _HOLLOW_FABRICATIONS = {"rolled": "hot-finished", "hot-finished": "hot-finished", "cold-formed": "cold-formed"}
 _OFFERED = 3
+_AMERICAN, _DEEPEST_IN_INCHES = ("W", "HP", "WT", "HSS", "PIPE"), 44
+_KG_PER_M = 1.48816  # In a pound for each foot.
+_SAME_DEPTH, _SAME_MASS = 0.04, 0.02  # A metric name rounds the depth to 10 mm or more, and the mass to 1 kg/m.
 
 
 def catalogue_names(family: str | None = None) -> tuple[str, ...]:
@@ -80,6 +83,11 @@ def _nearest(spelling: Spelling, known: tuple[Entry, ...]) -> str:
         same = [entry.name for family in alike for entry in entries(family) if _same(entry.spelling, spelling)]
         return _offer(same) if same else f"begin with one of {', '.join(TABLES)}, or give a shape and its dimensions"
 
+    if spelling.family in _AMERICAN and spelling.sizes and spelling.sizes[0] > _DEEPEST_IN_INCHES:
+        if spelling.family in ("HSS", "PIPE") or len(spelling.sizes) != 2 or not spelling.sizes[1]:
+            return "metric names are not known: give the name in inches, or a shape and its dimensions"
+        return _in_inches(spelling, known)
+
     def distance(entry: Entry) -> tuple[int, float, bool]:
         own = entry.spelling
         # "406 UB 54" leaves out the width.
@@ -93,6 +101,21 @@ def _nearest(spelling: Spelling, known: tuple[Entry, ...]) -> str:
         )
 
     return _offer([entry.name for entry in sorted(known, key=distance)[:_OFFERED]])
+
+
+def _in_inches(spelling: Spelling, known: tuple[Entry, ...]) -> str:
+    """The fix for a metric name, which has the nominal depth in mm and the mass in kg/m."""
+    depth, weight = spelling.sizes[0] / INCH, spelling.sizes[1] / _KG_PER_M
+    same = [
+        f'"{entry.name}"'
+        for entry in known
+        if abs(entry.spelling.sizes[0] / depth - 1) < _SAME_DEPTH
+        and abs(entry.spelling.sizes[1] / weight - 1) < _SAME_MASS
+    ]
+    return (
+        "metric names are not known: give the name in inches and lb/ft"
+        + f", which may be {' or '.join(same)}" * bool(same)
+    )
 
 
 def _offer(names: list[str]) -> str:

@@ -106,10 +106,16 @@ def _hollow(family: str) -> list[Table]:
     return [Table(f"blue-prints/{family}-{kind}.csv", _european_box, made) for kind, made in kinds]
 
 
+def _british(family: str) -> list[Table]:
+    """The sizes of the British tables, and then others that are rolled under such names."""
+    return [Table(f"{source}/{family}.csv", _european_i) for source in ("british", "structuralcodes")]
+
+
 FIRST_FAMILIES = ("HEA", "HEB", "HEM", "IPE")
 TABLES = {
     **{family: [Table("european-sections.csv", _european_i)] for family in FIRST_FAMILIES},
-    **{family: [Table(f"structuralcodes/{family}.csv", _european_i)] for family in ("HD", "UB", "UC")},
+    "HD": [Table("structuralcodes/HD.csv", _european_i)],
+    **{family: _british(family) for family in ("UB", "UC")},
     "UPE": [Table("structuralcodes/UPE.csv", _european_channel)],
     "L": [Table("structuralcodes/L.csv", _european_angle), Table("steelpy/L.csv", _american_angle)],
     "SHS": _hollow("SHS"),

@@ -7,7 +7,7 @@ import tomllib
 import numpy as np
 import pytest
 
-from crosscheck.alloys import StressStrain, fit, fit_bundle, fit_class
+from crosscheck.alloys import StressStrain, fit, fit_bundle, fit_class, read_curve
 from fibre import InputError, RambergOsgood
 
 # Three mean laws of Bernard's Table 6, in MPa, and one as round as a stainless steel's.
@@ -145,3 +145,20 @@ def test_tests_in_other_units_or_of_other_metals_make_no_bundle(exact, scale, un
     strain, stress = exact()
     with pytest.raises(InputError, match=cause):
         fit_bundle([StressStrain(strain, stress), StressStrain(strain, scale * stress, unit)])
+
+
+@pytest.mark.parametrize("after", [-0.004, 0.0, None, 0.3], ids=["negative", "zero", "frozen", "off its scale"])
+def test_readings_after_the_extensometer_is_taken_off_are_left_out(tmp_path, after):
+    stress = np.r_[np.linspace(0, 278, 300), np.linspace(279, 310, 100)]
+    strain = stress / 70000 + 0.002 * (stress / 250) ** 20
+    strain[300:] = strain[299] if after is None else after
+    np.savetxt(
+        file := tmp_path / "test.csv",
+        np.c_[100 * strain, stress],
+        delimiter=",",
+        header="Strain (%),Stress (MPa)",
+        comments="",
+    )
+    found = fit(read_curve(file))
+    assert (found.E, found.fy, found.n) == pytest.approx((70000, 250, 20), rel=0.01)
+    assert "extensometer" in " ".join(found.warnings)

@@ -178,7 +178,6 @@ def test_bad_frame_is_refused_by_name(portal, changes, more, words):
         ([("x = 4000.0", "moment = 50")], '"50 kN*m"'),
         ([(BEAM, BEAM + "\nsprings = [4000, 4000]"), ('"pinned"', '"fixed"')], '"4000 kN*m/rad"'),
         ([(BEAM, BEAM + "\nbow = 0.001")], "member.2.bow is read as 0.001 mm"),
-        ([(BEAM, BEAM + '\nbow = "0.001 mm"')], "member.2.bow is read as 0.001 mm"),
         ([(', axis = "strong"', "")], "No axis is given"),
         ([('node = "C"', 'node = "D"')], "load.y at D goes straight into the support"),
         (

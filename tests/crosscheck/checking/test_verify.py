@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 import fibre
 from crosscheck import Verdict, load_case
-from crosscheck.checking import Status, verify, verify_solver
+from crosscheck.checking import Status, suite_columns, verify, verify_solver
 from crosscheck.checking.convergence import convergence
 from fibre import InputError, classic
 
@@ -199,3 +199,10 @@ def test_a_name_stays_text_in_html_and_in_the_figure(bar):
     figure = Figure()
     assert verification.plot(figure.subplots()).get_yticklabels()[0].get_text() == r"<b>$\x$"
     figure.draw_without_rendering()
+
+
+def test_finer_mesh_that_is_further_off_is_said_to_move_away():
+    column = suite_columns()[0]
+    load = classic.collapse(column).load
+    (case,) = verify_solver(lambda _: {8: 1.002 * load, 16: 1.2 * load}, [column]).cases
+    assert (case.status, case.note) == ("fail", "refining moves away from the answer")

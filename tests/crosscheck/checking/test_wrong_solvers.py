@@ -8,7 +8,7 @@ import pytest
 import fem
 import fibre
 from crosscheck import compare
-from crosscheck.checking import diagnosis, references, suite_columns, verify_solver
+from crosscheck.checking import diagnosis, opensees_model, references, suite_cases, suite_columns, verify_solver
 from fibre import InputError
 
 TOLERANCE = 0.01  # The default.
@@ -205,3 +205,15 @@ def test_random_columns_catch_a_solver_that_knows_the_suite_by_heart():
     verification = verify_solver(solve, random=4, seed=3)
     assert [case.name for case in verification.cases[-4:]] == [f"random-3-00{n}" for n in range(1, 5)]
     assert verification.verdict == "disagree"
+
+
+def test_elements_without_warping_are_named(opensees):
+    """OpenSeesPy, with the warping function taken out of its fibres."""
+
+    def solve(member):
+        model = opensees_model(member, fibres=150)
+        model.FIBRES[:] = [(y, z, 1e-3 * warping, *rest) for y, z, warping, *rest in model.FIBRES]
+        return model.collapse(model.Settings(elements=16, steps=20, hinges=0))[0]
+
+    (case,) = verify_solver(solve, suite_cases("space")[1:2], 0.02).cases
+    assert (case.status, case.mistakes[0].name, case.input) == ("fail", "warping-dropped", "")

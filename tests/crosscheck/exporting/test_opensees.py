@@ -16,6 +16,7 @@ import fibre
 import meshes
 from crosscheck import load_case
 from crosscheck.checking import opensees_model, opensees_script, suite_cases, suite_columns
+from tests.hard_cases import hard
 
 STEEL = fibre.ElasticPlastic(210000, 235)
 SUITE = {column.name[3:]: column for column in suite_columns()}
@@ -148,3 +149,10 @@ def test_name_of_a_member_is_only_ever_a_string_in_its_script(case):
     name = "'''\"\"\"\nimport os\\"
     plain, hostile = (ast.dump(ast.parse(opensees_script(replace(case, name=each)))) for each in ("NAME?", name))
     assert hostile == plain.replace("'NAME?'", repr(name))
+
+
+@pytest.mark.parametrize("case", [*of_set("space", "twisted"), hard("export-cantilever")], ids=lambda case: case.name)
+def test_script_in_space_finds_our_load_with_an_initial_twist_and_on_a_cantilever(opensees, case):
+    model = opensees_model(case, fibres=150)
+    load = model.collapse(model.Settings(elements=16, steps=20, hinges=0))[0]
+    assert load == pytest.approx(fem.collapse(case).capacity, rel=0.01)

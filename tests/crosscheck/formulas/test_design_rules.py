@@ -85,12 +85,6 @@ def test_centred_column_takes_the_curve_of_its_metal_and_fabrication(section, ma
     assert pytest.approx(expected) in [curve(0.9) for curve in formulas.design_curves(column).values()]
 
 
-def test_fabrication_and_metal_leave_the_ayrton_perry_estimate_as_it_was():
-    column = Column(Box(100, 100, 5), S235, 3000)
-    stated = replace(column, metal="stainless", fabrication="cold-formed")
-    assert formulas.design_estimate(stated) == formulas.design_estimate(column)
-
-
 def test_held_force_counts_towards_the_resistance():
     alone = steel(Column(HEB, S235, 5000)).load
     found = steel(Column(HEB, S235, 5000, loads=Loads(axial=1e5, held=Loads(axial=3e5))))
@@ -250,8 +244,8 @@ def test_tie_under_a_moment_has_the_reduced_plastic_moment_of_6_2_9(section, red
 )
 def test_class_of_a_rolled_section_is_that_of_the_makers_tables(name, fy, in_compression, in_bending):
     section = catalogue(name, "strong")
-    assert section_class(section, fy, section.area * fy, ()) == in_compression
-    assert section_class(section, fy, 0, ("y",)) == in_bending
+    assert section_class(section, fy, section.area * fy, {}) == in_compression
+    assert section_class(section, fy, 0, {"y": 1.0}) == in_bending
 
 
 @pytest.mark.parametrize(

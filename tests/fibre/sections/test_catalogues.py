@@ -6,6 +6,7 @@ from importlib import resources
 import numpy as np
 import pytest
 
+from crosscheck.formulas import plastic_modulus
 from fibre import Angle, Box, Channel, InputError, ISection, Tube, catalogue, catalogue_names
 from fibre.sections.catalogues.tables import INCH, TABLES, entries
 from fibre.torsion import torsion_of
@@ -13,7 +14,7 @@ from fibre.torsion import torsion_of
 
 def test_every_entry_builds_under_its_own_name_and_is_weaker_about_its_weak_axis():
     names = catalogue_names("all")
-    assert len(names) == len(set(names)) == 2731
+    assert len(names) == len(set(names)) == 2768
     for name in names:
         weak, strong = catalogue(name), catalogue(name, "strong")
         assert weak.name == strong.name == name
@@ -163,6 +164,35 @@ def test_fabrication_chooses_the_corners_of_a_hollow_section():
         catalogue("SHS 20x20x2", fabrication="hot-finished")
     with pytest.raises(InputError, match="is cold-formed"):
         catalogue("SHS 100x100x5 CF", fabrication="hot-finished")
+
+
+@pytest.mark.parametrize("family", ["UB", "UC"])
+def test_british_sections_have_the_tabulated_area_inertias_and_plastic_modulus(family):
+    """The tables of BS EN 10365's sizes give three figures, which may be 0.5 % off."""
+    tabulated = [entry for entry in entries(family) if "A_cm2" in entry.row]
+    assert len(tabulated) == {"UB": 107, "UC": 46}[family]
+    for entry in tabulated:
+        section = catalogue(entry.name, "strong")
+        ours = (
+            section.area / 1e2,
+            section.inertia / 1e4,
+            section.lateral_moments()[0] / 1e4,
+            plastic_modulus(section) / 1e3,
+        )
+        for value, title in zip(ours, ("A_cm2", "Iy_cm4", "Iz_cm4", "Wply_cm3"), strict=True):
+            assert value == pytest.approx(entry.row[title], rel=5e-3), entry.name
+
+
+def test_sizes_that_the_british_tables_lack_are_still_found():
+    assert all(catalogue(name).name == name for name in ("UB 1100x400x607", "UC 254x254x81", "UC 305x305x107"))
+
+
+@pytest.mark.parametrize(
+    ("metric", "offered"), [("W200x46", "W8x31"), ("W360x134", "W14x90"), ("HSS203x203x13", "inches")]
+)
+def test_metric_name_of_an_american_shape_is_said_to_be_unknown(metric, offered):
+    with pytest.raises(InputError, match=f"metric names are not known.*{offered}"):
+        catalogue(metric)
 
 
 def test_british_name_without_its_width_is_offered_in_full():
