@@ -6,12 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
+from crosscheck.pytest_cases import BASELINE, BaselineWriter, CaseFile
+
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator, Iterable
+    from pathlib import Path
 
     from crosscheck.checking import Verification
+    from crosscheck.checking.paths import Points
     from crosscheck.checking.references import Case, Confirmation
-    from crosscheck.checking.verifying import Place, Solver
+    from crosscheck.checking.verifying import PathSolver, Place, Solver
 
 __all__ = ["assert_agrees", "assert_verified"]
 
@@ -25,16 +29,21 @@ _ARGUMENTS = {
 }
 
 
-def assert_agrees(column: Case, load: float | None = None, *, tolerance: float = 1e-3) -> Confirmation:
+def assert_agrees(
+    column: Case, load: float | None = None, *, tolerance: float = 1e-3, path: Points | None = None
+) -> Confirmation:
     """Assert that our methods agree on a column and that `load`, in N, if given, is within `tolerance` of theirs.
 
-    If the case states its loads, `load` is the load factor. A failure shows the comparison's tables.
+    If the case states its loads, `load` is the load factor. A `path` is the displacements in mm and the loads, which
+    must follow ours; without `load`, its highest is taken. A failure shows the comparison's tables.
     """
     __tracebackhide__ = True
     from crosscheck import Verdict, compare
 
+    if load is None and path is not None:
+        load = max(map(abs, path[1]))
     if load is not None:
-        (check,) = assert_verified(lambda _: load, [column], tolerance).cases
+        (check,) = assert_verified(lambda _: load, [column], tolerance, path=lambda _: path).cases
         assert check.comparison is not None
         return check.comparison
     comparison = compare(column, tolerance)
@@ -53,6 +62,7 @@ def assert_verified(
     suite: str = "columns",
     random: int = 0,
     seed: int = 0,
+    path: PathSolver | None = None,
 ) -> Verification:
     """Assert that `crosscheck.checking.verify_solver` passes a solver.
 
@@ -62,7 +72,15 @@ def assert_verified(
     from crosscheck.checking import verify_solver
 
     verification = verify_solver(
-        solve, cases, tolerance, only=only, small_rotations=small_rotations, suite=suite, random=random, seed=seed
+        solve,
+        cases,
+        tolerance,
+        only=only,
+        small_rotations=small_rotations,
+        suite=suite,
+        random=random,
+        seed=seed,
+        path=path,
     )
     if not verification.passed:
         first = [case.comparison for case in verification.cases if case.comparison and not case.passed][:1]
@@ -75,6 +93,31 @@ def assert_verified(
 def check_solver() -> Callable[..., Verification]:
     """Call it with `solve(column) -> load`, to run that over column-crosscheck's suite and assert that it passes."""
     return assert_verified
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    """The options by which case files become tests."""
+    group = parser.getgroup("column-crosscheck")
+    group.addoption("--crosscheck", action="store_true", help="collect case files as tests, even without a baseline")
+    group.addoption(
+        "--crosscheck-update", action="store_true", help=f"collect them, and store their loads in {BASELINE}"
+    )
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    """Where tests run in several processes, the first writes the baselines."""
+    if config.getoption("crosscheck_update") and not hasattr(config, "workerinput"):
+        config.pluginmanager.register(BaselineWriter())
+
+
+def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    """A case file is a test if an option says so, if it is named itself, or if a baseline lies beside it."""
+    if file_path.suffix.lower() != ".toml":
+        return None
+    asked = parent.config.getoption("crosscheck") or parent.config.getoption("crosscheck_update")
+    if asked or parent.session.isinitpath(file_path) or file_path.with_name(BASELINE).exists():
+        return CaseFile.from_parent(parent, path=file_path)
+    return None
 
 
 @pytest.hookimpl(wrapper=True)

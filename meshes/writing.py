@@ -45,7 +45,7 @@ def write_mesh(
     geometry = Geometry.of(faces)
     size = geometry.size / 10 if size is None else size
     options = _options(size, order, quads, area)
-    with _model(_FILE_OPTIONS | options) as gmsh, tempfile.TemporaryDirectory() as folder:
+    with gmsh_model(_FILE_OPTIONS | options) as gmsh, tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder) / "section.msh"
         try:
             _build(gmsh, geometry)
@@ -110,7 +110,7 @@ def _options(size: float, order: int, quads: bool, area: float) -> dict[str, flo
 
 
 @contextmanager
-def _model(options: Mapping[str, float]) -> Iterator[Any]:
+def gmsh_model(options: Mapping[str, float]) -> Iterator[Any]:
     """gmsh with an empty model and these options. One that the caller had opened is left as it was."""
     gmsh = library("gmsh")
     with _GMSH, ExitStack() as undo:

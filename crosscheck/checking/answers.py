@@ -4,13 +4,15 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from crosscheck.cases import load_case, read_toml
 from crosscheck.checking.headings import Heading, heading_of, with_titles, with_units
+from crosscheck.checking.paths import Points
 from crosscheck.checking.references import Case, has_load_factor
 from crosscheck.display.text import printable
+from crosscheck.reading.load_curves import read_load_curve
 from crosscheck.reading.tables import Row, Table, read_table
 from crosscheck.reading.units import factor
 from fibre import InputError
@@ -30,6 +32,7 @@ class Answers:
     column: Case
     loads: dict[int | None, float] = field(default_factory=dict)
     rows: dict[int | None, int] = field(default_factory=dict)
+    path: Points | None = None
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,26 @@ def read_answers(path: Path, cases: list[Answers], sheet: str | None = None) -> 
     return found
 
 
+def with_paths(table: AnswerTable, folder: Path) -> AnswerTable:
+    """With each case's path, from the file of its name in a folder, if there is one."""
+    cases = {_key(case.name): case for case in table.answers}
+    for file in sorted(folder.glob("[!.~]*")) if folder.is_dir() else ():
+        if file.suffix.lower() != ".csv" or not (case := cases.get(_key(file.stem))):
+            table.notes.append(f"{folder.name}/{file.name} is passed over: it is no CSV file with the name of a case.")
+            continue
+        try:
+            curve = read_load_curve(file)
+            if curve.is_force and has_load_factor(case.column):
+                raise InputError(
+                    "", "its loads have a unit, but this case's answer is a factor", "give the load factor"
+                )
+            cases[_key(file.stem)] = replace(case, path=curve[:2])
+        except InputError as error:
+            key = f"{folder.name}/{file.name}" + f", {error.key}" * bool(error.key)
+            table.problems.append(InputError(key, error.problem, error.fix))
+    return replace(table, answers=[cases[_key(case.name)] for case in table.answers])
+
+
 def read_cases(folder: Path) -> list[Answers]:
     """The case files of a folder, in order of name and with no loads yet. Other TOML files are passed over."""
     try:
@@ -72,14 +95,15 @@ def read_cases(folder: Path) -> list[Answers]:
     except OSError as error:
         problem = f"the folder cannot be read ({error.strerror})"
         raise InputError("--cases", problem, "name the folder of the case files", str(folder)) from None
-    cases = [Answers(file.stem, load_case(file)) for file in files if _is_case(file)]
+    cases = [Answers(file.stem, load_case(file)) for file in files if is_case(file)]
     if not cases:
         fix = "name their folder with --cases; crosscheck suite writes a set"
         raise InputError("", "this folder has no case files", fix, str(folder))
     return cases
 
 
-def _is_case(file: Path) -> bool:
+def is_case(file: Path) -> bool:
+    """Whether a TOML file is a case file, and no study or a file of settings."""
     keys = read_toml(file).keys()
     return bool(keys & {"section", "material", "column", "member"}) and not keys & {"vary", "study"}
 
@@ -125,6 +149,9 @@ def _why_no_case(row: Row, table: Table, heading: Heading, cases: Sequence[Answe
 def _take(row: Row, table: Table, heading: Heading, case: Answers) -> None:
     is_factor = has_load_factor(case.column)
     cell, elements = row.cell(_place(heading, case, is_factor)), _elements(row, table, heading)
+    if not cell and _answer_cells(row, heading):
+        wanted = "load_factor" if is_factor else "load"
+        raise InputError("", f"the answer of {case.name} stands under the wrong title", f"move it under {wanted}")
     if not cell:
         if elements:
             raise InputError("", f"{case.name} has no load for {elements} elements", "give it, or delete the row")

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
 from crosscheck.checking.convergence import Convergence
 from crosscheck.checking.mistakes import Mistake
-from crosscheck.checking.references import Confirmation, Reference
+from crosscheck.checking.paths import PathCheck
+from crosscheck.checking.references import Case, Confirmation, Reference
 from crosscheck.comparison import Verdict
 from crosscheck.version import STAMP
 from fibre import InputError
@@ -39,6 +40,7 @@ class CaseCheck:
     the program's load, the likeliest first. `input` is the key of the case file that a failure points
     to, and `base` is a case that passes and differs from this one in that input alone. If the case
     states its loads, then `is_factor` is true, and every load here is a load factor. Otherwise it is in N.
+    `path` is the check of its path, if it gave one.
     """
 
     name: str
@@ -53,6 +55,8 @@ class CaseCheck:
     input: str = ""
     base: str = ""
     is_factor: bool = False
+    path: PathCheck | None = None
+    case: Case | None = field(default=None, repr=False)
 
     @property
     def load(self) -> float | None:
@@ -97,6 +101,7 @@ class CaseCheck:
             "note": self.note,
             "meshes": [{"elements": elements, "load": load} for elements, load in self.loads.items()],
             "rows": list(self.rows),
+            "path": self.path.to_dict() if self.path else None,
         }
 
     def _off(self, load: float | None) -> float | None:
@@ -107,7 +112,7 @@ class CaseCheck:
 class VerificationData:
     """Every case's check. `problems` are the rows of a table that could not be used.
 
-    `lacking` names the suite's columns to which a table has no answer. `notes` tell of these, and of rows passed over.
+    `lacking` names the suite's cases to which a table has no answer. `notes` tell of these, and of rows passed over.
     """
 
     cases: tuple[CaseCheck, ...]
@@ -115,6 +120,7 @@ class VerificationData:
     problems: tuple[InputError, ...] = ()
     notes: tuple[str, ...] = ()
     lacking: tuple[str, ...] = ()
+    small_rotations: bool = False
 
     @property
     def inputs(self) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """The sets of cases on which another program is tried, and their files."""
 
 import functools
+import json
 from collections.abc import Callable, Sequence
 from numbers import Integral
 from os import PathLike
@@ -8,12 +9,13 @@ from pathlib import Path
 
 from crosscheck.cases import load_case
 from crosscheck.checking.references import Case, has_load_factor
-from crosscheck.checking.suites.columns import column_grades
+from crosscheck.checking.suites.columns import CORE, column_grades
 from crosscheck.checking.suites.drawing import random_column
 from crosscheck.checking.suites.frames import frame_grades
 from crosscheck.checking.suites.grading import Grade, columns_of
 from crosscheck.checking.suites.members import member_grades, space_grades
 from crosscheck.checking.suites.metals import metal_grades
+from crosscheck.exporting.neutral import ELEMENTS, neutral_model
 from crosscheck.reading.files import cannot_write, csv_text, write_file
 from fibre import Column, InputError
 
@@ -27,13 +29,17 @@ SUITES: dict[str, Callable[[], list[Grade]]] = {
     "frames": frame_grades,
     "space": space_grades,
 }
+# How many cases a set has had in earlier releases. Stored tables of answers keep their verdicts.
+EARLIER_SIZES = {"columns": (CORE,), "members": (24,), "frames": (23, 26), "space": (22, 24)}
 _MOST_RANDOM = 10_000
 
 
 def grades(suite: str = "columns", random: int = 0, seed: int = 0) -> tuple[Grade, ...]:
     """A set, from its simplest case on, and then `random` columns."""
+    if suite == "all":
+        return tuple(grade for own in SUITES for grade in grades(own, random * (own == "columns"), seed))
     if suite not in SUITES:
-        raise InputError("suite", f'there is no set "{suite}"', f"use one of {', '.join(SUITES)}")
+        raise InputError("suite", f'there is no set "{suite}"', f"use one of {', '.join(SUITES)}, or all")
     if random and suite != "columns":
         raise InputError("random", f'only columns are drawn at random, and this set is "{suite}"', "leave it out")
     return _graded(suite) + tuple(Grade(column, "Drawn at random") for column in random_columns(random, seed))
@@ -65,14 +71,23 @@ def suite_columns(*, random: int = 0, seed: int = 0) -> tuple[Column, ...]:
 
 
 def suite_cases(suite: str) -> tuple[Case, ...]:
-    """The cases of one set: "columns", "metals", "members", "frames" or "space"."""
+    """The cases of one set: "columns", "metals", "members", "frames" or "space"; or of "all"."""
     return tuple(grade.column for grade in grades(suite))
 
 
-def write_suite(folder: str | PathLike[str], *, suite: str = "columns", random: int = 0, seed: int = 0) -> list[Path]:
+def write_suite(
+    folder: str | PathLike[str],
+    *,
+    suite: str = "columns",
+    random: int = 0,
+    seed: int = 0,
+    models: bool = False,
+    elements: int = ELEMENTS,
+) -> list[Path]:
     """Write a set's case files and an empty results.csv, and return those that were not there yet.
 
-    An existing table is kept. If another file is in a case's way, nothing is written.
+    An existing table is kept. If another file is in a case's way, nothing is written. With `models`, each case's
+    neutral model, of so many `elements` a member, lies beside it as JSON.
     """
     cases = {Path(folder, f"{grade.column.name}.toml"): grade for grade in grades(suite, random, seed)}
     files = {path: grade.text for path, grade in cases.items()} | {Path(folder, RESULTS): _table([*cases.values()])}
@@ -82,6 +97,13 @@ def write_suite(folder: str | PathLike[str], *, suite: str = "columns", random: 
                 problem = "this file differs from the suite's case of the same name, and would be lost"
                 raise InputError("", problem, "move it away, or choose another folder", str(path))
         new = [path for path in files if not path.exists()]
+        for path, grade in cases.items() if models else ():
+            files[model := path.with_suffix(".json")] = (
+                json.dumps(neutral_model(grade.column, elements=elements)) + "\n"
+            )
+            if model.exists() and b'"conventions"' not in model.read_bytes()[:1000]:
+                raise InputError("", "this file is no neutral model, and would be lost", "move it away", str(model))
+            new += [model] * (not model.exists() or model.read_bytes() != files[model].encode())
     except OSError as error:
         raise cannot_write(Path(folder), error) from None
     for path in new:
@@ -90,8 +112,10 @@ def write_suite(folder: str | PathLike[str], *, suite: str = "columns", random: 
 
 
 def _table(cases: Sequence[Grade]) -> str:
-    title = "load_factor" if has_load_factor(cases[0].column) else "load"
-    return csv_text([("case", title, "elements"), *((grade.column.name, None, None) for grade in cases)])
+    titles = sorted({"load_factor" if has_load_factor(grade.column) else "load" for grade in cases})
+    return csv_text(
+        [("case", *titles, "elements"), *((grade.column.name, *[None] * (len(titles) + 1)) for grade in cases)]
+    )
 
 
 def _states(path: Path, case: Case) -> bool:

@@ -1,12 +1,15 @@
 """A verification in words and a table, for the terminal and for HTML."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from crosscheck.checking.case_checks import CaseCheck, Status, VerificationData
 from crosscheck.display.summary import Summary
 from crosscheck.display.text import Grid, percent, printable
+from crosscheck.reading.files import write_file
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,13 +25,24 @@ class Verification(VerificationData):
 
         return draw_differences(axes(ax), self)
 
+    def write_report(
+        self, path: str | PathLike[str], program: str = "", *, progress: Callable[[int, int], None] = lambda *_: None
+    ) -> None:
+        """Write a verification manual, as one HTML page that prints well. `program` is its name and version."""
+        from crosscheck.checking.manual import manual_page
+
+        write_file(Path(path), manual_page(self, self._summary(), program, progress))
+
     def __str__(self) -> str:
         return as_text(self)
 
     def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
         heading = "Another program's collapse loads, against ours"
         warnings = [*findings(self), *map(str, self.problems)]
-        return Summary("", heading, [table(self)], self.verdict, conclusion(self), warnings, self.notes).html()
+        return Summary("", heading, [table(self)], self.verdict, conclusion(self), warnings, self.notes)
 
 
 def table(verification: VerificationData) -> Grid:
@@ -38,14 +52,28 @@ def table(verification: VerificationData) -> Grid:
     unit = "" if True in kinds else " (N)"
     header = ["case", load, f"expected{unit}", "difference", "order", f"extrapolated{unit}", "difference"]
     width = len(header) if any(len(case.loads) > 1 for case in verification.cases) else 4
-    rows = [[*_cells(case)[:width], str(case.status), _note(case)] for case in verification.cases]
-    return Grid([*header[:width], "status", "note"], rows, range(1, width))
+    paths = any(case.path for case in verification.cases)
+    rows = [
+        [
+            *_cells(case)[:width],
+            *[percent(case.path.gap, "") if case.path else ""] * paths,
+            str(case.status),
+            _note(case),
+        ]
+        for case in verification.cases
+    ]
+    return Grid([*header[:width], *["path"] * paths, "status", "note"], rows, range(1, width + paths))
 
 
 def findings(verification: VerificationData) -> Iterator[str]:
     """The likeliest mistakes with the cases that each explains, and what to do about the rest."""
     explained = defaultdict(list)
     failed = [case for case in verification.cases if case.status is Status.FAIL]
+    if astray := [case for case in failed if case.path and case.note == case.path.note]:
+        meanings = "; or ".join(dict.fromkeys(case.path.ours.meaning for case in astray if case.path))
+        yield f"{len(astray)} of the loads are right, but on a wrong path."
+        yield f"A path's displacement is {meanings}, from the unloaded, imperfect shape."
+        failed = [case for case in failed if not any(case is each for each in astray)]
     for case in failed:
         if case.mistakes:
             explained[case.mistakes[0]].append(case)
@@ -65,6 +93,8 @@ def conclusion(verification: VerificationData) -> str:
     if not cases:
         return "no case was checked."
     words = [f"{sum(case.passed for case in cases)} of {len(cases)} cases pass, to {100 * verification.tolerance:g} %."]
+    if paths := sum(case.path is not None for case in cases):
+        words.append(f"The path was judged in {paths}.")
     for status, label in (Status.FAIL, "Failed"), (Status.INCONCLUSIVE, "Undecided"), (Status.MISSING, "Missing"):
         if names := [printable(case.name) for case in cases if case.status is status]:
             words.append(f"{label}: {', '.join(names)}.")

@@ -7,13 +7,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from crosscheck.checking.answers import Answers, read_answers, read_cases
+from crosscheck.checking.answers import Answers, read_answers, read_cases, with_paths
 from crosscheck.checking.case_checks import CaseCheck, Status
 from crosscheck.checking.convergence import convergence
 from crosscheck.checking.diagnosis import diagnosed
+from crosscheck.checking.paths import Points, check_path
 from crosscheck.checking.references import Case, confirmed, has_load_factor
-from crosscheck.checking.suite import grades, random_columns, suite_columns
-from crosscheck.checking.suites.columns import CORE
+from crosscheck.checking.suite import EARLIER_SIZES, SUITES, grades, random_columns
 from crosscheck.checking.verification_view import Verification
 from crosscheck.comparison import Verdict
 from fibre import InputError
@@ -21,6 +21,7 @@ from fibre.collapse import require_tolerance
 
 Place = str | PathLike[str]
 Solver = Callable[[Any], float | Mapping[int, float] | None]
+PathSolver = Callable[[Any], Points | None]
 Progress = Callable[[int, int], None]
 
 
@@ -40,15 +41,19 @@ def verify(
     `cases` is the folder of the case files, by default the table's own. With `small_rotations`,
     loads are held to second-order theory. `progress` is called with the cases done and their total.
     The table must also answer `random` columns from `seed`, whether or not their files are there.
+    A file paths/CASE.csv beside the table, with the columns displacement and load, is judged too.
     """
     require_tolerance(tolerance)
     drawn = {column.name: Answers(column.name, column) for column in random_columns(random, seed)}
     filed = read_cases(Path(results).parent if cases is None else Path(cases))
     table = read_answers(Path(results), [*({case.name: case for case in filed} | drawn).values()], sheet)
-    answers, lacking = _within_reach(table.answers)
-    notes = table.notes + [_about_lacking(lacking)] * bool(lacking)
+    table = with_paths(table, Path(results).parent / "paths")
+    answers, notes, lacking = table.answers, list(table.notes), list[str]()
+    for suite in SUITES:
+        answers, own = _within_reach(answers, suite)
+        notes, lacking = notes + [_about_lacking(own, suite)] * bool(own), lacking + own
     checks = _checks(answers, tolerance, small_rotations, progress)
-    return Verification(checks, tolerance, tuple(table.problems), tuple(notes), lacking)
+    return Verification(checks, tolerance, tuple(table.problems), tuple(notes), tuple(lacking), small_rotations)
 
 
 def verify_solver(
@@ -61,13 +66,14 @@ def verify_solver(
     suite: str = "columns",
     random: int = 0,
     seed: int = 0,
+    path: PathSolver | None = None,
 ) -> Verification:
     """Judge a function that gives a case's collapse load in N, or a mapping from numbers of elements to loads.
 
     For a case that states its loads, it gives the load factor. If it gives None or NaN, that load is missing.
     `cases` are members, frames or a folder of case files. By default they are the set that `suite` names: "columns",
-    "metals", "members", "frames" or "space". `random` adds that many columns, drawn from `seed`. `only` picks
-    the cases that the function is meant for.
+    "metals", "members", "frames", "space" or "all". `random` adds that many columns, drawn from `seed`. `only` picks
+    the cases that the function is meant for. `path` gives a case's displacements in mm and its loads, or None.
     """
     require_tolerance(tolerance)
     if cases is None:
@@ -77,28 +83,39 @@ def verify_solver(
     else:
         given = read_cases(Path(cases)) if isinstance(cases, str | PathLike) else [Answers(c.name, c) for c in cases]
         answers = given + [Answers(column.name, column) for column in random_columns(random, seed)]
-    answers = [replace(case, loads=_ask(solve, case)) for case in answers if only is None or only(case.column)]
-    return Verification(_checks(answers, tolerance, small_rotations, None), tolerance)
+    answers = [
+        replace(case, loads=_ask(solve, case), path=path(case.column) if path else None)
+        for case in answers
+        if only is None or only(case.column)
+    ]
+    return Verification(_checks(answers, tolerance, small_rotations, None), tolerance, small_rotations=small_rotations)
 
 
-def _within_reach(answers: list[Answers]) -> tuple[list[Answers], tuple[str, ...]]:
-    """The cases to judge, and the suite's columns that are not among them.
+def _within_reach(answers: list[Answers], suite: str) -> tuple[list[Answers], list[str]]:
+    """The cases to judge, and those of a set that are not among them.
 
-    A table that answers the suite's core and has no row for any later column is judged on the core.
+    A table that has no row for the cases by which the set has grown is judged on the set as it was.
     """
-    suite = {column.name: (index < CORE, column) for index, column in enumerate(suite_columns())}
-    own = [case for case in answers if case.column.name in suite and suite[case.column.name][1] == case.column]
-    later = [case for case in own if not suite[case.column.name][0]]
-    if not any(case.loads for case in own):
-        return answers, ()
-    left_out = set() if any(case.rows for case in later) else {case.name for case in later}
-    judged = {case.column.name for case in own if case.name not in left_out}
-    return [case for case in answers if case.name not in left_out], tuple(name for name in suite if name not in judged)
+    cases = [grade.column for grade in grades(suite)]
+    numbers = {case.name: number for number, case in enumerate(cases)}
+    own = {
+        numbers[a.column.name]: a
+        for a in answers
+        if a.column.name in numbers and cases[numbers[a.column.name]] == a.column
+    }
+    if not any(case.loads for case in own.values()):
+        return answers, []
+    last = max(number for number, case in own.items() if case.rows)
+    size = next(size for size in (*EARLIER_SIZES.get(suite, ()), len(cases)) if size > last)
+    left_out = {case.name for number, case in own.items() if number >= size}
+    lacking = [case.name for number, case in enumerate(cases) if number >= size or number not in own]
+    return [case for case in answers if case.name not in left_out], lacking
 
 
-def _about_lacking(lacking: Sequence[str]) -> str:
+def _about_lacking(lacking: Sequence[str], suite: str) -> str:
+    whole = f"{len(grades(suite))} {'columns' if suite == 'columns' else f'cases in the set {suite}'}"
     return (
-        f"The table lacks {len(lacking)} of the suite's {len(suite_columns())} columns, so a program that ignores an "
+        f"The table lacks {len(lacking)} of the suite's {whole}, so a program that ignores an "
         f"input may pass. crosscheck suite writes their files: {', '.join(lacking)}."
     )
 
@@ -129,12 +146,26 @@ def _checks(
         if progress:
             progress(done, len(answers))
         checks.append(_check(case, tolerance, small_rotations))
-    return diagnosed([*zip((case.column for case in answers), checks, strict=True)], tolerance, small_rotations)
+    found = diagnosed([*zip((case.column for case in answers), checks, strict=True)], tolerance, small_rotations)
+    return tuple(_with_path(*each, tolerance, small_rotations) for each in zip(answers, found, strict=True))
+
+
+def _with_path(case: Answers, check: CaseCheck, tolerance: float, small_rotations: bool) -> CaseCheck:
+    """A right load on a wrong path fails. A mesh that is too coarse may be as far off on its path as on its load."""
+    if case.path is None or not check.expected:
+        return check
+    tolerance += abs(check.difference or 0.0) * (check.status is Status.CONVERGES)
+    path = check_path(case.column, case.path, check.expected, tolerance, small_rotations)
+    if not (check.passed and path.note):
+        return replace(check, path=path)
+    return replace(check, path=path, status=Status.FAIL if path.fails else Status.INCONCLUSIVE, note=path.note)
 
 
 def _check(case: Answers, tolerance: float, small_rotations: bool) -> CaseCheck:
     rows = tuple(sorted(case.rows.values()))
-    check = CaseCheck(case.name, Status.MISSING, "", case.loads, rows, is_factor=has_load_factor(case.column))
+    check = CaseCheck(
+        case.name, Status.MISSING, "", case.loads, rows, is_factor=has_load_factor(case.column), case=case.column
+    )
     if not case.loads:
         return replace(check, note=f"row {rows[0]} has no load" if rows else "no load")
     comparison, reference = confirmed(case.column, tolerance, small_rotations)

@@ -27,11 +27,16 @@ def verify(
     ] = False,
     random: Annotated[int, typer.Option(metavar="N", help="Ask for N random columns too, as suite draws them.")] = 0,
     seed: Annotated[int, typer.Option(metavar="S", help="The seed of the random columns.")] = 0,
+    report: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a verification manual, in HTML.")] = None,
+    program: Annotated[str, typer.Option(metavar="TEXT", help="The program's name and version, for that manual.")] = "",
 ) -> None:
-    """Judge another program's collapse loads, case by case."""
+    """Judge another program's collapse loads and paths, case by case."""
     from crosscheck import checking
     from crosscheck.checking.verification_view import as_text
+    from crosscheck.reading.files import require_suffix
 
+    if report:
+        require_suffix(report, "--report", (".html", ".htm"))
     with progress("Verifying") as advance:
         verification = checking.verify(
             results,
@@ -49,5 +54,9 @@ def verify(
         print(as_text(verification, problems=False), flush=True)
     for problem in verification.problems:
         say(f"Error: {problem}")
+    if report:
+        with progress("Drawing") as advance:
+            verification.write_report(report, program, progress=advance)
+        say(f"Wrote {report}" + ("" if program else ". Name your program and its version with --program."))
     if not verification.passed:
         raise typer.Exit(BAD_INPUT if verification.problems else NOT_CONFIRMED)

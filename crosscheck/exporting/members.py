@@ -76,7 +76,7 @@ def statement_values(column: Column) -> dict[str, Any]:
             "held": _loads(loads.held or Loads(), bool(column.lateral)),
             "small_load": number(SMALL_SHARE * column.squash_load / total, 2),
             "small_offset": number(max(abs(column.sway), 1e-3 * depth * _is_bent(column), SEED_BOW * column.length), 2),
-            "crowding": CROWDING if _may_hinge(column) else 0.0,
+            "crowding": CROWDING if may_hinge(column) else 0.0,
         }
     )
 
@@ -109,7 +109,7 @@ def _is_bent(column: Column) -> bool:
     return bool(column.sway or any(column.eccentricity) or any(loads.bends for loads in column.growing_loads.sets))
 
 
-def _may_hinge(column: Column) -> bool:
+def may_hinge(column: Column) -> bool:
     """Whether yielding may gather at an end, a brace or a point load, where the moment has a corner."""
     ends = any(column.supports.fixed) or any(column.springs)
     if column.end_section or column.averaged_limit:

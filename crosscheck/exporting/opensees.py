@@ -45,14 +45,15 @@ def opensees_script(column: Column | Frame, *, fibres: int | None = None) -> str
     return templates.get_template(f"{template}.py.jinja").render(values, version=VERSION, name=ascii(column.name))
 
 
+def case_warnings(case: Column | Frame) -> list[str]:
+    """The warnings on a case's input."""
+    return frame_warnings(case) if isinstance(case, Frame) else input_warnings(case)
+
+
 def export_warnings(case: Column | Frame) -> Iterator[str]:
-    """The warnings on a case's input, and on where its script is known to differ from it."""
-    if isinstance(case, Frame):
-        sections = [member.section for member in case.deformable]
-        yield from frame_warnings(case)
-    else:
-        sections = [case.fibre_section]
-        yield from input_warnings(case)
+    """Those, and where its script is known to differ from it."""
+    sections = [member.section for member in case.deformable] if isinstance(case, Frame) else [case.fibre_section]
+    yield from case_warnings(case)
     if any(getattr(material, "n", math.inf) < _ROUND_KNEE for material in materials_of(sections)):
         yield (
             f"With material.n below {_ROUND_KNEE}, the script's load may be up to about 2 % low: "

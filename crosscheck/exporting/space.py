@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from crosscheck.exporting.fibres import CHORDS, fibre_table
 from crosscheck.exporting.members import plane_bows, springs, statement_values
 from crosscheck.exporting.sections import FIRST_LOAD, SEED_BOW, SHARP, law_values
 from crosscheck.exporting.spelling import listed, number, numbers
@@ -17,10 +18,7 @@ from fibre.runtime.compiling import Floats
 from fibre.torsion import Torsion, torsion_of
 
 _FIBRES = 256
-_CHORDS = 4  # To a quarter circle. They keep its area, and more would cost fibres.
-_SLIVER = 1e-9  # Of the section's area.
 _SHAPE_POINTS, _NO_TWIST = 129, 1e-3
-_CORNERS = np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)])
 
 
 def space_values(column: Column, fibres: int | None) -> dict[str, Any]:
@@ -30,7 +28,7 @@ def space_values(column: Column, fibres: int | None) -> dict[str, Any]:
     _require_one_piece(torsion)
     loads = column.loads or Loads(axial=1.0)
     is_twisted = lateral.twist or np.abs(shape[2]).max() * column.section.depth > _NO_TWIST
-    hull = shapely.MultiPoint(np.concatenate(column.section.outline(_CHORDS))).convex_hull
+    hull = shapely.MultiPoint(np.concatenate(column.section.outline(CHORDS))).convex_hull
     corners = shapely.get_coordinates(hull)[:-1]
     values = law_values(section.materials, column.point_limit) | statement_values(column)
     return values | {
@@ -84,7 +82,7 @@ def _require_one_piece(torsion: Torsion) -> None:
 def _first_load(column: Column) -> float:
     """Nothing in space refuses a first step past the critical load, so a slender member starts further below yield."""
     section, material = column.section, column.material
-    weakest = min(section.inertia, section.lateral_moments(_CHORDS)[0])
+    weakest = min(section.inertia, section.lateral_moments(CHORDS)[0])
     length = column.length * (2 if column.supports.sways or "free" in (column.lateral or Lateral()).ends else 1)
     euler = math.pi**2 * material.E * weakest / length**2
     return FIRST_LOAD * min(1.0, euler / column.squash_load)
@@ -120,36 +118,10 @@ def _placed(points: Floats, torsion: Torsion, angle: float) -> Floats:
 
 
 def _fibre_rows(section: FibreSection, torsion: Torsion, count: int) -> Iterator[str]:
-    """Four fibres in each cell of a grid. A thin wall is one cell thick."""
-    area, outline = section.section.area, section.section.outline(_CHORDS)
-    angle = _principal_angle(section.section)
-    walls = sum(shapely.LinearRing(ring).length for ring in outline) / 2
-    size = max(math.sqrt(4 * area / count), 4 * walls / count)
-    for patch in section.patches(_CHORDS):
-        law = section.materials.index(patch.material)
-        for cell in _cells(shapely.make_valid(shapely.Polygon(patch.ring)), size):
-            if cell.area > _SLIVER * area:
-                points = _gauss_points(cell)
-                for place, residual in zip(_placed(points, torsion, angle), patch.residual(*points.T), strict=True):
-                    yield f"{_row([*place, cell.area / 4, round(residual, 6)])[:-1]}, {law})"
-
-
-def _cells(polygon: Any, size: float) -> Iterator[Any]:
-    left, bottom, right, top = polygon.bounds
-    z, y = (np.linspace(a, b, 1 + max(1, round((b - a) / size))) for a, b in ((left, right), (bottom, top)))
-    boxes = shapely.box(z[:-1, None], y[None, :-1], z[1:, None], y[None, 1:]).ravel()
-    return (part for part in shapely.get_parts(shapely.intersection(boxes, polygon)) if part.area)
-
-
-def _gauss_points(cell: Any) -> Floats:
-    """Four points of equal weight that keep a polygon's centroid and second moments. In a rectangle, Gauss's."""
-    centre = shapely.get_coordinates(cell.centroid)[0]
-    corners = shapely.get_coordinates(cell.exterior) - centre
-    one, other = corners[:-1], corners[1:]
-    # The triangles between the centroid and each edge.
-    areas = (one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0]) / 2
-    second = sum((points.T * areas) @ points for points in (one, other, one + other)) / (12 * areas.sum())
-    return np.asarray(centre + _CORNERS @ np.linalg.cholesky(second + 1e-12 * np.trace(second) * np.eye(2)).T)
+    table = fibre_table(section, count)
+    places = _placed(table[:, 1::-1], torsion, _principal_angle(section.section))
+    for place, (area, residual, law) in zip(places, table[:, 2:], strict=True):
+        yield f"{_row([*place, area, round(residual, 6)])[:-1]}, {law:.0f})"
 
 
 def _row(values: Any) -> str:

@@ -40,15 +40,15 @@ def require_suffix(path: Path, flag: str, suffixes: Sequence[str]) -> None:
         raise InputError(flag, "this is no name for the output", f"end it in {' or '.join(suffixes)}", str(path))
 
 
-def require_same_table(out: Path, first_title: str, kind: str) -> None:
+def require_same_table(out: Path, first_title: str, kind: str, flag: str = "--out") -> None:
     """Let `--out` replace an earlier table of its `kind`, but not a study's rows or a test record."""
-    require_suffix(out, "--out", (".csv",))
+    require_suffix(out, flag, (".csv",))
     try:
         if out.is_file():
             with out.open("rb") as file:
                 start = file.read(len(first_title) + 3)
             if start and not start.removeprefix(b"\xef\xbb\xbf").startswith(first_title.encode()):
-                raise InputError("--out", f"this file holds no {kind}", "give another name, or delete it", str(out))
+                raise InputError(flag, f"this file holds no {kind}", "give another name, or delete it", str(out))
     except OSError as error:
         raise cannot_write(out, error) from None
 

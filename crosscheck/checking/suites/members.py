@@ -1,8 +1,10 @@
 """Members with loads, springs and braces: one set in the plane, and one in space. Their answers are load factors."""
 
+from dataclasses import replace
+
 import fibre
 from crosscheck.checking.suites.columns import STEEL, STRONG
-from crosscheck.checking.suites.grading import CONVENTIONS, Grade, GradedCases
+from crosscheck.checking.suites.grading import CONVENTIONS, Grade, GradedCases, columns_of
 from fibre import Brace, Column, Lateral, Loads
 
 _IN_THE_PLANE = f"""{CONVENTIONS}\
@@ -21,7 +23,24 @@ def member_grades() -> list[Grade]:
     strut = graded.start("strut", strut, "A bowed, pin-ended member whose axial force grows")
     _loads(graded, strut)
     _restraints(graded, strut)
+    _sections_and_laws(graded, next(case for case in columns_of(graded.grades) if case.name.endswith("-uniform-load")))
     return graded.grades
+
+
+def _sections_and_laws(graded: GradedCases, bent: Column) -> None:
+    add, vary = graded.add, graded.vary
+    add("cooled", bent, "residual", "cooling stresses", residual=fibre.Linear(0.5))
+    add("welded", bent, "residual", "the stresses left by welding", residual=fibre.Welded())
+    vary("stronger", bent, "material.fy", "another yield stress", 460)
+    vary("softer", bent, "material.E", "another Young's modulus", 180000)
+    add("rounded-law", bent, "material", "a Ramberg-Osgood law", material=fibre.RambergOsgood(210000, 235, 8))
+    add("box", bent, "section", "a box", section=fibre.Box(200, 120, 10))
+    add("tube", bent, "section", "a round tube", section=fibre.Tube(220, 8))
+    tee = add("tee", bent, "section", "a T, whose stem is compressed", section=fibre.TSection(240, 200, 14, 16))
+    vary("tee-suction", tee, "loads.uniform", "a load that compresses its flange", -4.0)
+    add("tapered", bent, "section", "a depth that grows by half", end_section=replace(STRONG, h=1.5 * STRONG.h))
+    short = add("short", bent, "column.length", "a third of the length", length=3000, bow=3.0)
+    vary("hardening", short, "material.hardening", "a steel that hardens", 10000)
 
 
 def _loads(graded: GradedCases, strut: Column) -> None:
@@ -72,7 +91,20 @@ def space_grades() -> list[Grade]:
         "a bow in the shape of its mode",
         lateral=Lateral(4.0, bow_shape="mode"),
     )
+    _laws_in_space(graded, strut, columns_of(graded.grades)[1])
     return graded.grades
+
+
+def _laws_in_space(graded: GradedCases, strut: Column, beam: Column) -> None:
+    add, vary = graded.add, graded.vary
+    vary("stronger", beam, "material.fy", "another yield stress", 460)
+    vary("softer", beam, "material.E", "another Young's modulus", 180000)
+    vary("poisson", beam, "material.poisson", "another Poisson's ratio, and so another shear modulus", 0.1)
+    add("alloy", beam, "material", "an aluminium alloy", material=fibre.RambergOsgood(70000, 160, 12))
+    add("stainless", beam, "material", "the two-stage law", material=fibre.TwoStage(195000, 230, 6, 540))
+    add("welded", beam, "residual", "the stresses left by welding", residual=fibre.Welded())
+    add("rounded-strut", strut, "material", "a Ramberg-Osgood law", material=fibre.RambergOsgood(210000, 235, 6))
+    add("box", strut, "section", "a box, which hardly warps", section=fibre.Box(160, 80, 6))
 
 
 def _beams(graded: GradedCases, beam: Column) -> None:

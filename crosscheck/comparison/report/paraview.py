@@ -71,7 +71,7 @@ def write_series(column: Column | Frame, folder: Path, stem: str) -> Path:
         fields |= {key: np.full(len(bricks), values[step]) for key, values in loads.items()}
         moved, data = {"displacement": points[state] - points[0]}, {key: [values] for key, values in fields.items()}
         name = f"{stem}_{state:03}.vtu"
-        write_file(folder / name, _vtu(meshio.Mesh(points[state], [("hexahedron", bricks)], moved, data)))
+        write_file(folder / name, vtu_bytes(meshio.Mesh(points[state], [("hexahedron", bricks)], moved, data)))
         ElementTree.SubElement(collection, "DataSet", timestep=str(step), file=name)
     write_file(folder / f"{stem}.pvd", ElementTree.tostring(index, xml_declaration=True))
     return folder / f"{stem}.pvd"
@@ -154,7 +154,7 @@ def _solid(
     return _Solid(points.reshape(len(steps), -1, 3), bricks, stress, plastic)
 
 
-def _vtu(mesh: meshio.Mesh) -> bytes:
+def vtu_bytes(mesh: meshio.Mesh) -> bytes:
     with tempfile.TemporaryDirectory() as scratch:
         meshio.vtu.write(draft := Path(scratch, "frame.vtu"), mesh)
         return draft.read_bytes()
