@@ -87,6 +87,7 @@ nav:
       - Finite strips: finite-strips.md
   - Evidence:
       - Verification: verification.md
+      - Solid models: solid.md
       - Speed: speed.md
   - API reference:
       - crosscheck:
@@ -100,6 +101,7 @@ nav:
           - crosscheck.papers: api/crosscheck.papers.md
           - crosscheck.properties: api/crosscheck.properties.md
           - crosscheck.pytest_plugin: api/crosscheck.pytest_plugin.md
+          - crosscheck.solid: api/crosscheck.solid.md
           - crosscheck.studies: api/crosscheck.studies.md
           - crosscheck.validation: api/crosscheck.validation.md
           - crosscheck.verification: api/crosscheck.verification.md

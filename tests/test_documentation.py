@@ -19,8 +19,8 @@ import crosscheck
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r'^```(?P<language>\w+)(?: title="(?P<title>[^"]+)")?\n(?P<code>.*?)^```', re.MULTILINE | re.DOTALL)
-# These need a cluster, a table that the reader fills in, or the reader's own files. A tutorial runs them all the same.
-NOT_RUN = re.compile(r"--scheduler|crosscheck (verify|fit|papers)")
+# These need a cluster, minutes, a table that the reader fills in, or other files. A tutorial runs them all the same.
+NOT_RUN = re.compile(r"--scheduler|crosscheck (verify|fit|papers|solid)")
 
 
 @pytest.fixture

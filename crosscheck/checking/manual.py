@@ -21,7 +21,7 @@ from crosscheck.display.units import Units
 from fibre import Collapse, Column, Frame
 
 _OWN = "other cases"
-_SKETCH_WIDTH, _PLOT = 4.8, (3.6, 2.3)  # Inches.
+_SKETCH_WIDTH, _PLOT = 4.8, (4.0, 2.0)  # Inches.
 
 
 def manual_page(
@@ -32,8 +32,10 @@ def manual_page(
     for done, check in enumerate(verification.cases):
         progress(done, len(verification.cases))
         cases.append(_case(check, program or "the program", verification.tolerance))
+    (table,) = summary.tables  # Its notes are too long for a page, and stand with their cases.
+    results = Grid(table.header[:-1], [row[:-1] for row in table.rows], table.numbers)
     values = {"verification": verification, "summary": summary, "program": program, "date": datetime.date.today()}
-    return page("crosscheck.checking", "manual.html", cases=cases, sets=_sets(verification), **values)
+    return page("crosscheck.checking", "manual.html", cases=cases, results=results, sets=_sets(verification), **values)
 
 
 def _set_of(check: CaseCheck) -> str:

@@ -71,7 +71,7 @@ def findings(verification: VerificationData) -> Iterator[str]:
     failed = [case for case in verification.cases if case.status is Status.FAIL]
     if astray := [case for case in failed if case.path and case.note == case.path.note]:
         meanings = "; or ".join(dict.fromkeys(case.path.ours.meaning for case in astray if case.path))
-        yield f"{len(astray)} of the loads are right, but on a wrong path."
+        yield f"The load is right, but the path is wrong, in {len(astray)} of {len(failed)} failed cases."
         yield f"A path's displacement is {meanings}, from the unloaded, imperfect shape."
         failed = [case for case in failed if not any(case is each for each in astray)]
     for case in failed:

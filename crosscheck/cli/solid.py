@@ -1,9 +1,7 @@
 """`crosscheck solid`."""
 
-import signal
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -33,7 +31,7 @@ def solid(
 
     if vtu:
         require_suffix(vtu, "--vtu", (".vtu",))
-    member, told = load_case(case), -_PAUSE
+    member, told = load_case(case), time.monotonic() - _PAUSE
     warn(case_warnings(member))
 
     def tell(runs: Sequence["SolidRun"]) -> None:
@@ -44,8 +42,7 @@ def solid(
             say("CalculiX: the coarse mesh is at {}; the fine one at {}.".format(*states))
 
     try:
-        with _ending_like_ctrl_c():
-            result = solve(member, progress=tell)
+        result = solve(member, progress=tell)
     except InputError as error:
         raise error.within(file=str(case)) from None
     show(result, json, units)
@@ -54,16 +51,3 @@ def solid(
         say(f"Wrote {vtu}")
     if result.capacity is None:
         raise typer.Exit(NOT_CONFIRMED)
-
-
-@contextmanager
-def _ending_like_ctrl_c() -> Iterator[None]:
-    """So that `kill` and `timeout` leave no CalculiX behind either."""
-    before = signal.getsignal(signal.SIGTERM)
-    with suppress(ValueError):  # Only the main thread has signals.
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        with suppress(ValueError):
-            signal.signal(signal.SIGTERM, before)

@@ -4,11 +4,12 @@ import io
 import os
 import re
 import shutil
+import signal
 import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -96,6 +97,7 @@ def run_all(program: str, decks: Sequence[Deck], progress: Progress) -> list[Sol
     """Run the decks side by side, each until its load has fallen. However this ends, no process or file is left."""
     runs = [SolidRun(deck) for deck in decks]
     with ExitStack() as stack:
+        _end_like_ctrl_c(stack)
         jobs = [stack.enter_context(_job(program, run)) for run in runs]
         while not all(run.ended for run in runs):
             time.sleep(_POLL)
@@ -103,6 +105,14 @@ def run_all(program: str, decks: Sequence[Deck], progress: Progress) -> list[Sol
                 poll()
             progress(runs)
     return runs
+
+
+def _end_like_ctrl_c(stack: ExitStack) -> None:
+    """So that `kill`, `timeout` and a closed terminal leave no CalculiX behind either."""
+    for number in (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)):
+        with suppress(ValueError):  # Only the main thread has signals.
+            if signal.getsignal(number) == signal.SIG_DFL:
+                stack.callback(signal.signal, number, signal.signal(number, signal.default_int_handler))
 
 
 @contextmanager

@@ -45,6 +45,7 @@ def path_data(case: Column | Frame, kinematics: str = "corotational") -> PathDat
         return PathData(np.array([np.hypot(*move.T).max() for move in moves]), trace.load_factor.copy(), MOVEMENT)
     path, meaning = fem.load_path(case, _FALL, kinematics), displacement_of(case)
     moved = deflection(path) if meaning == DEFLECTION else shortening(case, path)
+    moved[0] = 0.0  # But for rounding.
     return PathData(moved, path.load if path.load_factor is None else path.load_factor, meaning)
 
 

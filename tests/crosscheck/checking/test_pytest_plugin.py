@@ -79,3 +79,19 @@ def test_a_frames_load_factor_is_held_to_the_tolerance(reference):
     assert assert_agrees(frame, 1.1558, tolerance=2e-3).verdict == "bounded"  # OpenSeesPy's.
     with pytest.raises(AssertionError, match="not verified"):
         assert_agrees(frame, 1.01 * 1.1558, tolerance=2e-3)
+
+
+def test_a_folder_of_cases_fails_when_a_load_moves_until_its_baseline_is_written_afresh(tmp_path, reference):
+    def run(*options):
+        line = [sys.executable, "-m", "pytest", "-q", *options]
+        return subprocess.run(line, cwd=tmp_path, capture_output=True, text=True).stdout
+
+    text = (reference / "bar-eccentric.toml").read_text(encoding="utf-8")
+    (tmp_path / "bar.toml").write_text(text, encoding="utf-8")
+    (tmp_path / "pyproject.toml").write_text("[project]\nname = 'mine'\n")
+    assert "no tests ran" in run()
+    assert "1 passed" in run("--crosscheck-update")
+    (tmp_path / "bar.toml").write_text(text.replace("fy = 355", "fy = 360"), encoding="utf-8")
+    assert "bar.toml: the load has moved" in run()
+    run("--crosscheck-update")
+    assert "1 passed" in run()
