@@ -1,6 +1,7 @@
 """The one guard around numba's internals. If any is missing, or numba is newer than was tested, plain numba compiles.
 
-The loads are then the same, but the first run and the kernels are slower, and a damaged cache is not mended.
+The loads are then the same, but the first run and the kernels are slower, a damaged cache is not mended, and
+Ctrl-C may crash the process.
 """
 
 import pkgutil
@@ -19,6 +20,7 @@ INTERNALS = {  # Modules of `numba.core`, and what is used of each.
     "codegen": "JITCodeLibrary._optimize_functions JITCodeLibrary._get_module_for_linking JITCodeLibrary.finalize",
     "compiler": "Compiler.define_pipelines DefaultPassBuilder.define_nopython_pipeline Flags.no_cfunc_wrapper",
     "compiler_machinery": "PassManager.run PassManager.finalize",
+    "serialize": "_numba_unpickle",
     "targetconfig": "ConfigStack.enter",
 }
 
@@ -46,6 +48,7 @@ def _with_internals() -> Compiler | None:
         from fibre.runtime.internals import caching, linking
     except Exception:  # A class that has changed can raise anything as it is subclassed.
         return None
+    caching.protect_from_interrupts()
     return Compiler(linking.FOR_ENTRIES, linking.FOR_KERNELS, {"_nrt": False}, caching.cache, linking.copy_record)
 
 

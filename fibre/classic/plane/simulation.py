@@ -173,4 +173,4 @@ def _pushed(
     sections, kinds = problem.sections.at(series.segments, series.grid[:, X])
     stations = series.grid, series.offsets(problem), kinds
     records = load_series(problem.model, (*sections, problem.laws.laws), problem.laws.table, stations, start, plans)
-    return list(map(Simulation, repeat(problem), series.meshes, series.places, records))
+    return list(map(Simulation, repeat(problem), series.meshes, series.places, map(Record._make, records)))

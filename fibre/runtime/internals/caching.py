@@ -1,9 +1,11 @@
 """numba's cache on disk, made forgiving: whatever is wrong with it costs a compilation, and never the run."""
 
+import functools
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from numba.core import serialize
 from numba.core.caching import FunctionCache, NullCache
 
 from fibre.runtime.events import Compiling, announce
@@ -43,3 +45,11 @@ class _Nowhere(NullCache):  # type: ignore[misc]
 
     def load_overload(self, signature: object, context: object) -> None:
         announce(Compiling(self._module, kept=False))
+
+
+def protect_from_interrupts() -> None:
+    """numba unpickles a result's type through a Python function, and crashes if Ctrl-C raises an exception in that.
+
+    Behind this cache, which is written in C, no Python runs after the first time.
+    """
+    serialize._numba_unpickle = functools.cache(serialize._numba_unpickle)

@@ -68,3 +68,23 @@ def test_newer_numba_is_used_plainly(tmp_path):
 
 def test_tested_numba_has_every_internal(tmp_path):
     assert run(tmp_path, "") == f"{guard.numba.version_info.short > guard.NEWEST_TESTED} 6.5"
+
+
+INTERRUPTED = """
+import random, signal, fem, fibre
+from fibre import classic
+column = fibre.Column(fibre.Rectangle(60, 40), fibre.ElasticPlastic(210000, 235), 2000)
+fem.collapse(column), classic.collapse(column), signal.signal(signal.SIGALRM, signal.default_int_handler)
+for _ in range(300):
+    try:
+        signal.setitimer(signal.ITIMER_REAL, random.uniform(1e-4, 2e-3))
+        while True:
+            fem.collapse(column), classic.collapse(column)
+    except (KeyboardInterrupt, SystemError):
+        pass
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32" or guard.COMPILER is guard.PLAIN, reason="It needs timers and internals.")
+def test_an_interrupt_within_a_kernel_does_not_crash_the_process():
+    assert subprocess.run([sys.executable, "-c", INTERRUPTED], check=False).returncode == 0

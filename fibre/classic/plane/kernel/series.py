@@ -97,12 +97,13 @@ def load_series(
     stations: tuple[Floats, Floats, Integers],
     start: Floats,
     plans: Records,
-) -> list[Record]:
+) -> list[tuple[int, Floats, int, float, int, float, bool, int, int, float]]:
     """Load a structure on each of some meshes.
 
     `model` is the structure, its segments, terms and springs. `sections` are the profiles, bands, slices and laws.
     `stations` are the grids, initial offsets and kinds of section of all the meshes, end to end. The first mesh begins
-    from the state `start`, unless that is empty, and each other from the mesh before it.
+    from the state `start`, unless that is empty, and each other from the mesh before it. Each gives the fields of
+    a `Record`: numba would crash if Ctrl-C came while it made a named tuple.
     """
     structure, segments, (grids, offsets, kinds) = model[0][0], model[1], stations
     table, first = with_tails(sections[3], corners), 0
@@ -115,7 +116,7 @@ def load_series(
         shape(chain, grids[own], offsets[own], sections[0], kinds[own])
         section = section_at_rest(sections, table, kinds[own], plan, structure.stiffens_at < math.inf)
         record = _load(chain, section, plan, start)
-        records.append(record)
+        records.append(record[:])
         if row + 1 < len(plans):
             start = record.rows[record.start].reshape(-1) if record.start else start[:0]
             plans[row + 1].expected = record.expected
