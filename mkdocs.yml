@@ -57,6 +57,7 @@ nav:
       - A portal frame: tutorials/frame.md
       - A beam that twists: tutorials/twisting.md
       - A high-strength column: tutorials/high-strength.md
+      - Calibrate a buckling curve: tutorials/calibrate.md
   - Reference:
       - The case file: case-file.md
       - Members: members.md
@@ -93,6 +94,7 @@ nav:
       - crosscheck:
           - crosscheck: api/crosscheck.md
           - crosscheck.alloys: api/crosscheck.alloys.md
+          - crosscheck.calibration: api/crosscheck.calibration.md
           - crosscheck.cases: api/crosscheck.cases.md
           - crosscheck.checking: api/crosscheck.checking.md
           - crosscheck.comparison: api/crosscheck.comparison.md

@@ -39,7 +39,7 @@ class CaseItem(pytest.Item):
 
         result, baseline = compare(load_case(self.path)), self.path.with_name(BASELINE)
         if not result.verdict.confirms:
-            pytest.fail(f"the methods do not confirm a load for {result}", pytrace=False)
+            pytest.fail(result.summary(pairs=True).text(), pytrace=False)
         if self.config.getoption("crosscheck_update"):
             self.user_properties.append((_STORED, [str(self.path), entry_of(result)]))
         elif baseline.exists():

@@ -48,7 +48,7 @@ def assert_agrees(
         return check.comparison
     comparison = compare(column, tolerance)
     if comparison.verdict in (Verdict.DISAGREE, Verdict.INCONCLUSIVE):
-        raise AssertionError(f"the methods do not agree on {comparison}")
+        raise AssertionError(comparison.summary(pairs=True).text())
     return comparison
 
 
@@ -84,7 +84,7 @@ def assert_verified(
     )
     if not verification.passed:
         first = [case.comparison for case in verification.cases if case.comparison and not case.passed][:1]
-        tables = [str(verification), *(f"Our methods on {comparison}" for comparison in first)]
+        tables = [str(verification), *(f"Our methods: {each.summary(pairs=True).text()}" for each in first)]
         raise AssertionError("\n\n".join(["the solver is not verified", *tables]))
     return verification
 

@@ -10,6 +10,7 @@ from fem.plane.model.arrays import Kinematics, theory_of
 from fem.plane.problem import Resolution
 from fem.plane.tracing import Trace
 from fibre import Collapse, Column, InputError, LoadPath
+from fibre.arguments import require_type
 from fibre.collapse import require_tolerance
 from fibre.errors import require_count
 from fibre.frame import Frame, FrameCollapse
@@ -94,6 +95,7 @@ def _request(
 
 
 def _collapse(column: Column | Frame, request: plane.Request) -> Collapse | FrameCollapse:
+    require_type("column", column, Column | Frame)
     if isinstance(column, Frame) or column.lateral is None:
         return plane.collapse(column, request)
     if request.resolution is not None:

@@ -58,7 +58,8 @@ def steel_row(section: Section, fy: float, fabrication: str, minor: bool) -> str
     if is_hollow(section) and made == "rolled":
         return "a0" if high_strength else "a"
     if isinstance(section, Box) and made != "cold-formed":
-        return "c" if made == "thick-welded" and max(section.h, section.b) < 30 * section.t else "b"
+        depth, width, sides, ends = section.plates
+        return "c" if made == "thick-welded" and max(depth / sides, width / ends) < 30 else "b"
     return "b" if isinstance(section, Angle) and made == "rolled" else "c"
 
 

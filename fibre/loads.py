@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import MISSING, dataclass, field, fields, replace
 from typing import Any, Literal, NamedTuple, cast
 
+from fibre.arguments import Pairs, require_type, takes
 from fibre.errors import InputError, require_finite, require_fraction, require_pair
 
 _NO_MOMENTS, _NO_POINTS = (0.0, 0.0), ()
@@ -33,6 +34,14 @@ def _load(default: object, *kind: Any) -> Any:
     return field(default=default, metadata={"kind": Kind(*kind)})
 
 
+@takes(
+    axial="force",
+    moments="moment",
+    uniform="force per length",
+    points=Pairs(None, "force"),
+    height="length",
+    lateral_moments="moment",
+)
 @dataclass(frozen=True)
 class Loads:
     """Loads in N and mm that keep their direction, and grow with one load factor.
@@ -50,11 +59,13 @@ class Loads:
     height: float = 0.0
     lateral_moments: Sequence[float] = _load(_NO_MOMENTS, "lateral M", "moment", "ends", "lateral")
     held: "Loads | None" = None
+    _EXAMPLE = 'Loads(axial="500 kN")'
 
     def __post_init__(self) -> None:
         require_finite(axial=self.axial, uniform=self.uniform, height=self.height)
         if self.moments is self.lateral_moments is _NO_MOMENTS and self.points is _NO_POINTS and self.held is None:
             return  # The load of a plain column, which a study states for every row.
+        require_type("held", self.held, Loads | None)
         points = tuple(require_pair("points", point, "[[at, force], ...]") for point in self.points)
         for at, _ in points:
             require_fraction(points=at)

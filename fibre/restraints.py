@@ -1,13 +1,14 @@
 """How a member is held: its supports, its braces, and its freedom to move out of its plane."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
 
+from fibre.arguments import Pairs, in_units, takes
 from fibre.elastic_mode import first_mode
 from fibre.errors import InputError, require_finite, require_fraction, require_pair, require_positive
 from fibre.runtime.compiling import Floats
@@ -104,18 +105,23 @@ class Brace:
 
     def __post_init__(self) -> None:
         require_fraction(at=self.at)
-        if self.stiffness != math.inf:
-            require_positive(stiffness=self.stiffness)
-        words = [self.holds] if isinstance(self.holds, str) else self.holds
+        words = self.holds if isinstance(self.holds, Iterable) and not isinstance(self.holds, str) else [self.holds]
         holds = tuple(dict.fromkeys(str(word).strip().lower() for word in words))
         if not holds or not set(holds) <= {"y", "z", "twist"}:
             raise InputError("holds", f"{list(holds)} is not what a brace can hold", 'list any of "y", "z" and "twist"')
-        if self.stiffness != math.inf and "twist" in holds and len(holds) > 1:
+        stiffness = in_units(
+            "stiffness", self.stiffness, "moment per angle" if "twist" in holds else "force per length"
+        )
+        object.__setattr__(self, "stiffness", stiffness)
+        if stiffness != math.inf:
+            require_positive(stiffness=stiffness)
+        if stiffness != math.inf and "twist" in holds and len(holds) > 1:
             problem = "one stiffness cannot be both a force per mm and a moment per radian"
             raise InputError("stiffness", problem, "give the twist a brace of its own")
         object.__setattr__(self, "holds", holds)
 
 
+@takes(bow="length", twist="angle", eccentricity="length", bow_shape=Pairs(None, "length"), supports=str | None)
 @dataclass(frozen=True)
 class Lateral:
     """Frees a member to move along z and to twist.
@@ -136,6 +142,7 @@ class Lateral:
     eccentricity: float | Sequence[float] = (0.0, 0.0)
     bow_shape: str | Sequence[Sequence[float]] = "sine"
     equivalent: bool = False
+    _EXAMPLE = 'Lateral(bow="L/1000")'
 
     def __post_init__(self) -> None:
         require_finite(twist=self.twist)

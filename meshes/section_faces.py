@@ -23,8 +23,7 @@ def section_faces(section: Section) -> list[Face]:
         bore = circle(0.0, section.bore_offset, section.d / 2 - section.t)
         return [Face("all", tuple(filter(None, [circle(0.0, 0.0, section.d / 2), bore])))]
     if isinstance(section, Box):
-        h, b, t, r = section.h / 2, section.b / 2, section.t, section.r
-        return [Face("all", (polyline(_rounded(b, h, r)), polyline(_rounded(b - t, h - t, max(r - t, 0.0)))))]
+        return [Face("all", tuple(polyline(_rounded(b, h, r)) for _, h, b, r in section._faces))]
     named = section.rings if isinstance(section, Regions) else [("all", section.outline(256))]
     return [face for name, rings in named for face in _polygons(name, rings)]
 

@@ -16,6 +16,7 @@ import typer
 from typer.testing import CliRunner
 
 import crosscheck
+import fibre
 from crosscheck.cli import app
 
 ROOT = Path(__file__).parents[1]
@@ -75,6 +76,7 @@ def json_outputs(folder):
         "benchmarks": [],
         "curve": [case, "--from", "1", "--to", "2", "--step", "0.5"],
         "study": [RELEASED / "study.toml", "--out", folder / "rows.csv"],
+        "calibrate": [folder / "rows.csv"],
         "verify": [folder / "results.csv"],
         "interaction": [case, "--points", "3"],
         "validate": [SECOND / "tests.csv", "--case", case, "--group", "series"],
@@ -89,7 +91,9 @@ def json_outputs(folder):
 def surface(folder):
     for package in map(importlib.import_module, PACKAGES):
         for name in package.__all__:
-            yield from describe(f"{package.__name__}.{name}", getattr(package, name))
+            lines = list(describe(f"{package.__name__}.{name}", getattr(package, name)))
+            is_repeated = package is crosscheck and name in fibre.__all__ and name != "InputError"
+            yield from lines[:1] if is_repeated else lines
     for name, command in typer.main.get_command(app).commands.items():
         yield from (f"command {name} {flag}" for option in command.params for flag in option.opts)
     for name, value in json_outputs(folder):

@@ -11,9 +11,9 @@ import numpy as np
 from crosscheck.alloys.headers import Unit, parse_unit, quantity_in, unit_in
 from crosscheck.reading.numbers import readings
 from crosscheck.reading.tables import Row, Table
-from crosscheck.reading.units import Kind
 from fibre.errors import InputError
 from fibre.runtime.compiling import Floats
+from fibre.units import Kind
 
 _HEADER_DEPTH = 5
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s.,].*)")

@@ -6,9 +6,9 @@ import numpy as np
 
 from crosscheck.alloys.channels import Block, Channel
 from crosscheck.alloys.headers import is_true_measure, is_unrelated, quantity_in
-from crosscheck.reading.units import Kind
 from fibre.errors import InputError
 from fibre.runtime.compiling import Floats
+from fibre.units import Kind
 
 _BOTH_FLAGS = "name them with --strain-column and --stress-column"
 

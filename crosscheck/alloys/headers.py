@@ -4,8 +4,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from crosscheck.reading.units import Kind, factor
 from fibre.errors import InputError
+from fibre.units import Kind, factor
 
 # The first match counts. "Tension" comes last: it is a stress in Spanish, but only a direction in English.
 _WORDS: tuple[tuple[Kind, str], ...] = (

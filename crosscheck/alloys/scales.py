@@ -4,8 +4,8 @@ import math
 
 from crosscheck.alloys.channels import Channel
 from crosscheck.alloys.headers import Unit, parse_unit
-from crosscheck.reading.units import Kind, quantity
 from fibre.errors import InputError, require_positive
+from fibre.units import Kind, quantity
 
 Size = float | str | None
 

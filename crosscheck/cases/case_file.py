@@ -1,7 +1,6 @@
 """From a case file to a `Column` or a `Frame`."""
 
 from collections.abc import Callable
-from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -10,7 +9,7 @@ from crosscheck.cases.causes import naming_the_cause
 from crosscheck.cases.frames import build_frame, is_frame
 from crosscheck.cases.suspect_inputs.stated import with_units
 from crosscheck.cases.tables import Reader
-from crosscheck.cases.toml_file import quoting, read_toml
+from crosscheck.cases.toml_file import Source, quoting, read_source
 from crosscheck.cases.validating import Table, checked, inside, numbered, unknown_key
 from crosscheck.cases.validating import listed as listed
 from fibre import Brace, Column, Frame, InputError, Lateral, Loads
@@ -25,26 +24,26 @@ _IN_THE_PLANE = (
 Built = TypeVar("Built")
 
 
-def load_case(path: str | PathLike[str]) -> Column | Frame:
-    """The column, member or frame that a case file describes.
+def load_case(path: Source) -> Column | Frame:
+    """The column, member or frame that a case file describes, or a mapping in the form of one.
 
     Bad input raises `InputError`, naming the file, the key and the fix.
     """
-    return _load(Path(path), build_case)
+    return _load(path, build_case)
 
 
-def load_column(path: str | PathLike[str]) -> Column:
+def load_column(path: Source) -> Column:
     """As `load_case`, where only a column or a single member will do."""
-    return _load(Path(path), build_column)
+    return _load(path, build_column)
 
 
-def load_frame(path: str | PathLike[str]) -> Frame:
+def load_frame(path: Source) -> Frame:
     """As `load_case`, where only a frame will do."""
-    return _load(Path(path), build_frame)
+    return _load(path, build_frame)
 
 
-def _load(file: Path, build: Callable[[Table, Path], Built]) -> Built:
-    case = read_toml(file)
+def _load(source: Source, build: Callable[[Table, Path], Built]) -> Built:
+    case, file = read_source(source, "case")
     with quoting(file):
         return build(case, file)
 
@@ -88,7 +87,7 @@ def build_column(case: Table, path: Path) -> Column:
                 lateral=lateral,
                 metal=_word(case["material"], "metal"),
                 fabrication=_word(case["section"], "fabrication"),
-                name=str(case.get("name", path.stem)),
+                name=str(case.get("name", path.stem.strip("<>"))),
                 notes=reader.warnings,
                 remarks=reader.notes,
                 written=_written(case),

@@ -82,7 +82,10 @@ class Tube(Keys):
 
 
 class Box(Rectangle):
-    t: Length
+    t: Length | None = None
+    tw: Length | None = None
+    tf: Length | None = None
+    axis: Word | None = None
     r: Length | None = None
     inner_radius: Length | None = None
 

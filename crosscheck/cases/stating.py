@@ -27,7 +27,7 @@ def given(thing: Any, keys: type[schema.Keys]) -> dict[str, Any]:
 
 
 def _is_implied(thing: object, field: dataclasses.Field[Any]) -> bool:
-    return field.name != "axis" and getattr(thing, field.name) == field.default
+    return (field.name != "axis" or isinstance(thing, fibre.Box)) and getattr(thing, field.name) == field.default
 
 
 def section_keys(section: fibre.Section, end: fibre.Section | None = None) -> dict[str, Any]:

@@ -11,9 +11,8 @@ import fibre
 from crosscheck.cases import schema
 from crosscheck.cases.validating import Table, checked, chosen, inside, listed, refuse_unknown
 from crosscheck.name_clashes import require_own
-from crosscheck.reading.units import factor
 from fibre import InputError
-from fibre.column.bows import fraction_of_length
+from fibre.units import factor
 
 if TYPE_CHECKING:
     from meshes import SectionFile
@@ -86,9 +85,6 @@ class Reader:
         if values.get("k", 0) > _LEAST_STRESS:
             problem = f"k is a fraction of fy, and {values['k']:g} looks like MPa or per cent"
             raise InputError("k", problem, "give the stress divided by fy, from 0 to 1")
-        if isinstance(values.get("sag"), str):
-            bar_length = values.get("bar_length", fibre.Straightened.bar_length)
-            values["sag"] = (fraction_of_length(values["sag"]) or 0) * bar_length
         return builder(**values)
 
     def zone(self, table: Table, base: Table) -> fibre.Zone:

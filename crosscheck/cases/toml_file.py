@@ -2,14 +2,18 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
 from crosscheck.display.text import printable
 from crosscheck.reading.text import read_text
 from fibre import InputError
+from fibre.arguments import WrongType, as_text, described
+
+Source = str | PathLike[str] | Mapping[str, Any]
 
 _LARGEST_FILE = 10_000_000
 _LONGEST_QUOTE = 70
@@ -31,13 +35,37 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise InputError("", problem, _syntax_fix(str(error), line), str(path)) from None
 
 
+def read_source(source: Source, name: str) -> tuple[dict[str, Any], Path]:
+    """The tables of a file or of a mapping, and the path beside which other files are found.
+
+    A mapping stands for a file of this `name` in the working folder.
+    """
+    if isinstance(source, Mapping):
+        return dict(_lower_keys(_as_toml(source))), Path(f"<{name}>")
+    if not isinstance(source, str | PathLike):
+        raise WrongType("", f"{described(source)} is no {name}", "give the path of a file, or a mapping in its form")
+    return read_toml(Path(source)), Path(source)
+
+
+def _as_toml(value: Any) -> Any:
+    """Python's values as a TOML file would give them. None leaves a key out."""
+    value = as_text(value)
+    if isinstance(value, Mapping):
+        return {str(key): _as_toml(item) for key, item in value.items() if item is not None}
+    if hasattr(value, "tolist"):
+        return _as_toml(value.tolist())
+    if isinstance(value, list | tuple | range):
+        return [_as_toml(item) for item in value]
+    return fspath(value) if isinstance(value, PathLike) else value
+
+
 @contextmanager
 def quoting(path: Path) -> Iterator[None]:
     """Let an error in a key of this file show the key's line, as the user wrote it."""
     try:
         yield
     except InputError as error:
-        line = _line_of(error.key, _text(path)) if error.file == str(path) else ""
+        line = _line_of(error.key, _text(path)) if error.file == str(path) and path.is_file() else ""
         raise InputError(error.key, error.problem + line, error.fix, error.file) from None
 
 

@@ -5,10 +5,9 @@ from typing import Annotated, Any, get_args
 
 from pydantic import BeforeValidator
 
-from crosscheck.reading.units import Kind, quantity
 from fibre import InputError
 from fibre.buckling_curves import EQUIVALENT, is_equivalent
-from fibre.column.bows import fraction_of_length
+from fibre.units import Kind, fraction_of_length, quantity
 
 
 class Unit(str):

@@ -14,9 +14,9 @@ from crosscheck.checking.references import Case, has_load_factor
 from crosscheck.display.text import printable
 from crosscheck.reading.load_curves import read_load_curve
 from crosscheck.reading.tables import Row, Table, read_table
-from crosscheck.reading.units import factor
 from fibre import InputError
 from fibre.errors import suggest
+from fibre.units import factor
 
 _WITH_UNIT = re.compile(r"(.*\d)\s*([a-zA-Z]+)")
 _MOST_ELEMENTS = 10**9

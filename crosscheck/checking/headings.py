@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from crosscheck.reading.tables import Row, Table
-from crosscheck.reading.units import factor
 from fibre import InputError
+from fibre.units import factor
 
 _LOAD = re.compile(r"load(?:[\s_/,]*[(\[]\s*(\w+)\s*[)\]]|[\s_/,]+(?:in )?([kmd]?a?n|kips?|lbf|kgf|tf))?")
 _FACTOR = re.compile(r"load[\s_-]?factor(?:\s*[(\[].?[)\]])?")

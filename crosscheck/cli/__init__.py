@@ -21,7 +21,7 @@ app = typer.Typer(
 )
 app.callback()(show_version)
 
-_COMMANDS = "new run section fit benchmarks papers curve interaction study validate suite verify export solid"
+_COMMANDS = "new run section fit benchmarks papers curve interaction study calibrate validate suite verify export solid"
 for _name in _COMMANDS.split():  # Each is the function of its name, in the module of that name.
     app.command()(guarded(getattr(import_module(f"{__name__}.{_name}"), _name)))
 

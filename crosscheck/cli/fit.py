@@ -57,8 +57,8 @@ def fit(
 def _law(law: str, fu: str | None, tests: int) -> tuple[bool, float | None]:
     """Whether the law has two stages, and the tensile strength to hold, in MPa."""
     from crosscheck.cases.hints import hint
-    from crosscheck.reading.units import quantity
     from fibre import InputError
+    from fibre.units import quantity
 
     laws, name = ("ramberg-osgood", "two-stage"), law.strip().lower()
     if name not in laws:

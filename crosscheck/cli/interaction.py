@@ -29,7 +29,7 @@ def interaction(
     from crosscheck.cases.validating import inside
     from crosscheck.interaction import interaction_curve
     from crosscheck.reading.files import require_same_table
-    from crosscheck.reading.units import quantity
+    from fibre.units import quantity
 
     with inside("--axial"):
         forces = [quantity(force, "force") for force in axial] if axial else None

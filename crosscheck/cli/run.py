@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from crosscheck.cli.options import Json, ShownUnits, Tolerance
-from crosscheck.cli.terminal import BAD_INPUT, NOT_CONFIRMED, print_json, progress, say, warn
+from crosscheck.cli.options import FigureFile, Json, ShownUnits, Tolerance
+from crosscheck.cli.terminal import BAD_INPUT, NOT_CONFIRMED, draw, print_json, progress, say, show_summary, warn
 from crosscheck.display.units import Units
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from crosscheck import Comparison, FrameResult
 
 
@@ -23,6 +25,11 @@ def run(
     path: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the load against a displacement, as CSV.")
     ] = None,
+    figure: FigureFile = None,
+    measured: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A test's load-deflection curve, to draw over the path.")
+    ] = None,
+    pairs: Annotated[bool, typer.Option("--pairs", help="Print every method, and every difference's cause.")] = False,
 ) -> None:
     """Solve each column, member or frame by all methods, and give a verdict."""
     from crosscheck import Comparison, FrameResult, InputError, compare, load_case
@@ -35,27 +42,33 @@ def run(
         require_suffix(report, "--report", (".html", ".htm"))
     if path:
         require_same_table(path, "displacement,load", "path", "--path")
-        if len(cases) > 1:
-            raise InputError("--path", "it holds the path of one case", "run each case by itself")
+    for flag, given in ("--path", path), ("--figure", figure), ("--measured", measured):
+        if given and len(cases) > 1:
+            raise InputError(flag, "it is for one case", "run each case by itself")
+    if path and measured and path.resolve() == measured.resolve():
+        raise InputError("--path", "this would overwrite the measured curve", "give another name", str(path))
     results: list[Comparison | FrameResult] = []
     with progress("Solving") as advance:
         for done, case in enumerate(cases):
             advance(done, len(cases))
             try:
                 structure = load_case(case)
-                result = compare(structure, tolerance)
+                result = compare(structure, tolerance, measured=measured)
             except InputError as error:
                 say(f"Error: {error.within(file=str(case))}")
                 continue
             about_path = _write_path(result, path) if path else {}
             if json:
                 print_json(result.to_dict() | about_path)
+                warn(result.warnings, printable(structure.name))
             else:
-                print("\n" * bool(results) + result.summary(units).text(warnings=False), flush=True)
+                print("\n" * bool(results), end="")
+                show_summary(result.summary(units, pairs=pairs), printable(structure.name))
                 if about_path:
                     print(f"The displacement in {path} is {about_path['displacement']}, in mm.")
-            warn(result.warnings, printable(structure.name))
             results.append(result)
+    if results:
+        draw(figure, lambda sheet: _draw(sheet, results[0], units), (9.0 if measured else 5.6, 4.0))
     if report and results:
         from crosscheck.comparison.report.page import run_page
 
@@ -70,6 +83,14 @@ def run(
         raise typer.Exit(BAD_INPUT)
     if not all(result.verdict.confirms for result in results):
         raise typer.Exit(NOT_CONFIRMED)
+
+
+def _draw(sheet: "Figure", result: "Comparison | FrameResult", units: Units) -> None:
+    from crosscheck.comparison.figures.paths import draw_southwell
+
+    result.plot(sheet.add_subplot(1, 2 if result.measured else 1, 1), units)
+    if result.measured:
+        draw_southwell(sheet.add_subplot(1, 2, 2), result.measured, units)
 
 
 def _write_path(result: "Comparison | FrameResult", file: Path) -> dict[str, str]:

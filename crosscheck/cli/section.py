@@ -51,8 +51,8 @@ def _read(file: Path, unit: str | None, angle: float, layers: list[str]) -> tupl
     from crosscheck.cases import load_column
     from crosscheck.cases.suspect_inputs import section_warnings
     from crosscheck.name_clashes import require_own
-    from crosscheck.reading.units import factor
     from fibre import ElasticPlastic, FibreSection
+    from fibre.units import factor
 
     if file.suffix.lower() == ".toml":
         if unit not in (None, "mm") or angle or layers:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.options import FigureFile, Json, ShownUnits, Tolerance, Workers
+from crosscheck.cli.options import Curves, FigureFile, Json, ShownUnits, Tolerance, Workers
 from crosscheck.cli.terminal import INTERRUPTED, NOT_CONFIRMED, Advance, draw, progress, say, show
 from crosscheck.display.units import Units
 
@@ -33,7 +33,7 @@ class _Commentary:
 
 
 def study(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A case file with a [vary] table.", readable=False)],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A case file with [vary] or a table.", readable=False)],
     out: Annotated[Path, typer.Option(metavar="CSV", help="One row a column. A stopped study goes on from it.")],
     workers: Workers = None,
     processes: Annotated[bool, typer.Option("--processes", help="Start them even for a small study.")] = False,
@@ -43,11 +43,15 @@ def study(
     json: Json = False,
     figure: FigureFile = None,
     units: ShownUnits = Units.SI,
+    curves: Curves = "",
+    group: Annotated[str | None, typer.Option(metavar="TITLE", help="In the figure, mark points by this.")] = None,
 ) -> None:
     """Cross-check a grid or a Monte Carlo sample of columns, members or frames, and give its statistics."""
     from crosscheck import studies
+    from crosscheck.curves.named import named_curves
     from crosscheck.reading.files import require_suffix
 
+    named_curves(curves)
     if not (out.is_char_device() or out.is_fifo()):
         require_suffix(out, "--out", (".csv",))
     try:
@@ -69,9 +73,10 @@ def study(
         say(f"Wrote {out}")
     show(result, json, units)
     if figure:
-        from crosscheck.studies.results.figures import SIZE, draw_study
+        from crosscheck.studies.results.figures import GRID_SIZE, SIZE, Choice, draw_study
         from crosscheck.studies.results.labels import Labels
 
-        draw(figure, lambda sheet: draw_study(sheet, result, Labels(result.plan, units)), SIZE)
+        labels, size = Labels(result.plan, units), SIZE if result.plan.randoms else GRID_SIZE
+        draw(figure, lambda sheet: draw_study(sheet, result, labels, Choice(curves, group)), size)
     if not result.agreed.all():
         raise typer.Exit(NOT_CONFIRMED)

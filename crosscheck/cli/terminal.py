@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any, ParamSpec
+from typing import TYPE_CHECKING, Annotated, Any, ParamSpec
 
 import typer
 
@@ -17,6 +17,9 @@ from crosscheck.display.spelling import spell_out_symbols
 from crosscheck.display.text import MissingLetters, printable
 from crosscheck.display.units import Units
 from crosscheck.version import VERSION
+
+if TYPE_CHECKING:
+    from crosscheck.display.summary import Summary
 
 Arguments = ParamSpec("Arguments")
 Advance = Callable[[int, int], None]
@@ -53,12 +56,19 @@ def print_json(value: object) -> None:
 
 
 def show(result: Any, json: bool, *units: Units) -> None:
-    """A result that has a summary, as JSON or as text, and then its warnings."""
+    """A result that has a summary, as JSON or as text, with its warnings."""
     if json:
         print_json(result.to_dict())
+        warn(result.warnings)
     else:
-        print(result.summary(*units).text(warnings=False), flush=True)
-    warn(result.warnings)
+        show_summary(result.summary(*units))
+
+
+def show_summary(summary: "Summary", about: str = "") -> None:
+    """The warnings go to standard error, at their place below the answer."""
+    print(summary._answer(), flush=True)
+    warn(summary.warnings, about)
+    print(summary._evidence(), flush=True)
 
 
 def draw(file: Path | None, figure: Callable[[Any], object], *size: tuple[float, float]) -> None:

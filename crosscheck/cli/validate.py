@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from crosscheck.cli.options import FigureFile, Json, ShownUnits, Tolerance, Workers
+from crosscheck.cli.options import BasicCov, FigureFile, Json, Overstrength, ShownUnits, Tolerance, Workers
 from crosscheck.cli.terminal import NOT_CONFIRMED, draw, progress, say, show
 from crosscheck.display.units import Units
 
@@ -21,8 +21,8 @@ def validate(
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Write an HTML report.")] = None,
     figure: FigureFile = None,
     paper: Annotated[Path | None, typer.Option(metavar="DIR", help="Write figures and LaTeX tables here.")] = None,
-    basic_cov: Annotated[float, typer.Option(help="For γM: the CoV from strength and dimensions.")] = 0.06,
-    overstrength: Annotated[float, typer.Option(help="For γM: mean over nominal resistance.")] = 1.0,
+    basic_cov: BasicCov = 0.06,
+    overstrength: Overstrength = 1.0,
     workers: Workers = None,
     tolerance: Tolerance = 1e-3,
     units: ShownUnits = Units.SI,

@@ -2,6 +2,7 @@
 
 from crosscheck.comparison.accounting import bound_frame, compare
 from crosscheck.comparison.results.frame_state import Hinge, MemberForces, Reaction
+from crosscheck.comparison.results.measured import Measured, Southwell
 from crosscheck.comparison.results.verdict import Difference, Verdict
 from crosscheck.comparison.views.frame import FrameResult
 from crosscheck.comparison.views.member import Comparison
@@ -11,8 +12,10 @@ __all__ = [
     "Difference",
     "FrameResult",
     "Hinge",
+    "Measured",
     "MemberForces",
     "Reaction",
+    "Southwell",
     "Verdict",
     "bound_frame",
     "compare",

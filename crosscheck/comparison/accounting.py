@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
+from os import PathLike
+from pathlib import Path
 from typing import Generic, NamedTuple, overload
 
 import fem
@@ -10,11 +13,13 @@ from crosscheck.comparison.cautions.frames import frame_cautions, frame_notes, s
 from crosscheck.comparison.cautions.members import cautions, notes
 from crosscheck.comparison.closed_forms import against_formulas, estimates_of
 from crosscheck.comparison.pairs import Answer, judge_pair, second_look
+from crosscheck.comparison.results.measured import read_measured
 from crosscheck.comparison.results.verdict import Difference, Verdict
 from crosscheck.comparison.views.frame import FrameResult
 from crosscheck.comparison.views.member import Comparison
 from crosscheck.formulas import design_notes
 from fibre import Collapse, Column, Frame, classic
+from fibre.arguments import require_type
 from fibre.frame import FrameCollapse
 from fibre.frame.signs import with_weakest_signs
 
@@ -22,6 +27,8 @@ from fibre.frame.signs import with_weakest_signs
 _SMALL_ROTATIONS = "classic", "fem-second-order"
 _FINITE_ROTATIONS = "classic-finite-rotation", "fem"
 _IN_SPACE = "classic", "fem"
+
+File = str | PathLike[str] | None
 
 
 class _Found(NamedTuple, Generic[Answer]):
@@ -34,15 +41,24 @@ class _Found(NamedTuple, Generic[Answer]):
 
 
 @overload
-def compare(column: Column, tolerance: float = ..., *, formulas: bool = ...) -> Comparison: ...
+def compare(column: Column, tolerance: float = ..., *, formulas: bool = ..., measured: File = ...) -> Comparison: ...
 @overload
-def compare(column: Frame, tolerance: float = ..., *, formulas: bool = ...) -> FrameResult: ...
-def compare(column: Column | Frame, tolerance: float = 1e-3, *, formulas: bool = True) -> Comparison | FrameResult:
+def compare(column: Frame, tolerance: float = ..., *, formulas: bool = ..., measured: File = ...) -> FrameResult: ...
+def compare(
+    column: Column | Frame, tolerance: float = 1e-3, *, formulas: bool = True, measured: File = None
+) -> Comparison | FrameResult:
     """Solve a member by every method, to a relative `tolerance`, and judge the differences.
 
     Without `formulas`, the solvers are only held against each other, which is quicker. A frame has no
-    formulas, and gives a `FrameResult`.
+    formulas, and gives a `FrameResult`. `measured` is the file of a test's load-deflection curve, which changes no
+    verdict.
     """
+    require_type("column", column, Column | Frame)
+    if measured is not None:
+        curve, warnings = read_measured(Path(measured), column)
+        result = compare(column, tolerance, formulas=formulas)
+        curve = replace(curve, predicted=result.solvers["fem"].capacity)
+        return replace(result, measured=curve, warnings=(*result.warnings, *warnings, *curve.warnings))
     if isinstance(column, Frame):
         return bound_frame(column, tolerance)
     solvers, differences, verdicts, own_notes = _examined(partial(_solve, column, True), tolerance)

@@ -9,7 +9,9 @@ from crosscheck.display.style import COLOURS, line
 from crosscheck.display.units import Units
 
 N_BAR = "N̄ = load / (A·fy)"
-_STRENGTH = {Kind.COLUMN: N_BAR, Kind.BEAM: "greatest first-order moment / (Wpl·fy)", Kind.MEMBER: "load factor"}
+M_BAR = "greatest first-order moment / (Wpl·fy)"
+SLENDERNESS_TITLE = "relative slenderness λ̄"
+_STRENGTH = {Kind.COLUMN: N_BAR, Kind.BEAM: M_BAR, Kind.MEMBER: "load factor"}
 _ROOM_FOR_LEGEND = 1.8  # A curve that runs on to this slenderness leaves the upper right corner free.
 _WIDE_RANGE = 100  # Load factors that span more than this are drawn on a logarithmic scale.
 _LENGTH_TICKS = 6  # More would run into one another.

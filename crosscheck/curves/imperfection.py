@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from crosscheck.formulas import ayrton_perry
 from fibre.runtime.compiling import Floats
 
-_PLATEAU = 0.2
+PLATEAU = 0.2
 
 
 @dataclass(frozen=True)
@@ -27,30 +27,42 @@ class Fit:
 
     def n_bar(self, lambda_bar: float) -> float:
         """The fitted curve: the load over A·fy at a relative slenderness."""
-        return _curve(lambda_bar, self.alpha, self.eta)
+        return float(european(np.array(lambda_bar), self.alpha, self.eta))
 
 
-def _curve(lambda_bar: float, alpha: float, eta: float) -> float:
-    """Maquoi and Rondal (1983), equations (3), (4) and (6)."""
-    return ayrton_perry(lambda_bar, alpha * max(lambda_bar - _PLATEAU, 0.0) + eta)
+def european(lambda_bar: Floats, alpha: float, eta: float = 0.0) -> Floats:
+    """Maquoi and Rondal (1983), equations (3), (4) and (6), at many slendernesses."""
+    total = 1 + alpha * np.maximum(lambda_bar - PLATEAU, 0.0) + eta + lambda_bar**2
+    return np.asarray(2 / (total + np.sqrt(np.maximum(total**2 - 4 * lambda_bar**2, 0.0))))
+
+
+def feels_alpha(lambda_bar: Floats) -> NDArray[np.bool_]:
+    """Which slendernesses lie beyond the curve's plateau, by more than rounding."""
+    return lambda_bar > PLATEAU * (1 + 1e-6)
+
+
+def own_alphas(lambda_bar: Floats, n_bar: Floats, eta: float = 0.0) -> Floats:
+    """For each point, the α ≥ 0 whose curve passes through it. It is 0 on the plateau, and above every curve."""
+    is_met = feels_alpha(lambda_bar) & (n_bar * np.maximum(1, lambda_bar**2) < 1)
+    needed = (1 - n_bar) * (1 - n_bar * lambda_bar**2) / n_bar - eta
+    return np.asarray(np.divide(needed, lambda_bar - PLATEAU, out=np.zeros(len(n_bar)), where=is_met).clip(0))
 
 
 def best_alpha(lambda_bar: Floats, n_bar: Floats, eta: float = 0.0) -> Fit | None:
     """The α ≥ 0 with the least sum of squared differences in n_bar. Up to λ̄ = 0.2, α has no effect."""
     from scipy.optimize import minimize_scalar
 
-    if not np.any(lambda_bar > _PLATEAU):
+    if not feels_alpha(lambda_bar).any():
         return None
 
     def differences(alpha: float) -> Floats:
-        return np.asarray([_curve(x, alpha, eta) for x in lambda_bar.tolist()] - n_bar)
+        return european(lambda_bar, alpha, eta) - n_bar
 
     def rms(alpha: float) -> float:
         return float(np.sqrt(np.mean(differences(alpha) ** 2)))
 
     # Each point alone is met by one α, and the best for all lies between the least and the greatest of those.
-    x, n = lambda_bar[lambda_bar > _PLATEAU], n_bar[lambda_bar > _PLATEAU]
-    alone = np.where(n * np.maximum(1, x**2) < 1, ((1 - n) * (1 - n * x**2) / n - eta) / (x - _PLATEAU), 0).clip(0)
+    alone = own_alphas(lambda_bar, n_bar, eta)[feels_alpha(lambda_bar)]
     trials = np.unique(np.quantile(alone, np.linspace(0, 1, 33)))
     best = int(np.argmin([rms(trial) for trial in trials]))
     bounds = trials[max(best - 1, 0)], trials[min(best + 1, len(trials) - 1)]

@@ -2,9 +2,11 @@
 
 import functools
 import math
+from collections.abc import Mapping
+from contextlib import suppress
 from enum import StrEnum
 
-from crosscheck.formulas import lateral_slenderness
+from crosscheck.formulas import Estimate, lateral_slenderness, out_of_plane
 from crosscheck.formulas.rules.actions import DesignMember
 from crosscheck.formulas.rules.resistance import modulus
 from crosscheck.formulas.stability.critical_load import has_bending_loads
@@ -39,6 +41,23 @@ def kind_of(column: Column) -> Kind:
 def member_at(column: Column, kind: Kind, slenderness: float) -> Column:
     """The same member, made so long that it has this λ̄, or as a beam this λ̄LT."""
     return _beam_at(column, slenderness) if kind is Kind.BEAM else column.at(lambda_bar=slenderness)
+
+
+def governing_slenderness(column: Column) -> float:
+    """λ̄ in the plane. In space, that of the lowest buckling mode, or λ̄LT for a beam."""
+    if column.lateral is None:
+        return column.lambda_bar
+    if column.loads and not column.loads.axial:
+        with suppress(InputError):  # A beam that is bent about its minor axis has none.
+            return lateral_slenderness(column)
+    critical = out_of_plane(column)
+    sideways = math.sqrt(column.squash_load / critical.load) if critical and critical.load > 0 else 0.0
+    return max(column.lambda_bar, sideways)
+
+
+def resistances(rules: Mapping[str, Estimate]) -> dict[str, float]:
+    """Each rule's load in N, or its load factor if the member has loads."""
+    return {name: capacity for name, rule in rules.items() if (capacity := rule.load_factor or rule.load)}
 
 
 def relative_moment(beam: Column, load_factor: float | None) -> float | None:

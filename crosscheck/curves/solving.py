@@ -10,7 +10,8 @@ from crosscheck.cases.suspect_inputs import suspect_inputs
 from crosscheck.comparison import Comparison, compare
 from crosscheck.curves.kinds import kind_of, member_at
 from crosscheck.curves.view import ColumnCurve
-from fibre import Column, InputError
+from fibre import Column, Frame, InputError
+from fibre.arguments import require_type
 from fibre.collapse import require_tolerance
 from fibre.errors import require_positive
 
@@ -40,10 +41,11 @@ def column_curve(
     Its length varies. Bows and sway stay the same fractions of it, and all else stays as it is. For a beam in
     space, `lambda_bar` is λ̄LT.
     """
+    require_type("column", column, Column | Frame)
     if not isinstance(column, Column):
         raise InputError("column", "a curve varies the length of one member", "for a frame, vary its nodes in a study")
     require_tolerance(tolerance)
-    points = steps() if lambda_bar is None else list(lambda_bar)
+    points = steps() if lambda_bar is None else list(lambda_bar) if isinstance(lambda_bar, Iterable) else [lambda_bar]
     if not points:
         raise InputError("lambda_bar", "there is no point to solve", "give at least one slenderness")
     for point in points:

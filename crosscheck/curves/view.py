@@ -1,10 +1,7 @@
 """A column curve in words and tables, for the terminal and for HTML."""
 
 import math
-from collections.abc import Mapping
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from crosscheck.comparison.views.member import extras
 from crosscheck.comparison.wording import bound, fraction, loads_in_words
@@ -14,7 +11,7 @@ from crosscheck.display.summary import Summarised, Summary
 from crosscheck.display.text import Grid, percent, printable
 from crosscheck.display.units import Units
 from crosscheck.formulas.european import ALPHA
-from fibre.runtime.compiling import Floats
+from crosscheck.formulas.rules.applying import RULES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,9 +27,9 @@ class ColumnCurve(ColumnCurveData, Summarised):
     """One comparison for each `lambda_bar`, in rising order. The arrays have NaN where a method gave no load."""
 
     def summary(self, units: Units | str = Units.SI) -> Summary:
-        """The tables, the best fit and the verdict, as `crosscheck curve` prints them, in "si" or "us" `units`."""
-        top = self.column.name, f"{heading(self, Units(units))}\n{_SHOWN[self.kind]}", tables(self, Units(units))
-        return Summary(*top, self.verdict, conclusion(self), self.warnings, self.notes, fit_words(self))
+        """The best fit, the verdict and the table, as `crosscheck curve` prints them, in "si" or "us" `units`."""
+        top = self.column.name, f"{heading(self, Units(units))}\n{_SHOWN[self.kind]}", [table(self, Units(units))]
+        return Summary(*top, self.verdict, conclusion(self), self.warnings, self.notes, finding=fit_words(self))
 
     def plot(self, ax: "Axes | None" = None, units: Units | str = Units.SI) -> "Axes":
         """Draw the solvers' points, the best fit and the design curves."""
@@ -56,41 +53,25 @@ def heading(curve: ColumnCurveData, units: Units) -> str:
     return text
 
 
-def tables(curve: ColumnCurveData, units: Units) -> list[Grid]:
-    """The solvers, the formulas, and the curves of the slenderness."""
-    fem = {"fem": curve.strength["fem"]}
-    formulas = {name: values for name, values in curve.strength.items() if name not in curve.error}
-    fitted = np.array([curve.fit.n_bar(x) if curve.fit else math.nan for x in curve.lambda_bar.tolist()])
-    grids = [_solver_table(curve, units)]
-    if formulas and not (curve.kind is Kind.BEAM and curve.design):  # A beam's rules are those very curves.
-        grids.append(_table(curve, fem | formulas))
-    return grids + ([_table(curve, fem | {"best fit": fitted} | curve.design)] if curve.can_be_fitted else [])
-
-
 def _cell(value: float) -> str:
     return "none" if math.isnan(value) else f"{value:#.4g}".rstrip(".")
 
 
-def _table(curve: ColumnCurveData, columns: Mapping[str, Floats]) -> Grid:
-    title = "lambda_bar_lt" if curve.kind is Kind.BEAM else "lambda_bar"
-    rows = [[f"{x:g}", *map(_cell, values)] for x, *values in zip(curve.lambda_bar, *columns.values(), strict=True)]
-    return Grid([title, *columns], rows, range(len(columns) + 1))
-
-
-def _solver_table(curve: ColumnCurveData, units: Units) -> Grid:
-    solvers = _table(curve, {name: curve.strength[name] for name in curve.error})
-    titles, rows = [units.length.label("length")], []
-    titles += [units.force.label("load")] * (has_force := bool(np.nan_to_num(curve.n_bar["fem"]).any()))
-    titles += ["load factor"] * (has_factor := bool(curve.load_factor) and curve.kind is not Kind.MEMBER)
-    for cells, comparison in zip(solvers.rows, curve.comparisons, strict=True):
-        fem = comparison.solvers["fem"]
-        sizes = [units.length.number(comparison.column.length, 4)]
-        sizes += ["none" if fem.load is None else units.force.number(fem.load, 4)] * has_force
-        sizes += [_cell(fem.load_factor or math.nan)] * has_factor
-        error = max((each.error for each in comparison.solvers.values() if each.error is not None), default=None)
-        rows.append([*cells, bound(error), *sizes, str(fem.stop), str(comparison.verdict)])
-    header = [*solvers.header, "bound", *titles, "stop", "verdict"]
-    return Grid(header, rows, range(len(header) - 2))
+def table(curve: ColumnCurveData, units: Units) -> Grid:
+    """The answer with its bound, the best fit and the design rules. The CSV and the JSON have every method."""
+    answers = [comparison.solvers["fem"] for comparison in curve.comparisons]
+    columns = {"lambda_bar_lt" if curve.kind is Kind.BEAM else "lambda_bar": [f"{x:g}" for x in curve.lambda_bar]}
+    columns[units.length.label("length")] = [units.length.number(each.column.length, 4) for each in curve.comparisons]
+    if any(fem.load for fem in answers):
+        columns[units.force.label("load")] = [units.force.number(f.load, 4) if f.load else "none" for f in answers]
+    if curve.load_factor and curve.kind is not Kind.MEMBER:
+        columns["load factor"] = [*map(_cell, curve.load_factor["fem"])]
+    columns |= {"fem": [*map(_cell, curve.strength["fem"])], "bound": [bound(fem.error) for fem in answers]}
+    if curve.fit:
+        columns["best fit"] = [_cell(curve.fit.n_bar(x)) for x in curve.lambda_bar.tolist()]
+    columns |= {name: [*map(_cell, values)] for name, values in curve.strength.items() if name in RULES}
+    columns |= {"stop": [str(fem.stop) for fem in answers], "verdict": [str(c.verdict) for c in curve.comparisons]}
+    return Grid([*columns], [*zip(*columns.values(), strict=True)], range(len(columns) - 2))
 
 
 def fit_words(curve: ColumnCurveData) -> str:

@@ -8,7 +8,7 @@ from crosscheck.display.text import Grid, printable
 
 
 class Summary(NamedTuple):
-    """`finding` comes before the tables, and `comment` after them.
+    """The answer comes first: the `finding`, the verdict and the warnings. `comment` follows the tables.
 
     `warnings` are to be acted on, and `notes` are merely worth knowing.
     """
@@ -25,10 +25,16 @@ class Summary(NamedTuple):
 
     def text(self, warnings: bool = True) -> str:
         """For a terminal. A command leaves the `warnings` out, and prints them on standard error."""
-        end = [f"{self.verdict}: {self.conclusion}", *(f"Note: {printable(note)}" for note in self.notes)]
-        end += [f"Warning: {printable(warning)}" for warning in self.warnings if warnings]
-        blocks = [f"{printable(self.name)}\n{self.heading}".strip(), self.finding, *map(str, self.tables), self.comment]
-        return "\n\n".join([*filter(None, blocks), "\n".join(end)])
+        own = [f"Warning: {printable(warning)}" for warning in self.warnings if warnings]
+        return "\n".join([self._answer(), *own, self._evidence()])
+
+    def _answer(self) -> str:
+        return f"{self.finding}\n{self.verdict}: {self.conclusion}".strip()
+
+    def _evidence(self) -> str:
+        subject = f"{printable(self.name)}: " * bool(self.name) + self.heading
+        notes = "\n".join(f"Note: {printable(note)}" for note in self.notes)
+        return "\n" + "\n\n".join(filter(None, [subject, *map(str, self.tables), f"{self.comment}\n{notes}".strip()]))
 
     def html(self) -> str:
         """A part of a page."""

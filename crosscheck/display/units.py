@@ -46,6 +46,12 @@ class Units(StrEnum):
     SI = "si"
     US = "us"
 
+    @classmethod
+    def _missing_(cls, value: object) -> "Units":
+        from fibre import InputError
+
+        raise InputError("units", f'"{value}" is not known', 'write "si" or "us"')
+
     @property
     def force(self) -> Unit:
         """kN or kip."""

@@ -40,9 +40,9 @@ def require_suffix(path: Path, flag: str, suffixes: Sequence[str]) -> None:
         raise InputError(flag, "this is no name for the output", f"end it in {' or '.join(suffixes)}", str(path))
 
 
-def require_same_table(out: Path, first_title: str, kind: str, flag: str = "--out") -> None:
+def require_same_table(out: Path, first_title: str, kind: str, flag: str = "--out", suffix: str = ".csv") -> None:
     """Let `--out` replace an earlier table of its `kind`, but not a study's rows or a test record."""
-    require_suffix(out, flag, (".csv",))
+    require_suffix(out, flag, (suffix,))
     try:
         if out.is_file():
             with out.open("rb") as file:

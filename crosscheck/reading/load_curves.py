@@ -1,15 +1,16 @@
 """A table of load against displacement: another program's path, or a laboratory's record."""
 
 import re
+import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from crosscheck.reading.tables import Row, Table, read_table
-from crosscheck.reading.units import Kind, factor, is_unit
 from fibre import InputError
 from fibre.runtime.compiling import Floats
+from fibre.units import Kind, factor, is_unit
 
 _WORDS = {
     "displacement": r"displ|deflect|movement|shortening|sway|lvdt|delta\b|δ|[uvw]$"
@@ -17,6 +18,7 @@ _WORDS = {
     "load": r"load|force|kraft|last\b|charge|carga|[fnp]$",
 }
 _UNIT = re.compile(r"(.*?)\s*(?:[(\[]\s*(.*?)\s*[)\]]|(?:[_/,]| in)\s*([a-zA-Zµμ]+))")
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # A spreadsheet's error, such as #DIV/0!, is none.
 _NO_UNIT = ("", "-", "–", "1", "factor")
 _DEEPEST_TITLES = 200
 
@@ -46,7 +48,7 @@ def read_load_curve(path: Path, sheet: str | None = None) -> LoadCurve:
         values = [
             _numbers(table, row, columns, width)
             for row in rows
-            if any(map(row.cell, columns)) and row.cell(0)[:1] != "#"
+            if any(map(row.cell, columns)) and not _COMMENT.match(row.cell(0))
         ]
         if len(values) < 2:
             raise InputError("", "it has fewer than two readings", "give a row for each step, below the titles")
@@ -58,7 +60,7 @@ def read_load_curve(path: Path, sheet: str | None = None) -> LoadCurve:
 
 def _split(title: str) -> tuple[str, str]:
     """A title's words and its unit."""
-    title = title.lstrip("# ")
+    title = unicodedata.normalize("NFKC", title).lstrip("# ")
     found = _UNIT.fullmatch(title)
     return (found[1], found[2] or found[3] or "") if found and (not found[3] or is_unit(found[3])) else (title, "")
 

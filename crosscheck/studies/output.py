@@ -1,7 +1,7 @@
 """The CSV of a study, which is also its only record of progress.
 
 Rows are only ever added at the end, in order. Each carries the study's mark, so the file alone tells
-whose it is and where to go on. A file that version 0.1.0 began keeps its fewer columns to the end.
+whose it is and where to go on. A file that an earlier release began keeps its fewer columns to the end.
 """
 
 import csv
@@ -19,7 +19,7 @@ import numpy as np
 from crosscheck.reading.files import cannot_write, csv_text
 from crosscheck.studies.planning.plan import Plan
 from crosscheck.studies.records import Records
-from crosscheck.studies.rows import LATER_CELLS, Outcome, cells
+from crosscheck.studies.rows import LATER_CELLS, TITLES, cells
 from fibre import InputError
 
 _ELSEWHERE = "give --out another name, or delete the file to start afresh"
@@ -30,7 +30,7 @@ _BLOCK = 4096
 @contextmanager
 def resumed(path: Path, plan: Plan, mark: str, records: Records) -> Iterator[Callable[[str], None]]:
     """Take over the output, put the rows that it holds into `records`, and give a function that adds lines."""
-    header = csv_text([[*plan.names, *Outcome._fields]]).encode()
+    header = csv_text([[*plan.titles, *TITLES]]).encode()
     with _writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         regular = path.is_file() or not path.exists()  # A pipe or a device is only written to.
@@ -38,11 +38,11 @@ def resumed(path: Path, plan: Plan, mark: str, records: Records) -> Iterator[Cal
 
     def append(text: str) -> None:
         with _writing(path, records.count):
-            _append(file, _narrowed(text.encode()) if narrow else text.encode())
+            _append(file, _narrowed(text.encode(), narrow))
 
     with file, _locked(file, path):
         with _writing(path):
-            kept, narrow = _read(file, path, header, plan, mark, records) if regular else (0, False)
+            kept, narrow = _read(file, path, header, plan, mark, records) if regular else (0, 0)
             if regular and kept < os.fstat(file.fileno()).st_size:
                 file.truncate(kept)
         if not kept:
@@ -53,9 +53,9 @@ def resumed(path: Path, plan: Plan, mark: str, records: Records) -> Iterator[Cal
                 os.fsync(file.fileno())  # A network disk may only now say that it is full.
 
 
-def _narrowed(lines: bytes) -> bytes:
-    """The lines as version 0.1.0 had them."""
-    return b"".join(line.rsplit(b",", LATER_CELLS)[0] + b"\n" for line in lines.splitlines())
+def _narrowed(lines: bytes, cells: int) -> bytes:
+    """The lines without their last few cells, as an earlier release had them."""
+    return b"".join(line.rsplit(b",", cells)[0] + b"\n" for line in lines.splitlines())
 
 
 @contextmanager
@@ -115,8 +115,8 @@ def _starts(plan: Plan) -> Iterator[bytes]:
         yield from csv_text([*cells(row), ""] for row in rows).encode().splitlines()
 
 
-def _read(file: io.FileIO, path: Path, header: bytes, plan: Plan, mark: str, records: Records) -> tuple[int, bool]:
-    """The number of bytes that are whole lines of this study, and whether they have the columns of version 0.1.0.
+def _read(file: io.FileIO, path: Path, header: bytes, plan: Plan, mark: str, records: Records) -> tuple[int, int]:
+    """The number of bytes that are whole lines of this study, and how many of today's columns they lack.
 
     Anything else but a torn last line is refused.
     """
@@ -124,23 +124,23 @@ def _read(file: io.FileIO, path: Path, header: bytes, plan: Plan, mark: str, rec
     def refusal(problem: str) -> InputError:
         return InputError("", f"{problem}, so it is left as it is", _ELSEWHERE, str(path))
 
-    other = refusal("it holds a different study (the case, [vary], [study] or the tolerance differs)")
+    other = refusal("it holds a different study (the case, its table, [vary], [study] or the tolerance differs)")
     with open(file.fileno(), "rb", closefd=False) as reader:
         reader.seek(0)
         first = reader.readline(_LONGEST_LINE)
-        narrow = first == _narrowed(header)
+        narrow = next((cells for cells in LATER_CELLS if first == _narrowed(header, cells)), 0)
         if first != header and not narrow:
             if header.startswith(first):
-                return 0, False
-            ours = first.endswith((f",{Outcome._fields[-1]}\n".encode(), b",warnings,study\n"))
+                return 0, 0
+            ours = b",fem_load,stop,warnings,study" in first and first.endswith(b"\n") and b"\r" not in first
             raise other if ours else refusal("it is not the output of this study, or another program has saved it")
         kept, ending = len(first), f",{mark}\n".encode()
         for start in itertools.chain(_starts(plan), [None]):
             line = reader.readline(_LONGEST_LINE)
             if not line or (start and _torn(line, start, records.count)):
                 break
-            wide = line[:-1] + b"," * LATER_CELLS + line[-1:] if narrow else line
-            marked = line.endswith(b"\n") and _narrowed(wide).endswith(ending)
+            wide = line[:-1] + b"," * narrow + line[-1:]
+            marked = line.endswith(b"\n") and _narrowed(wide, LATER_CELLS[0]).endswith(ending)
             if not records.count and not marked:
                 raise other
             if not (start and line.startswith(start) and marked and _taken(wide, records)):

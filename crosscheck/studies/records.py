@@ -9,7 +9,9 @@ import numpy as np
 from crosscheck.display.tally import Tally
 from crosscheck.studies.rows import CONFIRMED, VERDICTS, Outcome
 
-NUMBERS = tuple(name for name in Outcome._fields if name.startswith(("fem_", "classic_")))
+NUMBERS = tuple(
+    name for name in Outcome._fields if name not in ("verdict", "reason", "stop", "warnings", "study", "kind")
+)
 _PICK_NUMBERS = operator.attrgetter(*NUMBERS)
 
 

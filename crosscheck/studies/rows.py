@@ -6,8 +6,10 @@ from typing import Any, NamedTuple
 
 from crosscheck.comparison import Comparison, Verdict
 from crosscheck.comparison.views.frame import FrameResult
+from crosscheck.curves.kinds import Kind, governing_slenderness, kind_of, relative_moment, resistances
 from crosscheck.display.text import printable
-from fibre import Collapse, InputError, Stop
+from crosscheck.formulas.rules.applying import RULES, design_rules
+from fibre import Collapse, Column, InputError, Stop
 
 VERDICTS = (*map(str, Verdict), "failed", "invalid")
 CONFIRMED = ("agree", "bounded")  # The latter is a frame's word for it.
@@ -40,17 +42,31 @@ class Outcome(NamedTuple):
     fem_highest_load: str = ""
     fem_highest_load_factor: str = ""
     fem_carried: str = ""
+    length: str = ""
+    lambda_bar: str = ""
+    section_class: str = ""
+    en1993_1_1: str = ""
+    aisc_360: str = ""
+    en1993_1_4: str = ""
+    en1999_class_a: str = ""
+    en1999_class_b: str = ""
+    en1993_1_1_rolled: str = ""
+    kind: str = ""
+    fem_m_bar: str = ""
 
 
-# Version 0.1.0 ended a row at its mark. All later cells are numbers, and so hold no comma.
-LATER_CELLS = len(Outcome._fields) - Outcome._fields.index("study") - 1
+RULE_FIELDS = {rule: rule.replace("-", "_") for rule in RULES}
+TITLES = tuple({field: rule for rule, field in RULE_FIELDS.items()}.get(name, name) for name in Outcome._fields)
+# Earlier releases ended a row sooner: by so many cells, none of which holds a comma. The first ended it at the mark.
+LATER_CELLS = tuple(len(TITLES) - TITLES.index(last) - 1 for last in ("study", "fem_carried"))
 
 
 def cells(row: Sequence[Any]) -> list[object]:
-    """The varied values as the CSV shows them. None spans two lines."""
+    """The varied values as the CSV shows them. A row of a table brings its own. None spans two lines."""
+    values = (value for each in row for value in (each, *getattr(each, "cells", ())))
     return [
         value if isinstance(value, float | int) else printable(value) if isinstance(value, str) else json.dumps(value)
-        for value in row
+        for value in values
     ]
 
 
@@ -65,9 +81,20 @@ def outcome(result: Comparison | FrameResult, warnings: Sequence[str], mark: str
             found[error] = "" if solved.error is None else format(solved.error, _ERROR_FIGURES)
     if isinstance(fem, Collapse):
         found["fem_load"], found["fem_highest_load"] = _load(fem.load), _load(fem.highest_load)
+    if isinstance(result, Comparison):
+        found |= _design(result.column, fem.load_factor)
     return Outcome(
         study=mark, fem_highest_load_factor=_load(fem.highest_load_factor), fem_carried=_load(fem.carried), **found
     )
+
+
+def _design(column: Column, load_factor: float | None) -> dict[str, str]:
+    """What a designer knows of a member."""
+    rules, kind = design_rules(column), Kind.MEMBER if any(column.eccentricity) else kind_of(column)
+    found = {RULE_FIELDS[rule]: _load(capacity) for rule, capacity in resistances(rules).items()}
+    found |= {"length": _load(column.length), "lambda_bar": _load(governing_slenderness(column)), "kind": str(kind)}
+    found["section_class"] = next((rule.details["class"] for rule in rules.values() if "class" in rule.details), "")
+    return found | ({"fem_m_bar": _load(relative_moment(column, load_factor))} if kind is Kind.BEAM else {})
 
 
 def fault(error: Exception, mark: str) -> Outcome:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from crosscheck.cases.toml_file import Source
 from crosscheck.parallel import workers as pools
 from crosscheck.parallel.dispatch import in_order
 from crosscheck.studies.output import resumed
@@ -23,7 +24,7 @@ from fibre.errors import require_positive
 
 
 def study(
-    file: str | PathLike[str],
+    file: Source,
     out: str | PathLike[str] | None = None,
     *,
     tolerance: float = 1e-3,
@@ -34,7 +35,7 @@ def study(
     timeout: float = 15.0,
     progress: Callable[[int, int], object] | None = None,
 ) -> Study:
-    """Cross-check every column of a study file.
+    """Cross-check every column of a study file, or of a mapping in the form of one.
 
     Rows stream to the CSV `out`, if it is given, and a run that was stopped goes on from there.
     They are solved by `workers` processes (one a core by default), by any `executor`, or by the cluster of a
@@ -47,10 +48,10 @@ def study(
         workers = whole_number("workers", workers, 1, 4096)
     if processes + (executor is not None) + (scheduler is not None) > 1:
         raise InputError("", "processes, a scheduler and an executor each say where to solve", "choose one")
-    plan = read_plan(Path(file))
+    plan = read_plan(file)
     job = plan.job(tolerance)
     require_columns(plan, job)
-    records = Records(len(plan), len(plan.variables))
+    records = Records(len(plan), len(plan.titles))
 
     def pool() -> AbstractContextManager[pools.Pool]:
         if executor is not None:

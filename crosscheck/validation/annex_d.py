@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fibre.errors import InputError, require_not_negative, require_positive
+from fibre.runtime.compiling import Floats
 
 # By the number of tests: kn for the 5 % fractile, and kd,n for the design value, with the scatter unknown beforehand.
 FRACTILE_FACTORS = {
@@ -65,7 +66,9 @@ class Calibration:
     partial_factor: float
 
 
-def calibrate(tests: Sequence[float], predictions: Sequence[float], assumptions: Assumptions) -> Calibration | None:
+def calibrate(
+    tests: Sequence[float] | Floats, predictions: Sequence[float] | Floats, assumptions: Assumptions
+) -> Calibration | None:
     """The standard evaluation of D.8.2 and D.8.3, or None for fewer than four tests.
 
     With re a test and rt its prediction: b = Σre·rt/Σrt², Δ = ln(re/(b·rt)), Vδ² = exp(sΔ²) - 1, Vr² = Vδ² + Vrt²,

@@ -10,6 +10,9 @@ _SYMBOLS = {
     "kd,n": r"$k_{d,n}$",
     "γM": r"$\gamma_M$",
     "b": "$b$",
+    **{f"α {name}": rf"$\alpha_\mathrm{{{name}}}$" for name in ("fit", "safe")},
+    **{f"γM {name}": rf"$\gamma_{{M,\mathrm{{{name}}}}}$" for name in ("fit", "safe")},
+    "α γ": r"$\alpha_\gamma$",
 }
 _ESCAPES = {"\\": "textbackslash", "~": "textasciitilde", "^": "textasciicircum", "<": "textless", ">": "textgreater"}
 _ESCAPES |= {"|": "textbar"}

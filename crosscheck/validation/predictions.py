@@ -1,17 +1,16 @@
 """One specimen against both solvers and the design rules that apply to it."""
 
-import math
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from crosscheck import formulas
+from crosscheck.case_tables.specimen_table import SpecimenTable, Test
+from crosscheck.case_tables.titles import Title
 from crosscheck.comparison import Comparison, FrameResult, Verdict, bound_frame
 from crosscheck.comparison.accounting import cross_check
+from crosscheck.curves.kinds import governing_slenderness, resistances
 from crosscheck.reading.tables import Row
-from crosscheck.validation.specimen_table import SpecimenTable, Test
-from crosscheck.validation.titles import Title
-from fibre import Collapse, Column, Frame, InputError
+from fibre import Collapse, Frame, InputError
 from fibre.frame import FrameCollapse
 
 FEM, INVALID, FAILED = "fem", "invalid", "failed"
@@ -92,26 +91,9 @@ def _solved(specimen: Specimen, test: Test, tolerance: float) -> Specimen:
     )
     if isinstance(column, Frame):
         return specimen
+    predictions = predictions | resistances(formulas.design_rules(column))
     notes = (*specimen.notes, *formulas.design_notes(column))
-    return replace(specimen, lambda_bar=_slenderness(column), predictions=predictions | _by_rules(column), notes=notes)
-
-
-def _by_rules(column: Column) -> dict[str, float]:
-    rules = formulas.design_rules(column).items()
-    capacities = {name: rule.load if column.loads is None else rule.load_factor for name, rule in rules}
-    return {name: capacity for name, capacity in capacities.items() if capacity}
-
-
-def _slenderness(column: Column) -> float:
-    """λ̄ in the plane. In space, that of the lowest buckling mode, or λ̄LT for a beam."""
-    if column.lateral is None:
-        return column.lambda_bar
-    if column.loads and not column.loads.axial:
-        with suppress(InputError):  # A beam that is bent about its minor axis has none.
-            return formulas.lateral_slenderness(column)
-    critical = formulas.out_of_plane(column)
-    sideways = math.sqrt(column.squash_load / critical.load) if critical and critical.load > 0 else 0.0
-    return max(column.lambda_bar, sideways)
+    return replace(specimen, lambda_bar=governing_slenderness(column), predictions=predictions, notes=notes)
 
 
 def _judged_pair(comparison: Comparison | FrameResult) -> dict[str, Collapse | FrameCollapse]:

@@ -9,16 +9,17 @@ from itertools import chain
 from os import PathLike
 from pathlib import Path
 
+from crosscheck.case_tables.merging import shared_values
+from crosscheck.case_tables.specimen_table import SpecimenTable, read_specimens
+from crosscheck.case_tables.titles import Title
 from crosscheck.parallel.dispatch import in_order
 from crosscheck.parallel.workers import local
 from crosscheck.reading.tables import Row
 from crosscheck.validation.annex_d import Assumptions
-from crosscheck.validation.merging import shared_values
 from crosscheck.validation.predictions import INVALID, Specimen, predicted
-from crosscheck.validation.specimen_table import SpecimenTable, read_specimens
-from crosscheck.validation.titles import Title
 from crosscheck.validation.view import Validation
 from fibre import InputError
+from fibre.arguments import require_type
 from fibre.collapse import require_tolerance
 
 
@@ -41,6 +42,7 @@ def validate(
     one a core, solve the rows, and `progress` is told how many are done, and of how many.
     A bad row is named in the result. Only a table without one good row raises `InputError`.
     """
+    require_type("table", table, str | PathLike, '"tests.csv"')
     require_tolerance(tolerance)
     assumptions = Assumptions(basic_cov, overstrength)
     if workers is not None and workers < 1:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import overload
 
+from fibre.arguments import require_type
 from fibre.classic import space
 from fibre.classic.plane.candidates import end_of
 from fibre.classic.plane.column import column_problem
@@ -56,6 +57,7 @@ def collapse(
     A frame always has finite rotations, and its answer has no `path`.
     """
     require_tolerance(tolerance)
+    require_type("column", column, Column | Frame)
     require_positive(max_iterations=max_iterations)
     kinematics = kinematics_named(kinematics)
     if isinstance(column, Frame):

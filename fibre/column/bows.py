@@ -2,7 +2,6 @@
 
 import functools
 import math
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -13,17 +12,11 @@ from fibre.buckling_curves import is_equivalent
 from fibre.errors import InputError, require_finite, require_fraction, require_pair
 from fibre.restraints import Lateral, SupportPair
 from fibre.runtime.compiling import Floats
+from fibre.units import fraction_of_length
 
 DEFAULT_BOW = 1 / 1000
 
 Measured = tuple[tuple[float, float], ...]
-
-
-@functools.lru_cache(maxsize=8)  # A reader asks, and then the column.
-def fraction_of_length(text: str) -> float | None:
-    """The fraction that "L/1000" or "-L/1000" stands for, or None for any other text."""
-    match = re.fullmatch(r"([+-]?)L/(\d+\.?\d*(?:E[+-]?\d+)?)", "".join(text.upper().replace("−", "-").split()))
-    return float(f"{match[1]}1") / float(match[2]) if match and float(match[2]) else None
 
 
 def offset_in_mm(key: str, given: float | str, length: float) -> float:

@@ -1,14 +1,17 @@
 """The column: a section, a length, its restraints, its imperfections and its loads."""
 
 import copy
-from collections.abc import Mapping, Sequence
+import math
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar, cast
 
 import numpy as np
 
 from fibre import restraints, taper
+from fibre.arguments import Pairs, as_text, in_units, takes
 from fibre.buckling_curves import equivalent_bow, is_equivalent
 from fibre.column.bows import (
     DEFAULT_BOW,
@@ -38,13 +41,30 @@ from fibre.local_buckling import (
     require_walls,
 )
 from fibre.materials import Material
+from fibre.plotting import Plottable
 from fibre.residual import Residual
 from fibre.runtime.compiling import Floats
 from fibre.sections import Section
+from fibre.units import fraction_of_length
 
 
+@takes(
+    section=Section,
+    material=Material,
+    residual=Residual | None,
+    zones=[Zone],
+    braces=[restraints.Brace],
+    loads=Loads | None,
+    lateral=restraints.Lateral | None,
+    end_section=Section | None,
+    eccentricity="length",
+    springs="moment per angle",
+    bow_shape=Pairs(None, "length"),
+    strain_limit="strain",
+    strain_length="length",
+)
 @dataclass(frozen=True, init=False)
-class Column:
+class Column(Plottable):
     """A straight member, in N, mm and MPa. Without `loads`, it is a column under growing end compression.
 
     Give one of `length`, `slenderness` (buckling length over i) and `lambda_bar`. `bow` is a length
@@ -88,20 +108,23 @@ class Column:
     end_section: Section | None
     strain_length: float | None
     equivalent: bool
+    # Each offset that was given like "L/1000": that text and its mm. `dataclasses.replace` hands these on.
+    _fractions: Mapping[str, tuple[str, float]] = field(repr=False, compare=False)
     written: Mapping[str, object] = field(init=False, repr=False, compare=False)
     fibre_section: FibreSection = field(init=False, repr=False, compare=False)
     _elastic: ClassVar[ElasticMember]  # Set on each column.
+    _EXAMPLE = 'load_case("column.toml")'
 
     def __init__(
         self,
         section: Section,
         material: Material,
-        length: float | None = None,
+        length: float | str | None = None,
         *,
         slenderness: float | None = None,
         lambda_bar: float | None = None,
         bow: float | str | None = None,
-        eccentricity: float | Sequence[float] = 0.0,
+        eccentricity: float | str | Sequence[float | str] = 0.0,
         supports: restraints.SupportPair | str = restraints.Supports.PINNED_PINNED,
         residual: Residual | None = None,
         zones: Sequence[Zone] = (),
@@ -122,6 +145,7 @@ class Column:
         end_section: Section | None = None,
         strain_length: float | None = None,
         equivalent: bool = False,
+        _fractions: Mapping[str, tuple[str, float]] | None = None,
     ) -> None:
         held, shape, braces = restraints.support_pair(supports), checked_shape(bow_shape), tuple(braces)
         equivalent, bow = (True, None) if is_equivalent(bow) else (equivalent and bow is None, bow)
@@ -130,7 +154,7 @@ class Column:
         vars(self).update(
             section=section,
             material=material,
-            eccentricity=end_eccentricities(eccentricity, held),
+            eccentricity=end_eccentricities(cast(Any, eccentricity), held),
             supports=held,
             residual=residual,
             zones=tuple(zones),
@@ -150,18 +174,25 @@ class Column:
             _elastic=ElasticMember(taper.smaller(section, end_section), material, held, springs, in_plane),
         )
         restraints.require_held_in_plane(held, self.springs, self.braces)
+        length, bow, sway = as_text(length), as_text(bow), as_text(sway)
         typed = {"length": length, "slenderness": slenderness, "lambda_bar": lambda_bar, "bow": bow, "sway": sway}
         typed["lateral.bow"] = lateral.bow if lateral else None
-        length = self._elastic.length(length, slenderness, lambda_bar)
+        length = self._elastic.length(in_units("length", length, "length"), slenderness, lambda_bar)
         vars(self).update(
             written={**{key: value for key, value in typed.items() if value is not None}, **(written or {})},
             length=length,
-            bow=bow_in_mm(bow, shape, length),
-            sway=sway_in_mm(sway, held, length),
+            bow=bow_in_mm(in_units("bow", bow, "length"), shape, length),
+            sway=sway_in_mm(in_units("sway", sway, "length"), held, length),
             lateral=lateral and self._stated(lateral, length),
             fibre_section=(fibre_section := FibreSection(section, material, residual, self.zones)),
             end_section=end_section and taper.checked_end(fibre_section, end_section),
         )
+        sizes = self._offsets
+        kept = {key: old for key, old in (_fractions or {}).items() if old[1] == typed[key] == sizes[key]}
+        given = {k: (text, sizes[k]) for k in sizes if isinstance(text := typed[k], str) and fraction_of_length(text)}
+        vars(self).update(_fractions=kept | given)
+        for warning in self._outdated_fractions() if kept else ():
+            warnings.warn(warning, stacklevel=4)
         if lateral is not None and self.end_section:
             problem = "a tapered member is solved only in its plane"
             raise InputError(
@@ -179,6 +210,19 @@ class Column:
             _ = self.open_bows  # A metal may have none.
         if self.lateral and self.lateral.bow_shape == "mode" and self.perfect.mode is None:
             raise InputError("lateral.bow_shape", "these loads buckle nothing out of the plane", "leave out bow_shape")
+
+    @property
+    def _offsets(self) -> dict[str, Any]:
+        return {"bow": self.bow, "sway": self.sway, "lateral.bow": self.lateral and self.lateral.bow}
+
+    def _outdated_fractions(self) -> Iterator[str]:
+        """A warning for each offset that has kept its size in mm while the length has changed."""
+        for key, (text, size) in self._fractions.items():
+            if not math.isclose(size, (fraction_of_length(text) or 0.0) * self.length):
+                yield (
+                    f'The {key} was given as "{text}", but has kept its {abs(size):.4g} mm on a new length, and is now '
+                    f"L/{self.length / abs(size):.4g}. To keep the fraction, use column.at(length=...)."
+                )
 
     @property
     def buckling_length(self) -> float:
@@ -306,16 +350,17 @@ class Column:
         return corners > 3 or (self.imperfection < 1 / 2000 and bool(self.residual or self.zones))
 
     def at(
-        self, *, slenderness: float | None = None, lambda_bar: float | None = None, length: float | None = None
+        self, *, slenderness: float | None = None, lambda_bar: float | None = None, length: float | str | None = None
     ) -> "Column":
         """The same column at another slenderness or length (mm). Its bows and sway stay the same fractions of that."""
-        length = self._elastic.length(length, slenderness, lambda_bar)
+        length = self._elastic.length(in_units("length", length, "length"), slenderness, lambda_bar)
         scale, shape, lateral = length / self.length, self.bow_shape, self.lateral
         shape = scaled_shape(shape, scale)
         if lateral and lateral.bow:
             lateral = replace(lateral, bow=scale * float(lateral.bow), bow_shape=scaled_shape(lateral.bow_shape, scale))
         bow = self.bow and self.bow * length / self.length
-        return self._with(written={}, length=length, bow=bow, sway=scale * self.sway, bow_shape=shape, lateral=lateral)
+        other = self._with(written={}, length=length, bow=bow, sway=scale * self.sway, bow_shape=shape, lateral=lateral)
+        return other._with(_fractions={key: (text, other._offsets[key]) for key, (text, _) in self._fractions.items()})
 
     def sides(self) -> tuple["Column", ...]:
         """The columns, each with definite bows, of which this one is the weakest."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fibre.arguments import takes
 from fibre.cutting import cut_bands
 from fibre.errors import InputError
 from fibre.fibre_section.bands import Band, balanced, bands_of
@@ -15,6 +16,7 @@ from fibre.fibre_section.patches import Patch, balanced_in_space, patches_of
 from fibre.fibre_section.symmetry import mirrors, mirrors_band_by_band
 from fibre.fibre_section.zones import Zone
 from fibre.materials import Material
+from fibre.plotting import Plottable
 from fibre.residual import Residual
 from fibre.runtime.compiling import Floats, Integers
 from fibre.sections import Section
@@ -32,8 +34,9 @@ class Fibres(NamedTuple):
     material: Integers
 
 
+@takes(section=Section, material=Material, residual=Residual | None, zones=[Zone])
 @dataclass(frozen=True)
-class FibreSection:
+class FibreSection(Plottable):
     """A shape with its materials and residual stresses. Solvers read `bands` in the plane, and `patches` in space.
 
     Residual stresses that are out of balance have a linear stress taken off, with a warning.
@@ -45,6 +48,7 @@ class FibreSection:
     zones: tuple[Zone, ...] = ()
     bands: tuple[Band, ...] = field(init=False, repr=False, compare=False)
     warnings: tuple[str, ...] = field(init=False, repr=False, compare=False)
+    _EXAMPLE = "FibreSection(section, material)"
 
     def __post_init__(self) -> None:
         bands = bands_of(self.section, self.material, self.residual, self.zones)

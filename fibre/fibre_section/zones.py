@@ -4,13 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from fibre.errors import InputError, require_finite, suggest
+from fibre.arguments import takes
+from fibre.errors import InputError, require_finite, require_pair, suggest
 from fibre.materials import Material
 from fibre.sections import Section
 
 Range = tuple[float, float]
 
 
+@takes(y="length", z="length", residual="stress", material=Material | None)
 @dataclass(frozen=True)
 class Zone:
     """A piece of a section with a material or a residual stress (MPa) of its own.
@@ -33,9 +35,8 @@ class Zone:
             raise InputError("part", "the zone selects nothing", fix)
         for key, limits in ("y", self.y), ("z", self.z):
             if limits is not None:
-                for limit in limits:
-                    require_finite(**{key: limit})
-                if len(limits) != 2 or limits[0] >= limits[1]:
+                require_pair(key, limits, f"{key} = [low, high]")
+                if limits[0] >= limits[1]:
                     raise InputError(key, f"{list(limits)} is no range", f"write {key} = [low, high]")
                 object.__setattr__(self, key, tuple(limits))
 

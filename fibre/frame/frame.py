@@ -1,9 +1,11 @@
 """A plane frame: members, supports and loads."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from fibre.arguments import takes
 from fibre.errors import InputError, require_finite
 from fibre.frame.elastic_analysis import FrameMode, PerfectFrame
 from fibre.frame.parts import AnyLoad, Load, Member, MemberLoad, ModeShape, Node, PointLoad, Spring, Support
@@ -18,14 +20,25 @@ from fibre.local_buckling import (
     point_limit,
     require_walls,
 )
+from fibre.plotting import Plottable
 from fibre.runtime.compiling import Floats
+from fibre.units import fraction_of_length
 
 _STEEPEST_SWAY = 0.1  # As for a column's bow. More is a shape, and no imperfection.
 _MOST_MODES = 50
 
 
+@takes(
+    members=[Member],
+    supports=[Support],
+    loads=[AnyLoad],
+    springs=[Spring],
+    modes=[ModeShape],
+    strain_limit="strain",
+    strain_length="length",
+)
 @dataclass(frozen=True)
-class Frame:
+class Frame(Plottable):
     """Members, held by `supports` and `springs`, under loads that grow with one load factor or are held.
 
     Each point starts towards +x by `sway` times its height above the lowest node. A path that still rises
@@ -63,6 +76,8 @@ class Frame:
                 require_walls(member.section.section)
         if self.signs not in ("given", "weakest"):
             raise InputError("signs", f'"{self.signs}" is not known', 'write "weakest", or leave it out')
+        if isinstance(self.sway, str):
+            vars(self).update(sway=fraction_of_length(re.sub(r"^([+-]?)[1hH]/", r"\1L/", self.sway)) or self.sway)
         require_finite(sway=self.sway)
         if abs(self.sway) > _STEEPEST_SWAY:
             raise InputError("sway", f"a slope of {self.sway:g} is no imperfection", "give one such as 1/200")

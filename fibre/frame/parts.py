@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fibre import taper
+from fibre.arguments import takes
 from fibre.buckling_curves import equivalent_bow, is_equivalent
+from fibre.column.bows import offset_in_mm
 from fibre.errors import InputError, require_count, require_finite, require_fraction, require_not_negative
 from fibre.fibre_section import FibreSection
 from fibre.materials import Elastic
@@ -19,6 +21,7 @@ FREEDOMS = ("x", "y", "rotation")
 NO_SECTION = FibreSection(Rectangle(1.0, 1.0), Elastic(1.0))  # That of a rigid link, which nothing reads.
 
 
+@takes(x="length", y="length")
 @dataclass(frozen=True)
 class Node:
     """A point, in mm. Members that end at the same point are joined there. Messages call it by its `name`."""
@@ -26,6 +29,7 @@ class Node:
     x: float
     y: float
     name: str = field(default="", compare=False, repr=False)
+    _EXAMPLE = "Node(0, 4000)"
 
     def __post_init__(self) -> None:
         require_finite(x=self.x, y=self.y)
@@ -36,11 +40,12 @@ class Node:
         return self.name or f"({self.x:.10g}, {self.y:.10g})"
 
 
+@takes(start=Node, end=Node, section=FibreSection, bow="length", springs="moment per angle", end_section=Section | None)
 @dataclass(frozen=True)
 class Member:
     """A beam, whose section's +y side lies to the left on the way from `start` to `end`.
 
-    `bow` (mm) is a half sine wave that adds compression on the +y side, as in a `Column`; or any function
+    `bow`, in mm or like "L/1000", is a half sine wave that adds compression on the +y side; or any function
     from fractions of the length to offsets along y that leaves no gap at a joint. `springs`, in N·mm per
     radian, lie between its ends and the joints: 0 is a pin, and infinity is rigid. `trace` and `buckling` use
     its count of `elements`. Those at the ends are shorter than the mean by the fraction `grading`, which suits
@@ -72,13 +77,15 @@ class Member:
         require_count(elements=self.elements)
         if is_equivalent(self.bow):
             object.__setattr__(self, "bow", self.equivalent_bow())
+        if isinstance(self.bow, str):
+            object.__setattr__(self, "bow", offset_in_mm("bow", self.bow, self.length))
         if not callable(self.bow):
             require_finite(bow=self.bow)
         if not 0 <= self.grading < 1:
             raise InputError("grading", f"{self.grading:g} is out of range", "give 0 or more, and less than 1")
         if self.springs is not RIGID:
-            if len(self.springs) != 2:
-                raise InputError("springs", f"a member has 2 ends, not {len(self.springs)}", "write [k1, k2]")
+            if np.shape(self.springs) != (2,):
+                raise InputError("springs", f"a member has 2 ends, not {np.size(self.springs)}", "write [k1, k2]")
             for spring in self.springs:
                 require_not_negative(springs=0.0 if spring == math.inf else spring)
             object.__setattr__(self, "springs", tuple(map(float, self.springs)))
@@ -111,6 +118,7 @@ class Member:
         return np.asarray(self.bow(xi) if callable(self.bow) else -self.bow * np.sin(np.pi * xi), dtype=float)
 
 
+@takes(node=Node)
 @dataclass(frozen=True)
 class Support:
     """The freedoms that are held at a node. By default it is a pin."""
@@ -121,6 +129,7 @@ class Support:
     rotation: bool = False
 
 
+@takes(node=Node, x="force per length", y="force per length", rotation="moment per angle")
 @dataclass(frozen=True)
 class Spring:
     """Springs between a node and the ground: along x and y in N/mm, and against turning in N·mm per radian."""
@@ -134,6 +143,7 @@ class Spring:
         require_not_negative(x=self.x, y=self.y, rotation=self.rotation)
 
 
+@takes(node=Node, x="force", y="force", moment="moment")
 @dataclass(frozen=True)
 class Load:
     """Forces (N) and a moment (N·mm) at a node, for a load factor of 1. They keep their direction.
@@ -151,6 +161,7 @@ class Load:
         require_finite(x=self.x, y=self.y, moment=self.moment)
 
 
+@takes(member=Member, x="force per length", y="force per length")
 @dataclass(frozen=True)
 class MemberLoad:
     """A load along global x and y, in N for each mm of a member's length. It may be `held`, as a `Load` may."""
@@ -164,6 +175,7 @@ class MemberLoad:
         require_finite(x=self.x, y=self.y)
 
 
+@takes(member=Member, x="force", y="force", moment="moment")
 @dataclass(frozen=True)
 class PointLoad:
     """Forces along global x and y (N) and a moment (N·mm), `at` a fraction of a member's length. It may be `held`."""
@@ -183,6 +195,7 @@ class PointLoad:
             raise InputError("at", problem, "put the moment on the node, or a little way along the member")
 
 
+@takes(amplitude="length")
 @dataclass(frozen=True)
 class ModeShape:
     """An imperfection in the shape of a frame's buckling mode, whose `number` counts from 1.

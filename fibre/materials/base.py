@@ -9,13 +9,14 @@ from numpy.typing import ArrayLike
 
 from fibre.errors import InputError, require_finite
 from fibre.materials.curve import Curve
+from fibre.plotting import Plottable
 from fibre.runtime.compiling import Floats
 
 PROOF_STRAIN = 0.002
 POISSON = 0.3  # What EN 1993 and EN 1999 take for steel and aluminium.
 
 
-class Material(ABC):
+class Material(Plottable, ABC):
     """A law with Young's modulus `E` and a yield or 0.2 % proof stress `fy`, both in MPa.
 
     `poisson` is Poisson's ratio, which only torsion feels.
@@ -24,6 +25,7 @@ class Material(ABC):
     E: float
     fy: float
     poisson: float = POISSON
+    _EXAMPLE = "ElasticPlastic(E=210000, fy=355)"
 
     @property
     def shear_modulus(self) -> float:

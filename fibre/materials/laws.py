@@ -3,11 +3,13 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from fibre.arguments import takes
 from fibre.errors import InputError, require_not_negative, require_positive
 from fibre.materials.base import POISSON, PROOF_STRAIN, Material, require_poisson
 from fibre.materials.curve import Curve, SecondStage
 
 
+@takes(E="stress", fy="stress")
 @dataclass(frozen=True)
 class Elastic(Material):
     """A material that never yields, for frames. `fy` only scales results such as `n_bar`.
@@ -29,6 +31,7 @@ class Elastic(Material):
         return Curve(((0.0, 0.0),), slope=self.E)
 
 
+@takes(E="stress", fy="stress", hardening="stress")
 @dataclass(frozen=True)
 class ElasticPlastic(Material):
     """Slope E up to fy, then slope `hardening` (MPa)."""
@@ -51,6 +54,7 @@ class ElasticPlastic(Material):
         return Curve(((0.0, 0.0), (self.fy / self.E, self.fy)), slope=self.hardening)
 
 
+@takes(E="stress", fy="stress")
 @dataclass(frozen=True)
 class RambergOsgood(Material):
     """ε = σ/E + 0.002·(σ/fy)ⁿ: Bernard et al. (1973), equation (3.4). Stresses and moduli are in MPa."""
@@ -71,6 +75,7 @@ class RambergOsgood(Material):
         return Curve(((0.0, 0.0),), self.E, PROOF_STRAIN, self.fy, self.n)
 
 
+@takes(E="stress", fy="stress", hardening="stress", plateau_end="strain")
 @dataclass(frozen=True)
 class Plateau(Material):
     """Flat at fy up to the strain `plateau_end`, then hardening: Anslijn et al. (1964), §3.
@@ -104,6 +109,7 @@ class Plateau(Material):
         return Curve(corners, self.hardening, self.coefficient, self.hardening, self.exponent)
 
 
+@takes(E="stress", fy="stress", fu="stress")
 @dataclass(frozen=True)
 class QuadLinear(Material):
     """Hot-rolled steel from its yield and tensile strengths fy and fu alone: Yun and Gardner (2017).
@@ -151,6 +157,7 @@ class QuadLinear(Material):
         return Curve(((0.0, 0.0), (self.fy / self.E, self.fy), (start, self.fy), *hardening))
 
 
+@takes(E="stress", fy="stress", fu="stress")
 @dataclass(frozen=True)
 class TwoStage(Material):
     """Stainless steel: `RambergOsgood` up to the proof stress fy, and Rasmussen's (2003) second stage above it.

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from fibre.arguments import Pairs, takes
 from fibre.errors import InputError, require_finite, require_positive
 from fibre.materials.base import POISSON, PROOF_STRAIN, Material, require_poisson
 from fibre.materials.curve import Curve
@@ -14,6 +15,7 @@ from fibre.materials.curve import Curve
 _ROUNDING = 5e-3  # A table's slope may differ from E by this much and still count as elastic.
 
 
+@takes(points=Pairs("strain", "stress"), E="stress", fy="stress")
 @dataclass(frozen=True, init=False)
 class Tabulated(Material):
     """Straight lines between (strain, stress) points, flat after the last.

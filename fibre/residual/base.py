@@ -42,6 +42,8 @@ class Block(NamedTuple):
 class Residual(ABC):
     """A pattern of residual stress. A new one needs only `layers`."""
 
+    _EXAMPLE = "Linear(k=0.3) or Welded()"
+
     @abstractmethod
     def layers(self, section: Section, material: Material, part: Part) -> list[Layer]:
         """The stress in one part of a section, in MPa."""

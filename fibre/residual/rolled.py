@@ -1,14 +1,18 @@
 """What cooling and straightening leave in a rolled I section."""
 
 from dataclasses import dataclass, field
+from typing import cast
 
+from fibre.arguments import takes
 from fibre.errors import InputError, require_positive
 from fibre.materials import Material
 from fibre.residual.plates import Polyline, RolledPattern, over_fy, require_pattern
 from fibre.residual.straightening import flange_after_straightening
 from fibre.sections import ISection
+from fibre.units import fraction_of_length
 
 
+@takes(reference="stress")
 @dataclass(frozen=True)
 class Linear(RolledPattern):
     """-k·fy at the flange tips and at mid-web, +k·fy at the junctions: Frey (1969), figure 2.
@@ -27,6 +31,7 @@ class Linear(RolledPattern):
         return _roof(-k, k), _roof(k, -k)
 
 
+@takes(reference="stress")
 @dataclass(frozen=True)
 class Lehigh(RolledPattern):
     """-k·fy at the flange tips, rising to the tension that the whole web carries."""
@@ -43,6 +48,7 @@ class Lehigh(RolledPattern):
         return _roof(-k, tension), [(-1, tension), (1, tension)]
 
 
+@takes(reference="stress")
 @dataclass(frozen=True)
 class Cooling(RolledPattern):
     """Frey's (1969, §3) four types of cooling stress. Left out, type and k follow from the section.
@@ -78,6 +84,7 @@ class Cooling(RolledPattern):
         return _roof(-k, tension), _roof(tension, 2 * tension)
 
 
+@takes(reference="stress", sag="length", bar_length="length")
 @dataclass(frozen=True)
 class Straightened(RolledPattern):
     """What cold straightening about the weak axis leaves of a `Linear` pattern k: Frey (1969), §4.
@@ -93,6 +100,8 @@ class Straightened(RolledPattern):
     reference: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
+        if isinstance(sag := cast(object, self.sag), str) and (fraction := fraction_of_length(sag)):
+            object.__setattr__(self, "sag", fraction * self.bar_length)
         require_pattern(self.k, self.reference)
         require_positive(bar_length=self.bar_length)
         if self.sag is not None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from fibre.arguments import Pairs, takes
 from fibre.errors import InputError, require_finite
 from fibre.materials import Material
 from fibre.residual.base import Layer, Residual
@@ -11,6 +12,7 @@ from fibre.sections import Section
 from fibre.sections.widths import Part
 
 
+@takes(points=Pairs("length", "stress"))
 @dataclass(frozen=True, init=False)
 class ResidualTable(Residual):
     """Straight lines between (y, stress) points, level beyond the first and last. A repeated y is a jump."""

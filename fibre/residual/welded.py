@@ -5,6 +5,7 @@ The widths are those of ECCS Publication 33 (1984). They are recalled, and were 
 
 from dataclasses import dataclass, field
 
+from fibre.arguments import takes
 from fibre.errors import InputError
 from fibre.materials import Material
 from fibre.residual.plates import Plate, Polyline, RolledPattern, over_fy, require_pattern
@@ -18,6 +19,7 @@ _LIGHT_WELD = 1.5  # In a box, over the thickness: the width of the full tension
 _WIDEST = 1 / 8  # The same over a stocky wall's width, which keeps its compression within 0.6 of the tension.
 
 
+@takes(reference="stress")
 @dataclass(frozen=True)
 class Welded(RolledPattern):
     """The tension k·fy along the welds of an I or a box, and a level compression between them.
@@ -53,18 +55,19 @@ class Welded(RolledPattern):
                 problem,
                 'leave out r if the box is welded from plates; for a hollow section, use pattern = "table" or "none"',
             )
-        top, face, side, t = section.h / 2, section.h / 2 - section.t, section.b / 2, section.t
+        depth, width, sides, ends = section.plates
+        top, face, side = depth / 2, depth / 2 - ends, width / 2
         k = over_fy(self.k, self.reference, material)
-        flange, web = self._wall(k, section.b, t, side), self._wall(k, section.h, t, face)
+        flange, web = self._wall(k, width, ends, sides, side), self._wall(k, depth, sides, ends, face)
         flanges = [Plate(low, high, flange, material.fy, side) for low, high in ((-top, -face), (face, top))]
         return [*flanges, Plate(-face, face, web, material.fy)]
 
     @staticmethod
-    def _wall(k: float, outside: float, t: float, reach: float) -> Polyline:
-        """The stress along a wall of a box, as far as `reach` from its middle."""
-        half = (outside - t) / 2
+    def _wall(k: float, outside: float, t: float, across: float, reach: float) -> Polyline:
+        """The stress along a wall t thick, between walls that are `across` thick, as far as `reach` from its middle."""
+        half = (outside - across) / 2
         weld = min(_LIGHT_WELD * t, _WIDEST * 2 * half)
-        if weld < t / 2:
+        if weld < across / 2:
             problem = f"walls {t:g} thick and {outside:g} wide are too stocky for this pattern"
             raise InputError("residual.pattern", problem, 'use pattern = "table" or "none"')
         pulled = 1.5 * weld  # The full tension, and half of its fall.

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fibre.errors import InputError
+from fibre.plotting import Plottable
 from fibre.runtime.compiling import Floats
 from fibre.sections.slabs import ROUNDING, Slab, Window, clipped, slabs_of_rings
 from fibre.sections.widths import Part, Piece, width_moments
@@ -54,13 +55,14 @@ class _Measures(NamedTuple):
     top: float
 
 
-class Section(ABC):
+class Section(Plottable, ABC):
     """A cross-section. y lies in the plane of bending and z across it, both from the centroid, in mm.
 
     `fabrication` is how such a section is usually made. The design rules take it if the column names none.
     """
 
     fabrication: str = "rolled"
+    _EXAMPLE = 'catalogue("HEA 200") or ISection(h=190, b=200, tw=6.5, tf=10)'
 
     @abstractmethod
     def _widths(self) -> Widths:

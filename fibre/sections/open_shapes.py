@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from fibre.arguments import takes
 from fibre.errors import InputError, require_positive
 from fibre.sections.base import INTERNAL, OUTSTAND, Wall, Widths
 from fibre.sections.shapes import Axis, Corner, Shape, Windows, mirrored, require_axis, require_radius
@@ -10,6 +11,7 @@ from fibre.sections.slabs import Window
 from fibre.sections.widths import Piece, plate, rounded
 
 
+@takes(h="length", b="length", tw="length", tf="length", r="length")
 @dataclass(frozen=True)
 class ISection(Shape):
     """Depth h, flange width b, web and flange thicknesses tw and tf, and fillet radius r.
@@ -89,6 +91,7 @@ class ISection(Shape):
         return parts
 
 
+@takes(h="length", b="length", tw="length", tf="length", r="length")
 @dataclass(frozen=True)
 class TSection(Shape):
     """Depth h, flange width b, stem and flange thicknesses tw and tf, and fillet radius r.
@@ -144,6 +147,7 @@ class TSection(Shape):
         return [*parts, ("fillets", [rounded(face, face + r, 2 * r, -2, face + r, r)])] if r else parts
 
 
+@takes(h="length", b="length", tw="length", tf="length", r="length")
 @dataclass(frozen=True)
 class Channel(Shape):
     """Depth h, flange width b, web and flange thicknesses tw and tf, and fillet radius r.
@@ -194,6 +198,7 @@ class Channel(Shape):
         return [*(("flanges", [flange]) for flange in flanges), web, *(("fillets", [fillet]) for fillet in fillets)]
 
 
+@takes(h="length", b="length", t="length", r="length", toe_radius="length")
 @dataclass(frozen=True)
 class Angle(Shape):
     """Legs h, along y, and b, along z, of thickness t, with the heel at the lowest y and z.

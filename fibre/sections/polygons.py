@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from fibre.arguments import Pairs, takes
 from fibre.errors import InputError, require_finite
 from fibre.runtime.compiling import Floats
 from fibre.sections.base import Section, Widths
@@ -56,6 +57,7 @@ class Regions(Section):
         return [slabs_of_rings(rings) for _, rings in self.rings]
 
 
+@takes(points=Pairs("length", "length"), holes="length")
 class Polygon(Regions):
     """An outline through `points`, less `holes`, turned anticlockwise by `angle` degrees."""
 

@@ -53,8 +53,11 @@ def plate(width: float, thickness: float, moduli: Moduli, edges: tuple[str, str]
 def centre_line(section: Section, moduli: Moduli) -> Profile:
     """The middle surface of an I, T, channel, angle or box, with y in the plane of bending. Radii are left out."""
     if isinstance(section, Box):
-        z, y = (section.b - section.t) / 2, (section.h - section.t) / 2
-        return folded([(-z, -y), (z, -y), (z, y), (-z, y)], section.t, moduli, closed=True)
+        depth, width, sides, ends = section.plates
+        z, y = (width - sides) / 2, (depth - ends) / 2
+        return Profile(
+            [(-z, -y), (z, -y), (z, y), (-z, y)], [(0, 1, ends), (1, 2, sides), (2, 3, ends), (3, 0, sides)], moduli
+        )
     if isinstance(section, TSection | Channel | Angle):
         return _open_line(section, moduli)
     if isinstance(section, ISection):

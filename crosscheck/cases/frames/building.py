@@ -16,12 +16,12 @@ from crosscheck.cases.suspect_inputs.settings import TWICE_COUNTED
 from crosscheck.cases.suspect_inputs.stated import is_stated
 from crosscheck.cases.validating import Table, checked, inside, listed, numbered
 from crosscheck.display.text import some_of
-from crosscheck.reading.units import size_of
 from fibre import Frame, InputError, Load, Member, MemberLoad, ModeShape, Node, PointLoad, Spring
 from fibre.buckling_curves import EQUIVALENT
 from fibre.column.bows import offset_in_mm
 from fibre.errors import require_fraction
 from fibre.frame import AnyLoad
+from fibre.units import size_of
 
 TOP = ("name", "frame", "nodes", "supports", "member", "load", "spring", "mode", *schema.SECTION_TABLES)
 REPEATED = ("member", "load", "spring", "mode")
@@ -72,7 +72,7 @@ def build_frame(case: Table, path: Path) -> Frame:
             options = checked(schema.Frame, case.get("frame", {}))
         options["with_units"] = _stated(case)
         options["modes"] = list(_modes(case))
-        options["name"] = str(case.get("name", path.stem))
+        options["name"] = str(case.get("name", path.stem.strip("<>")))
         options["notes"] = [*dict.fromkeys(filter(None, warnings)), *sections.told("warnings")]
         members = [member for own in parts.values() for member in own]
         try:

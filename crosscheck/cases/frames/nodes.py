@@ -6,10 +6,10 @@ from crosscheck.cases.frames.schema import SUPPORTS
 from crosscheck.cases.hints import hint
 from crosscheck.cases.validating import Table, inside
 from crosscheck.display.text import printable
-from crosscheck.reading.units import quantity
 from fibre import InputError, Node, Support
 from fibre.errors import require_finite
 from fibre.frame import FREEDOMS
+from fibre.units import quantity
 
 _MOST_LISTED = 12
 

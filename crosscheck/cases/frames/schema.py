@@ -10,7 +10,7 @@ from pydantic import BeforeValidator
 from crosscheck.cases.schema import Keys, types_of
 from crosscheck.cases.values import Bow, Count, Force, Length, LineLoad, Moment, Number, Spring, StrainLimit, Word
 from fibre import InputError
-from fibre.column.bows import fraction_of_length
+from fibre.units import fraction_of_length
 
 SUPPORTS = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
 SECTION_TABLES = ("section", "material", "residual")

@@ -40,6 +40,7 @@ def input_warnings(column: Column) -> list[str]:
     return [
         *suspect_inputs(column),
         *column.notes,
+        *column._outdated_fractions(),
         *setting_warnings(column),
         *(section.warnings_in_space if column.lateral else section.warnings),
     ]

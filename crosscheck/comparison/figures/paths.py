@@ -9,8 +9,9 @@ from matplotlib.axes import Axes
 import fem
 from crosscheck.comparison.results.frame import FrameData
 from crosscheck.comparison.results.frame_state import movements
+from crosscheck.comparison.results.measured import Measured
 from crosscheck.comparison.results.verdict import ComparisonData
-from crosscheck.display.style import MARKERS, line
+from crosscheck.display.style import COLOURS, MARKERS, line
 from crosscheck.display.text import printable
 from crosscheck.display.units import Units
 from fibre import Collapse, Column, LoadPath, classic
@@ -48,7 +49,8 @@ def draw_paths(
 ) -> Axes:
     """The `drawn_paths`, with each solver's answer marked. `movement` is "offset", "lateral" or "twist"."""
     column, paths = comparison.column, drawn_paths(comparison) if paths is None else paths
-    movement = movement or next(iter(moving(column, comparison.solvers["fem"].path)), "offset")
+    main = next((each for each in moving(column, comparison.solvers["fem"].path) if each != "twist"), "offset")
+    movement = movement or main
     across, up = 1.0 if movement == "twist" else units.length.size, 1.0 if column.loads else units.force.size
     for index, (name, path) in enumerate(paths.items()):
         loads, result = path.load if path.load_factor is None else path.load_factor, comparison.solvers[name]
@@ -60,11 +62,39 @@ def draw_paths(
         estimate = comparison.formulas[rule]
         label = rule + (f", curve {estimate.details['curve']}" if "curve" in estimate.details else "")
         ax.axhline((estimate.load_factor or estimate.load) / up, color="0.45", linewidth=0.8, label=label)
+    if comparison.measured and movement == main:
+        _draw_measured(ax, comparison.measured, units)
     names = {"offset": "added deflection" + " along y" * bool(column.lateral), "lateral": "added deflection along z"}
     ax.set_xlabel("added twist (rad)" if movement == "twist" else units.length.label(names[movement]))
     ax.set(ylabel="load factor" if column.loads else units.force.label("load"), xlim=(0, None), ylim=(0, None))
     if ax.lines:
         ax.legend(loc="lower right")
+    return ax
+
+
+def _draw_measured(ax: Axes, measured: Measured, units: Units) -> None:
+    points = units.length.of(measured.displacement), measured.unit(units).of(measured.load)
+    ax.plot(
+        *points, ".-", color="black", linewidth=0.5, ms=3, markevery=len(measured.load) // 200 + 1, label="measured"
+    )
+
+
+def draw_southwell(ax: Axes, measured: Measured, units: Units = Units.SI) -> Axes:
+    """δ/P against δ. An elastic member's readings lie on a line whose slope is 1 over its critical load."""
+    length, unit = units.length, measured.unit(units)
+    for chosen, label, fill in (
+        (measured.rising & ~measured.fitted, "not fitted", "white"),
+        (measured.fitted, "fitted", None),
+    ):
+        moved = length.of(measured.displacement[chosen])
+        ax.plot(moved, moved / unit.of(measured.load[chosen]), "o", color=COLOURS[0], mfc=fill, ms=3.5, label=label)
+    if found := measured.southwell:
+        ends = np.array([-found.bow, measured.displacement[measured.rising].max()])
+        label = f"critical load {unit.text(found.critical_load, 4)}, bow {length.text(found.bow, 3)}"
+        ax.plot(length.of(ends), length.of(ends + found.bow) / unit.of(found.critical_load), **line(1), label=label)
+    per = f"{length.symbol}/{unit.symbol}".rstrip("/")
+    ax.set(xlabel=length.label("measured deflection δ"), ylabel=f"δ / load ({per})", ylim=(0, None))
+    ax.legend(loc="upper left", fontsize="small")
     return ax
 
 
@@ -100,6 +130,9 @@ def draw_frame_path(ax: Axes, result: FrameData, units: Units = Units.SI) -> Axe
         where = printable(f"node {ends[0].label}" if ends else f"the point of {member.label} that moves most")[:60]
         if found.load_factor is not None:
             ax.plot(units.length.of(own.max()), found.load_factor, "o", color=line(0)["color"], mfc="none", ms=7)
+    if result.measured:
+        _draw_measured(ax, result.measured, units)
+        ax.legend(loc="lower right")
     ax.set_xlabel(units.length.label(f"movement of {where}"), parse_math=False)
     ax.set(ylabel="load factor", xlim=(0, None), ylim=(0, None))
     return ax

@@ -123,7 +123,7 @@ def _fields(table: str, thing: Any, units: Units) -> Iterator[Row]:
         if (
             kind is None
             or field.name in ("name", "fabrication")
-            or (value is None and (table == "zone" or field.name == "reference"))
+            or (value is None and (table == "zone" or field.name in ("reference", "t", "tw", "tf")))
         ):
             continue
         unit = {"mm": units.length, "MPa": units.stress}.get(unit_of(kind), PLAIN)

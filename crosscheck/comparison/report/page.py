@@ -14,7 +14,6 @@ from crosscheck.comparison.views.member import Comparison
 from crosscheck.display.pages import page
 from crosscheck.display.units import Units
 
-_AGREE = "Two independent solvers, finite elements and finite differences, differ by no more than their error bounds."
 _PAIRS = "Differences. Solvers of the same equations may differ only by what is allowed: the sum of their bounds."
 
 
@@ -42,7 +41,7 @@ def _member(comparison: Comparison, units: Units) -> dict[str, Any]:
         "summary": comparison.summary(units),
         "drawings": list(report_figures.member_as_stated(comparison, units)),
         "inputs": member_inputs(column, comparison.solvers["fem"].bow, units),
-        "basis": f"{_AGREE} {scope}" if comparison.verdict.confirms else "",
+        "basis": scope if comparison.verdict.confirms else "",
         "tables": [(title, grid) for title, grid in tables if grid.rows],
         "methods": [(name, known.get(name, glossary.DESIGN_RULE)) for name in comparison.methods],
         "figures": list(report_figures.member_evidence(comparison, units)),
@@ -63,7 +62,7 @@ def _frame(result: FrameResult, units: Units) -> dict[str, Any]:
         "summary": result.summary(units),
         "drawings": list(report_figures.frame_as_stated(result.frame, units)),
         "inputs": frame_inputs(result.frame, units),
-        "basis": f"{_AGREE} It holds in the frame's plane only." if result.verdict.confirms else "",
+        "basis": "It holds in the frame's plane only." if result.verdict.confirms else "",
         "tables": [(title, grid) for title, grid in tables if grid.rows],
         "methods": [(name, glossary.METHODS[name]) for name, *_ in methods.rows],
         "figures": list(report_figures.frame_evidence(result, units)),

@@ -9,18 +9,19 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from crosscheck.comparison.figures import diagrams, frame_sketch, member_sketch, paths, yielding
+from crosscheck.comparison.figures.problem import draw_laws
 from crosscheck.comparison.figures.twisted import draw_twisted
 from crosscheck.comparison.report.inputs import distinct_sections
 from crosscheck.comparison.results.fibre_states import cell_history, cell_strains
 from crosscheck.comparison.results.frame import FrameData
+from crosscheck.comparison.results.measured import Measured
 from crosscheck.comparison.results.verdict import ComparisonData
 from crosscheck.display.cells import cells
 from crosscheck.display.section_figure import draw_section
-from crosscheck.display.style import line, render
+from crosscheck.display.style import render
 from crosscheck.display.text import printable, some_of
 from crosscheck.display.units import Units
-from fem import fibre_history
-from fibre import Column, FibreSection, Frame, LoadPath, Material, Member
+from fibre import Column, FibreSection, Frame, LoadPath, Member
 
 _WIDTH = 4.8  # Inches: half a page.
 _MOST_SECTIONS = 8
@@ -96,18 +97,8 @@ def _laws(fibre_sections: Sequence[FibreSection], limit: float, units: Units) ->
         dict.fromkeys(material for fibre_section in fibre_sections for material in fibre_section.materials)
     )
     if any(material.hardens for material in materials):
-        yield _plate(
-            partial(_draw_laws, materials, limit, units), 2.6, "Stress against strain, up to the strain limit."
-        )
-
-
-def _draw_laws(materials: Sequence[Material], limit: float, units: Units, ax: Axes) -> None:
-    strains = limit * np.linspace(0, 1, 300) ** 2
-    for index, material in enumerate(materials):
-        stresses, label = fibre_history(material, strains[None]).stress[0], f"fy = {units.stress.text(material.fy, 4)}"
-        ax.plot(100 * strains, units.stress.of(stresses), **line(index), label=label)
-    ax.set(xlabel="strain (%)", ylabel=units.stress.label("stress"), xlim=(0, None), ylim=(0, None))
-    ax.legend(loc="lower right")
+        caption = "Stress against strain, up to the strain limit."
+        yield _plate(lambda ax: draw_laws(ax, materials, limit, units), 2.6, caption)
 
 
 def member_evidence(comparison: ComparisonData, units: Units) -> Iterator[Captioned]:
@@ -119,6 +110,7 @@ def member_evidence(comparison: ComparisonData, units: Units) -> Iterator[Captio
         against = _MOVEMENTS[movement] if column.lateral else "deflection"
         what = "Load factor" if column.loads else "Load"
         yield _plate(draw, 3.2, f"{what} against the largest {against}. The marks are the answers in the table.")
+    yield from _southwell(comparison.measured, units)
     if (path := result.path) is not None and (result.load is not None or result.carried):
         draw_shape = partial(diagrams.draw_deflection, column=column, path=path, units=units)
         yield _sheet(draw_shape, 3.2, "The deflected shape at collapse, from fem.")
@@ -133,6 +125,11 @@ def member_evidence(comparison: ComparisonData, units: Units) -> Iterator[Captio
     if modes := comparison.critical_modes:
         caption = "The lowest elastic modes of the perfect member, from fem."
         yield _sheet(lambda figure: diagrams.draw_modes(figure, column, modes, units), 0.7 + len(modes), caption)
+
+
+def _southwell(measured: Measured | None, units: Units) -> Iterator[Captioned]:
+    if measured:
+        yield _plate(lambda ax: paths.draw_southwell(ax, measured, units), 3.2, measured.in_words(units))
 
 
 def _in_space(column: Column, path: LoadPath, units: Units) -> Iterator[Captioned]:
@@ -155,6 +152,7 @@ def frame_evidence(result: FrameData, units: Units) -> Iterator[Captioned]:
     if found.carried is None:
         caption = "Load factor against movement, on a coarse mesh. The mark is the answer in the table."
         yield _plate(lambda ax: paths.draw_frame_path(ax, result, units), 3.2, caption)
+    yield from _southwell(result.measured, units)
     if result.members:
         height, state = frame_sketch.frame_size(frame, diagrams.DIAGRAM_MARGIN)[1], (frame, path, found.step)
         yield _plate(

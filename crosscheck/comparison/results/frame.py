@@ -9,6 +9,7 @@ from typing import Any
 import fem
 from crosscheck.comparison.results.first_yield import first_yield_factor
 from crosscheck.comparison.results.frame_state import Hinge, MemberForces, Reaction, hinges, member_forces
+from crosscheck.comparison.results.measured import Measured
 from crosscheck.comparison.results.verdict import Difference, Verdict, local_entry
 from crosscheck.version import STAMP
 from fem import FrameCollapse
@@ -31,6 +32,7 @@ class FrameData:
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
     differences: tuple[Difference, ...] = ()
+    measured: Measured | None = None
 
     @property
     def methods(self) -> dict[str, FrameCollapse]:
@@ -106,6 +108,7 @@ class FrameData:
             "signs": _signs(self.frame),
             "reactions": [reaction._asdict() | {"node": reaction.node.label} for reaction in self.reactions],
             "hinges": [_member_entry(hinge) for hinge in self.hinges],
+            **(self.measured.to_dict() if self.measured else {}),
         }
 
 

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from crosscheck.comparison.results.measured import Measured
 from crosscheck.formulas import CriticalLoad, Estimate, buckling_loads
 from crosscheck.version import STAMP
 from fem.space import CriticalMode, critical_loads
@@ -60,6 +61,7 @@ class ComparisonData:
     verdict: Verdict
     warnings: tuple[str, ...]
     notes: tuple[str, ...] = ()
+    measured: Measured | None = None
 
     @property
     def methods(self) -> dict[str, Collapse | Estimate]:
@@ -107,6 +109,7 @@ class ComparisonData:
             "tolerance": self.tolerance,
             "local_buckling": local_entry(self.column.local_buckling),
             **({"critical_loads": self._critical_entries()} if self.column.lateral else {}),
+            **(self.measured.to_dict() if self.measured else {}),
         }
 
     def _critical_entries(self) -> dict[str, list[dict[str, Any]]]:

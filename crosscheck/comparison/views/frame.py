@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING
 from crosscheck.comparison.cautions.frames import meaning
 from crosscheck.comparison.results.frame import FrameData
 from crosscheck.comparison.results.frame_state import MemberForces
-from crosscheck.comparison.results.verdict import Verdict
-from crosscheck.comparison.views.member import DISAGREEMENT, difference_table
+from crosscheck.comparison.views.member import IN_WORDS, Shown, conclusion, difference_table
 from crosscheck.comparison.wording import bound, factor, fraction, held_collapse
-from crosscheck.display.summary import Summarised, Summary
+from crosscheck.display.summary import Summary
 from crosscheck.display.text import Grid, printable
 from crosscheck.display.units import Units
 from fibre import Frame
@@ -21,12 +20,18 @@ if TYPE_CHECKING:
 _MOST_MEMBERS = 12
 
 
-class FrameResult(FrameData, Summarised):
+class FrameResult(FrameData, Shown):
     """The load factor at which a frame collapses, its error bound, its state at collapse, and the verdict."""
 
-    def summary(self, units: Units | str = Units.SI) -> Summary:
-        """The frame, the tables and the verdict, as `crosscheck run` prints them, in "si" or "us" `units`."""
-        units, tables, comment = Units(units), [method_table(self), difference_table(self)], ""
+    def summary(self, units: Units | str = Units.SI, *, pairs: bool = False) -> Summary:
+        """The answer, the solvers and the state at collapse, as `crosscheck run` prints them, in "si" or "us" `units`.
+
+        With `pairs`, it has the solvers' difference, as it always does if that fails.
+        """
+        methods = method_table(self)
+        if not pairs:
+            methods = methods._replace(rows=[[IN_WORDS.get(name, name), *cells] for name, *cells in methods.rows])
+        units, tables, comment = Units(units), [methods, difference_table(self, pairs)], ""
         if self.members:
             shown = sorted(self.members, key=lambda forces: -forces.strain)[:_MOST_MEMBERS]
             tables.append(member_table([forces for forces in self.members if forces in shown], units))
@@ -34,7 +39,8 @@ class FrameResult(FrameData, Summarised):
             comment = "The forces are those at collapse, with compression positive."
             comment += f" These are the {len(shown)} members with the most strain." * (len(shown) < len(self.members))
         top = self.frame.name, heading(self.frame, units), [grid for grid in tables if grid.rows]
-        return Summary(*top, self.verdict, conclusion(self), self.warnings, self.notes, comment)
+        comment += f"\n{self.measured.in_words(units)}" if self.measured else ""
+        return Summary(*top, self.verdict, conclusion(self), self.warnings, self.notes, comment, finding(self))
 
     def plot(self, ax: "Axes | None" = None, units: Units | str = Units.SI) -> "Axes":
         """Draw the load factor against the largest movement."""
@@ -71,7 +77,7 @@ def method_table(result: FrameData) -> Grid:
         )
     if result.critical_load_factor is not None:
         rows.append(["elastic buckling", f"{result.critical_load_factor:#.4g}", "", "of the perfect frame"])
-    return Grid(["method", "load factor", "error bound", "stop or form"], rows, (1, 2))
+    return Grid(["method", "load factor", "error bound", "remark"], rows, (1, 2))
 
 
 def member_table(members: Sequence[MemberForces], units: Units) -> Grid:
@@ -132,15 +138,15 @@ def _least_moment(members: Sequence[MemberForces]) -> float:
     return arm * max(abs(forces.axial) for forces in members)
 
 
-def conclusion(result: FrameData) -> str:
-    """The verdict's sentence."""
-    found = result.solvers["fem"]
-    if result.verdict is Verdict.DISAGREE:
-        return DISAGREEMENT
+def finding(result: FrameData) -> str:
+    """The answer, with its bound."""
+    name, found = printable(result.frame.name), result.solvers["fem"]
+    if found.load_factor is None and found.carried is None:
+        return f"{name} has no load factor: {meaning(found.stop)}."
     if not result.verdict.confirms:
-        if found.load_factor is None and found.carried is None:
-            return f"there is no load factor: {meaning(found.stop)}."
-        return "no load factor is confirmed by a second method."
+        return f"{name} has no confirmed load factor."
     if found.carried is not None:
-        return held_collapse(found.carried)
-    return f"load factor {factor(found.load_factor)} {bound(found.error)}, {meaning(found.stop)}."
+        return f"{name}: {held_collapse(found.carried)}"
+    return (
+        f"{name} collapses at a load factor of {factor(found.load_factor)} {bound(found.error)}, {meaning(found.stop)}."
+    )

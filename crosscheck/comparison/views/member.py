@@ -2,6 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from crosscheck.comparison.results.frame import FrameData
@@ -16,9 +19,10 @@ from crosscheck.comparison.wording import (
     section_in_words,
 )
 from crosscheck.display.summary import Summarised, Summary
-from crosscheck.display.text import Grid, percent, some_of
+from crosscheck.display.text import Grid, percent, printable, some_of
 from crosscheck.display.units import Units
 from crosscheck.formulas import CriticalLoad, Estimate, greatest_moment
+from crosscheck.reading.files import require_suffix, write_file
 from fem.space import CriticalMode
 from fibre import Collapse, Column
 
@@ -28,17 +32,37 @@ if TYPE_CHECKING:
 DISAGREEMENT = "methods that solve the same equations differ by more than their bounds. Trust neither load."
 
 
-class Comparison(ComparisonData, Summarised):
+_PAGE = "crosscheck.comparison.report.page"  # It is built on these views, so it is found by name when it is needed.
+AGREEMENT = "two independent solvers differ by no more than their error bounds."
+IN_WORDS = {"fem": "finite elements", "classic-finite-rotation": "finite differences", "classic": "finite differences"}
+
+
+class Shown(Summarised):
+    """What the results for a member and for a frame can both do."""
+
+    def write_report(self, path: str | PathLike[str], units: Units | str = Units.SI) -> None:
+        """Write the HTML page of `crosscheck run --report`, in "si" or "us" `units`."""
+        require_suffix(Path(path), "path", (".html", ".htm"))
+        write_file(Path(path), import_module(_PAGE).run_page([self], units))
+
+
+class Comparison(ComparisonData, Shown):
     """Every method's answer for one member, the differences between them, and the verdict."""
 
-    def summary(self, units: Units | str = Units.SI) -> Summary:
-        """The member, the tables and the verdict, as `crosscheck run` prints them, in "si" or "us" `units`."""
+    def summary(self, units: Units | str = Units.SI, *, pairs: bool = False) -> Summary:
+        """The answer, the solvers and the design rules, as `crosscheck run` prints them, in "si" or "us" `units`.
+
+        With `pairs`, it has every method and every difference. A pair that fails is always there.
+        """
         units = Units(units)
-        top = self.column.name, heading(self, units), tables(self, units)
-        return Summary(*top, self.verdict, conclusion(self, units), self.warnings, self.notes)
+        methods = method_table(self, units) if pairs else short_table(self, units)
+        grids = methods, difference_table(self, pairs), critical_table(self, units)
+        top = self.column.name, heading(self, units), [grid for grid in grids if grid.rows]
+        comment = self.measured.in_words(units) if self.measured else ""
+        return Summary(*top, self.verdict, conclusion(self), self.warnings, self.notes, comment, finding(self, units))
 
     def plot(self, ax: "Axes | None" = None, units: Units | str = Units.SI) -> "Axes":
-        """Draw each solver's load, or load factor, against deflection."""
+        """Draw each solver's load, or load factor, against deflection, and any measured curve."""
         from crosscheck.comparison.figures.paths import draw_paths
         from crosscheck.display.style import axes
 
@@ -89,10 +113,19 @@ def extras(column: Column, units: Units) -> Iterator[str]:
         )
 
 
-def tables(comparison: ComparisonData, units: Units = Units.SI) -> list[Grid]:
-    """The methods, their differences, and in space the elastic critical loads."""
-    grids = method_table(comparison, units), difference_table(comparison), critical_table(comparison, units)
-    return [grid for grid in grids if grid.rows]
+def short_table(comparison: ComparisonData, units: Units) -> Grid:
+    """The two solvers that confirm the answer, and then the design rules."""
+    whole, gaps = (
+        method_table(comparison, units),
+        {d.method: d.value for d in comparison.differences if d.against == "fem"},
+    )
+    pair = "fem", "classic" if comparison.column.lateral else "classic-finite-rotation"
+    rows = [
+        [IN_WORDS.get(name, name), *loads, error, percent(gaps[name]) if name in gaps else "", remark]
+        for name, *loads, error, remark in whole.rows
+        if name in pair or name in gaps
+    ]
+    return Grid([*whole.header[:-1], "difference", "remark"], rows, range(1, len(whole.header)))
 
 
 def method_table(comparison: ComparisonData, units: Units) -> Grid:
@@ -108,7 +141,7 @@ def method_table(comparison: ComparisonData, units: Units) -> Grid:
         rows.append([name, *cells[: 1 + _has_force(column)], *remark])
     titles = ["load factor", units.force.label("N")] if column.loads else [units.force.label("load"), "n_bar"]
     titles = titles[: 1 + _has_force(column)]
-    return Grid(["method", *titles, "error bound", "stop or form"], rows, range(1, len(titles) + 2))
+    return Grid(["method", *titles, "error bound", "remark"], rows, range(1, len(titles) + 2))
 
 
 def _has_force(column: Column) -> bool:
@@ -130,11 +163,12 @@ def _form(estimate: Estimate) -> str:
     return ", ".join(value if key == "clause" else f"{key} {value}" for key, value in estimate.details.items())
 
 
-def difference_table(comparison: ComparisonData | FrameData) -> Grid:
-    """A row for each pair that was compared."""
+def difference_table(comparison: ComparisonData | FrameData, every: bool = True) -> Grid:
+    """A row for each pair that was compared, or only for those that do not agree."""
     rows = [
         [f"{d.method} / {d.against}", percent(d.value), "" if d.allowed is None else percent(d.allowed, ""), d.cause]
         for d in comparison.differences
+        if every or d.verdict is not Verdict.AGREE
     ]
     return Grid(["pair", "difference", "allowed", "cause"], rows, (1, 2))
 
@@ -159,19 +193,28 @@ def critical_table(comparison: ComparisonData, units: Units) -> Grid:
     return Grid(["elastic mode", "moves", *titles, "difference"], rows, (2, 3, 4))
 
 
-def conclusion(comparison: ComparisonData, units: Units = Units.SI) -> str:
+def conclusion(result: ComparisonData | FrameData) -> str:
     """The verdict's sentence."""
+    if result.verdict.confirms:
+        return AGREEMENT
+    return DISAGREEMENT if result.verdict is Verdict.DISAGREE else "no load is confirmed by a second method."
+
+
+def finding(comparison: ComparisonData, units: Units = Units.SI) -> str:
+    """The answer, with its bound."""
     column, result = comparison.column, comparison.solvers["fem"]
-    if comparison.verdict is Verdict.DISAGREE:
-        return DISAGREEMENT
-    if comparison.verdict is Verdict.AGREE and result.carried is not None:
-        return held_collapse(result.carried)
-    if comparison.verdict is not Verdict.AGREE or result.load is None:
-        return "no load is confirmed by a second method."
+    name = printable(column.name)
+    if result.load is None and result.carried is None:
+        return f"{name} has no collapse load: {result.stop.meaning}."
+    if not comparison.verdict.confirms:
+        return f"{name} has no confirmed collapse load."
+    if result.load is None:
+        return f"{name}: {held_collapse(result.carried or 0.0)}"
     force = f"{force_number(result.load, units)} {units.force.symbol}"
     if result.load_factor is None:
-        return f"{force}, {result.stop.meaning}."
+        return f"{name} collapses at {force} {bound(result.error)}, {result.stop.meaning}."
     moment = greatest_moment(column, result.load_factor)
     forces = [f"N = {force}"] * _has_force(column) + [f"first-order M = {units.moment.text(moment, 5)}"] * (moment > 0)
     there = f" ({', '.join(forces)})" if forces else ""
-    return f"load factor {factor(result.load_factor)}{there}, {result.stop.meaning}."
+    answer = f"a load factor of {factor(result.load_factor)} {bound(result.error)}{there}"
+    return f"{name} collapses at {answer}, {result.stop.meaning}."

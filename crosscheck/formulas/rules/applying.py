@@ -23,6 +23,7 @@ _CENTRED: dict[str, dict[str, compression.Rule]] = {
     "stainless": {"en1993-1-4": compression.stainless},
     "aluminium": {f"en1999-class-{name.lower()}": compression.aluminium(name) for name in "AB"},
 }
+RULES = (*(key for rules in _CENTRED.values() for key in rules), "en1993-1-1-rolled")
 _NOT_PRINCIPAL = 1e-6  # A product of inertia below this share of the inertia is a drawing's rounding.
 _HALVINGS = 34  # They find a load factor to 1e-10.
 

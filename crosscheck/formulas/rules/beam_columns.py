@@ -27,7 +27,7 @@ class Check(NamedTuple):
 def may_buckle_laterally(member: DesignMember) -> bool:
     """Whether it is bent about its major axis and free to twist. By §6.3.2.1(2), square and round tubes are exempt."""
     section = member.column.section
-    exempt = isinstance(section, Tube) or (isinstance(section, Box) and section.h == section.b)
+    exempt = isinstance(section, Tube) or (isinstance(section, Box) and section.plates == section.plates.turned())
     return member.column.lateral is not None and member.major in member.bent and not exempt
 
 

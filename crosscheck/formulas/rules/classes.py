@@ -57,7 +57,7 @@ def is_slender_aluminium(section: Section, material: Material, buckling_class: s
 def _has_slender_wall(section: Section, epsilon: float, limits: tuple[float, float]) -> bool:
     internal, outstand = limits
     if isinstance(section, Box):
-        return _flat(section, max(section.h, section.b)) > internal * epsilon * section.t
+        return any(flat > internal * epsilon * t for flat, t in _flats(section).values())
     if isinstance(section, Angle):
         return max(section.h, section.b) - section.t - section.r > outstand * epsilon * section.t
     return any(
@@ -100,18 +100,21 @@ def _flanges_and_web(section: ISection | Channel, fy: float, axial: float, momen
 def _box(section: Box, fy: float, axial: float, moments: Mapping[str, float]) -> int:
     """The pair of walls along the only plane of bending are webs, and others are compressed."""
     classes = []
-    for plane, outside in (V, section.h), (W, section.b):
-        flat, limits = _flat(section, outside), internal_limits(1.0, 1.0)
+    for plane, (flat, t) in _flats(section).items():
+        limits = internal_limits(1.0, 1.0)
         if tuple(moments) == (plane,) and flat > 0:
             bending = _bending_stress(section, plane, moments[plane], flat)
-            limits = _web_limits(section, fy, axial, bending, 2 * flat * section.t)
-        classes.append(_class(flat / section.t / math.sqrt(235 / fy), limits))
+            limits = _web_limits(section, fy, axial, bending, 2 * flat * t)
+        classes.append(_class(flat / t / math.sqrt(235 / fy), limits))
     return max(classes)
 
 
-def _flat(section: Box, outside: float) -> float:
-    """A wall's c. With rounded corners it is 3·t less than the outside, as the tables of hollow sections take it."""
-    return outside - (3 if section.r else 2) * section.t
+def _flats(section: Box) -> dict[str, tuple[float, float]]:
+    """c and t of the walls along each plane. With rounded corners, c is the outside less 3·t, as tables take it."""
+    both = {V: section.plates, W: section.plates.turned()}
+    return {
+        plane: (own.depth - 2 * own.ends - min(own[2:]) * bool(section.r), own.sides) for plane, own in both.items()
+    }
 
 
 def _bending_stress(section: Section, plane: str, moment: float, depth: float) -> float:

@@ -50,7 +50,8 @@ def reduced_moment(section: Section, plane: str, n: float) -> float:
             return min((1 - n) / (1 - web / 2), 1.0)
         return 1 - (max(n - web, 0.0) / (1 - web)) ** 2
     if isinstance(section, Box):
-        webs = min(1 - 2 * (section.b if plane == V else section.h) * section.t / section.area, 0.5)
+        plates = section.plates if plane == V else section.plates.turned()
+        webs = min(1 - 2 * plates.width * plates.ends / section.area, 0.5)
         return min((1 - n) / (1 - max(webs, 0.0) / 2), 1.0)
     return float(1 - n ** (1.7 if isinstance(section, Tube) else 2))
 
@@ -71,8 +72,8 @@ def _is_major(section: ISection, plane: str) -> bool:
 @functools.lru_cache(maxsize=64)
 def _turned(section: Section) -> Section:
     """The same section with z in the plane of bending."""
-    if isinstance(section, ISection):
+    if isinstance(section, ISection | Box):
         return replace(section, axis="weak" if section.axis == "strong" else "strong")
-    if isinstance(section, Box | Rectangle):
+    if isinstance(section, Rectangle):
         return replace(section, h=section.b, b=section.h)
     return Regions((("all", tuple(ring[::-1, ::-1] for ring in section.outline(256))),))

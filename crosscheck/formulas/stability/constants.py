@@ -121,10 +121,11 @@ def _angle(s: Angle) -> Walls:
 
 def _box(s: Box) -> Walls:
     """Bredt's formula, with the walls' own stiffness."""
-    radius = max(s.r - s.t / 2, 0.0)
-    enclosed = (s.h - s.t) * (s.b - s.t) - (4 - math.pi) * radius**2
-    perimeter = 2 * (s.h + s.b - 2 * s.t) - 2 * (4 - math.pi) * radius
-    return 4 * enclosed**2 * s.t / perimeter + perimeter * s.t**3 / 3, 0.0, None
+    depth, width, sides, ends = s.plates
+    radius = max(s.r - (sides + ends) / 4, 0.0)
+    enclosed = (depth - ends) * (width - sides) - (4 - math.pi) * radius**2
+    walls = [(2 * length - (4 - math.pi) * radius, t) for length, t in ((depth - ends, sides), (width - sides, ends))]
+    return 4 * enclosed**2 / sum(c / t for c, t in walls) + sum(c * t**3 for c, t in walls) / 3, 0.0, None
 
 
 def _plate(width: float, thickness: float) -> float:

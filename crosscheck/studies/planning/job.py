@@ -7,12 +7,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from crosscheck.case_tables.keys import Key
+from crosscheck.case_tables.specimen_table import with_row
 from crosscheck.cases import build_case
 from crosscheck.comparison import Comparison
 from crosscheck.comparison.accounting import bound_frame, cross_check_all
 from crosscheck.comparison.views.frame import FrameResult
 from crosscheck.reading.files import csv_text
-from crosscheck.studies.planning.keys import Key
+from crosscheck.studies.planning.table import TableRow
 from crosscheck.studies.planning.variables import Random
 from crosscheck.studies.rows import Outcome, cells, fault, outcome
 from crosscheck.version import VERSION
@@ -60,6 +62,11 @@ class Job:
         case = dict(self.case)
         for index in self._order:
             target, value = self.targets[index], row[index]
+            if isinstance(value, TableRow):
+                if value.fault:
+                    raise InputError(value.fault.key, value.fault.problem, value.fault.fix)
+                case = with_row(case, value.own)
+                continue
             key, given = (target.key, target.as_written(value)) if isinstance(target, Random) else (target, value)
             unit = self.stated.get(key.name)
             key.put(case, f"{given!r} {unit}" if unit and isinstance(given, float) else given)

@@ -12,10 +12,11 @@ from typing import Any
 
 import numpy as np
 
+from crosscheck.case_tables.keys import Key
 from crosscheck.cases.frames import is_frame
 from crosscheck.studies.planning.job import Job, digest
-from crosscheck.studies.planning.keys import Key
 from crosscheck.studies.planning.suspect_distributions import suspect_distributions, typical
+from crosscheck.studies.planning.table import ROW, CaseTable
 from crosscheck.studies.planning.variables import Levels, Random
 from crosscheck.version import VERSION
 from fibre import Column, Frame, InputError
@@ -32,7 +33,7 @@ Row = tuple[Any, ...]
 class Plan:
     """A study file, read and checked. Every point of the grid gets the same `samples` random values.
 
-    The keys in `stated` had a unit on each of their values.
+    The keys in `stated` had a unit on each of their values. The rows of a `table` are the first variable.
     """
 
     name: str
@@ -43,6 +44,7 @@ class Plan:
     seed: int
     sampling: str
     stated: frozenset[str] = frozenset()
+    table: CaseTable | None = None
 
     @cached_property
     def grids(self) -> tuple[Levels, ...]:
@@ -56,13 +58,23 @@ class Plan:
     def names(self) -> list[str]:
         return [variable.key.name for variable in self.variables]
 
+    @property
+    def titles(self) -> list[str]:
+        """Those of the varied values in the CSV."""
+        return [*self.names[:1], *(self.table.units if self.table else ()), *self.names[1:]]
+
     @cached_property
     def units(self) -> dict[str, str]:
         """The unit in which the CSV has each varied key. "L" stands for fractions of the length, and "" for none."""
         fractions = [random.key.name for random in self.randoms if random.of_length]
         words = [grid.key.name for grid in self.grids if all(isinstance(value, str) for value in grid.values)]
-        units = {variable.key.name: variable.key.unit(self.case) for variable in self.variables}
-        return units | dict.fromkeys(fractions, "L") | dict.fromkeys(words, "")
+        units = {each.key.name: each.key.unit(self.case) for each in self.variables if each.key != ROW}
+        return (
+            units
+            | dict(self.table.units if self.table else {})
+            | dict.fromkeys(fractions, "L")
+            | dict.fromkeys(words, "")
+        )
 
     @property
     def is_frame(self) -> bool:
@@ -77,6 +89,8 @@ class Plan:
     @property
     def has_load_factor(self) -> bool:
         """Whether the results are load factors, as they are with [loads]."""
+        if self.table and all(any(place.table.startswith("loads") for place in row.own) for row in self.table.rows):
+            return True
         return self.is_frame or "loads" in self.case or any(name.startswith("loads.") for name in self.names)
 
     def __len__(self) -> int:
@@ -128,6 +142,7 @@ class Plan:
         settings = [self.samples, self.seed, self.sampling] if self.randoms else []
         # Not the version: a later one must still open this study's rows, each of which has its own error bound.
         whole = [case, variables, settings, tolerance, files]
+        whole += [[self.titles, [row.cells for row in self.table.rows]]] if self.table else []
         mark = "s" + hashlib.sha256(json.dumps(whole, sort_keys=True, default=str).encode()).hexdigest()[:11]
         suspect_inputs = (
             suspect_distributions(self.randoms, self.case, self.typical, self.stated) if self.typical else ()
@@ -170,4 +185,6 @@ class Plan:
         tables += [member.get(name) for member in members for name in ("section", "material")]
         names = [table.get(key) for table in tables if isinstance(table, dict) for key in _FILE_KEYS]
         names += [name for grid in self.grids if grid.key.name.endswith(_FILE_KEYS) for name in grid.values]
+        for row in self.table.rows if self.table else ():
+            names += [value for place, value in row.own.items() if place.key in _FILE_KEYS]
         return [name for name in names if isinstance(name, str)]

@@ -3,21 +3,23 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from crosscheck.cases import read_toml
+from crosscheck.case_tables.keys import Key
 from crosscheck.cases.case_file import TOP, require_tables
 from crosscheck.cases.frames import building, is_frame
 from crosscheck.cases.hints import hint
 from crosscheck.cases.suspect_inputs.stated import is_stated
-from crosscheck.cases.toml_file import quoting
+from crosscheck.cases.toml_file import Source, quoting, read_source
 from crosscheck.studies.planning.job import Job
-from crosscheck.studies.planning.keys import Key
 from crosscheck.studies.planning.plan import SAMPLINGS, Plan
+from crosscheck.studies.planning.table import ROW, CaseTable, read_case_table
 from crosscheck.studies.planning.variables import Levels, Random, require_known, variable, whole_number
+from crosscheck.studies.rows import TITLES
 from fibre import InputError
 
 MOST_COLUMNS = 10_000_000
@@ -25,25 +27,46 @@ _PROBES = 500  # Rows that are tried before a file is said to make no column.
 _MEASURED = ("from", "to", "mean", "sd", "std", "low", "high", "min", "max")
 
 
-def read_plan(file: Path) -> Plan:
-    """The study that a file describes."""
-    case = read_toml(file)
+def read_plan(source: Source) -> Plan:
+    """The study that a file or a mapping describes."""
+    case, file = read_source(source, "study")
     try:
         _require_tables(case)
-        lines = list(_lines(case.pop("vary")))
+        lines, options = list(_lines(case.pop("vary", {}))), case.pop("study", {})
         variables = _variables(lines, case)
+        stated = frozenset(
+            each.key.name for each, (_, given) in zip(variables, lines, strict=True) if _has_units(given)
+        )
         try:
-            settings = _settings(case.pop("study", {}), any(isinstance(each, Random) for each in variables))
+            settings = _settings(options, any(isinstance(each, Random) for each in variables))
         except InputError as error:
             raise error.within("study") from None
+        if table := _table(options, case, file, variables):
+            variables = (Levels(ROW, table.rows), *variables)
         size = math.prod(len(each.values) for each in variables if isinstance(each, Levels)) * settings[0]
         if size > MOST_COLUMNS:
             fix = f"a study holds {MOST_COLUMNS:,}: split it, or take fewer values or samples"
             raise InputError("vary", f"this makes {size:,} columns", fix)
     except InputError as error:
         raise error.within(file=str(file)) from None
-    stated = frozenset(each.key.name for each, (_, given) in zip(variables, lines, strict=True) if _has_units(given))
-    return Plan(str(case.get("name", file.stem)), file, case, variables, *settings, stated)
+    return Plan(str(case.get("name", file.stem.strip("<>"))), file, case, variables, *settings, stated, table)
+
+
+def _table(
+    options: Mapping[str, Any], case: Mapping[str, Any], file: Path, variables: Sequence[Levels | Random]
+) -> CaseTable | None:
+    if "table" not in options:
+        return None
+    if not isinstance(options["table"], str):
+        raise InputError("study.table", "this is no name of a file", 'write table = "cases.csv"')
+    sheet, taken = options.get("sheet"), [*TITLES, *(each.key.name for each in variables)]
+    table = read_case_table(file.parent / options["table"], sheet and str(sheet), case, file, taken)
+    for place, each in product(table.places, variables):
+        if _overlap(Key(str(place)), each.key):
+            raise InputError(
+                f'vary."{each.key.name}"', f"the table gives {place}, which sets the same thing", "keep one"
+            )
+    return table
 
 
 def require_columns(plan: Plan, job: Job) -> None:
@@ -60,6 +83,11 @@ def require_columns(plan: Plan, job: Job) -> None:
     varied = {name.lower() for each in plan.variables for name in (each.key.name, each.key.whole)}
     for fault in faults:
         if fault.key.lower() not in varied or fault.problem.startswith("this key"):
+            if plan.table:
+                problem = "\n  ".join(
+                    [f"{fault.problem}, and no row of {plan.table.name} makes a case", *plan.table.warnings]
+                )
+                raise InputError(fault.key, problem, fault.fix, str(plan.file))
             with quoting(plan.file):
                 raise InputError(fault.key, fault.problem, fault.fix, str(plan.file))
 
@@ -74,8 +102,8 @@ def _require_tables(case: Mapping[str, Any]) -> None:
     for name in "vary", "study":
         if not isinstance(case.get(name, {}), dict):
             raise InputError(name, "this must be a table", f"write [{name}] on a line of its own, and its keys below")
-    if not case.get("vary"):
-        fix = 'add [vary] with a line such as "column.lambda_bar" = [0.5, 1.0], or use crosscheck run'
+    if not case.get("vary") and "table" not in case.get("study", {}):
+        fix = 'add [vary] with a line such as "column.lambda_bar" = [0.5, 1.0], or a table, or use crosscheck run'
         raise InputError("vary", "nothing is varied", fix)
 
 
@@ -125,7 +153,7 @@ def _overlap(one: Key, other: Key) -> bool:
 
 
 def _settings(table: Mapping[str, Any], sampled: bool) -> tuple[int, int, str]:
-    require_known(table, ("samples", "seed", "sampling"))
+    require_known(table, ("samples", "seed", "sampling", "table", "sheet"))
     if sampled and "samples" not in table:
         raise InputError("samples", "a distribution needs a number of samples", "add [study] with samples = 1000")
     samples = whole_number("samples", table.get("samples", 1), 1, MOST_COLUMNS)

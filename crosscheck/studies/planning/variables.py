@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from scipy import special
 
+from crosscheck.case_tables.case_keys import Case
+from crosscheck.case_tables.keys import Key
 from crosscheck.cases.hints import hint
-from crosscheck.studies.planning.case_keys import Case
-from crosscheck.studies.planning.keys import Key
 from fibre import InputError
-from fibre.column.bows import fraction_of_length
 from fibre.errors import require_finite, require_positive
 from fibre.runtime.compiling import Floats
+from fibre.units import fraction_of_length
 
 DISTRIBUTIONS = ("normal", "lognormal", "uniform")
 _RANGE = ("from", "to", "points")

@@ -14,7 +14,7 @@ from crosscheck.studies.planning.plan import Plan
 from crosscheck.studies.records import NUMBERS, Records
 from crosscheck.studies.results import statistics
 from crosscheck.studies.results.statistics import Statistics
-from crosscheck.studies.rows import CONFIRMED, VERDICTS
+from crosscheck.studies.rows import CONFIRMED, RULE_FIELDS, VERDICTS
 from crosscheck.version import STAMP
 from fibre.runtime.compiling import Floats, Integers
 
@@ -42,7 +42,8 @@ class StudyData:
     `verdict` is "agree", "disagree", "inconclusive", "failed" (a solver gave no load) or "invalid" (no column).
     A frame is "bounded" in place of "agree". Loads are in N. `fem_carried` is the share of the held loads that was
     carried, where they alone bring collapse. `reasons` and `cautions` count the rows that have each kind of reason
-    and warning. `resumed` is the number of rows that the output held already.
+    and warning. `resumed` is the number of rows that the output held already. `design` has the resistances by each
+    rule that applies to some row: loads, or load factors. `lambda_bar` is that of the mode that governs.
     """
 
     plan: Plan = field(repr=False)
@@ -65,6 +66,11 @@ class StudyData:
     fem_highest_load: Floats
     fem_highest_load_factor: Floats
     fem_carried: Floats
+    length: Floats = field(kw_only=True)
+    lambda_bar: Floats = field(kw_only=True)
+    section_class: Floats = field(kw_only=True)
+    fem_m_bar: Floats = field(kw_only=True)
+    design: Mapping[str, Floats] = field(kw_only=True)
 
     @classmethod
     def of(cls, plan: Plan, tolerance: float, records: Records, resumed: int) -> Self:
@@ -73,6 +79,8 @@ class StudyData:
         fields: dict[str, Any] = dict(
             zip((*NUMBERS, "reasons", "cautions"), (*records.numbers.T, *tallies), strict=True)
         )
+        rules = {rule: fields.pop(name) for rule, name in RULE_FIELDS.items()}
+        fields["design"] = {rule: values for rule, values in rules.items() if np.isfinite(values).any()}
         return cls(plan, tolerance, verdict=records.verdict, reason=records.reason, resumed=resumed, **fields)
 
     def __len__(self) -> int:
@@ -86,7 +94,14 @@ class StudyData:
         for grid, level in zip(plan.grids, plan.levels(rows).values(), strict=True):
             numeric = all(isinstance(value, int | float) for value in grid.values)
             arrays[grid.key.name] = np.fromiter(grid.values, float if numeric else object)[level]
-        return {name: arrays[name] for name in plan.names}
+        if plan.table:
+            level = plan.levels(rows)[plan.names[0]]
+            for title, cells in zip(
+                plan.table.units, zip(*(row.cells for row in plan.table.rows), strict=True), strict=True
+            ):
+                numeric = all(isinstance(cell, int | float) for cell in cells)
+                arrays[title] = np.fromiter(cells, float if numeric else object)[level]
+        return {name: arrays[name] for name in plan.titles}
 
     @cached_property
     def agreed(self) -> NDArray[np.bool_]:
@@ -116,7 +131,7 @@ class StudyData:
         at = {grid.key.name: first[grid.key.name] for grid in plan.grids if plan.randoms}
 
         def of(values: Floats) -> Statistics | None:
-            if not np.nan_to_num(values[used]).any():
+            if np.isnan(values[used]).any() or not values[used].any():
                 return None
             if not plan.randoms:
                 return statistics.of_grid(values[used], plan.levels(used))
@@ -129,12 +144,13 @@ class StudyData:
         """What a user must know before relying on the statistics."""
         whole = f"of {len(self):,} {self.plan.noun}"
         rows = (f"{count:,} {whole}, the first with: {text}" for text, count in self.cautions.items())
-        return (*_plan_warnings(self.plan), *rows)
+        return (*(self.plan.table.warnings if self.plan.table else ()), *_plan_warnings(self.plan), *rows)
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What was assumed, or may surprise, and needs no action."""
         found = list(self.plan.typical.remarks) if self.plan.typical else []
+        found += self.plan.table.notes if self.plan.table else []
         higher = (self.fem_highest_load > self.fem_load) | (self.fem_highest_load_factor > self.fem_load_factor)
         if count := int(higher.sum()):
             title = "fem_highest_load" + "_factor" * self.plan.has_load_factor

@@ -1,45 +1,62 @@
 """The pictures of a study. They show only the columns on which the solvers agree."""
 
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.special import ndtri
 
-from crosscheck.curves.figure import N_BAR
+from crosscheck.case_tables.keys import Key
+from crosscheck.curves.figure import M_BAR, N_BAR, SLENDERNESS_TITLE
+from crosscheck.curves.named import draw_curves, named_curves
 from crosscheck.display.style import COLOURS, MARKERS, line
-from crosscheck.studies.planning.variables import Levels
+from crosscheck.studies.planning.table import ROW
 from crosscheck.studies.results.data import StudyData
 from crosscheck.studies.results.labels import Labels, Measure
+from crosscheck.studies.results.series import SLENDERNESS, axis_of, series, titled
 from crosscheck.studies.results.statistics import Statistics
+from fibre import InputError
 from fibre.runtime.compiling import Floats
 
 SIZE = (7.2, 5.6)
-_MOST_POINTS, _MOST_LINES, _MOST_LABELS = 2000, 60, 12
+GRID_SIZE = (6.0, 4.2)
+_MOST_POINTS, _MOST_LABELS = 2000, 12
 
 
-def draw_study(figure: Figure, study: StudyData, labels: Labels) -> None:
-    """The results, and which inputs matter most. A single sample also gets its lower tail and its strongest input."""
+class Choice(NamedTuple):
+    """The names of the design `curves` to draw, and the title by which to `group` the points."""
+
+    curves: str | Iterable[str] = ()
+    group: str | None = None
+
+
+def draw_study(figure: Figure, study: StudyData, labels: Labels, choice: Choice) -> None:
+    """The results. A sample gets the inputs that matter most, and a single one its lower tail and strongest input."""
     measure = labels.measures[-1]
     load = getattr(study.groups[0], measure.name)
     if len(study.groups) == 1 and study.plan.randoms and load:
         (left, right), (below_left, below_right) = figure.subplots(2, 2)
-        draw_results(left, study, labels)
+        draw_results(left, study, labels, choice)
         _draw_tail(right, _values(study, measure)[study.used], load, measure)
         _draw_shares(below_left, study, labels)
         _draw_scatter(
             below_right, study, labels, load.influences[0].key if load.influences else study.plan.randoms[0].key.name
         )
-    else:
+    elif study.plan.randoms:
         above, below = figure.subplots(2, 1, height_ratios=(5, 2))
-        draw_results(above, study, labels)
+        draw_results(above, study, labels, choice)
         _draw_shares(below, study, labels)
+    else:
+        draw_results(figure.subplots(), study, labels, choice)
     if left_out := len(study) - int(study.used.sum()):
         figure.suptitle(
             f"{left_out:,} of {len(study):,} {study.plan.noun} have no confirmed load, and are left out", size="medium"
         )
 
 
-def draw_results(ax: Axes, study: StudyData, labels: Labels) -> Axes:
+def draw_results(ax: Axes, study: StudyData, labels: Labels, choice: Choice) -> Axes:
     """The histogram of a single sample's load, or else n_bar along the grid."""
     measure = labels.measures[-1]
     load = getattr(study.groups[0], measure.name)
@@ -48,7 +65,7 @@ def draw_results(ax: Axes, study: StudyData, labels: Labels) -> Axes:
     elif len(study.groups) == 1 and study.plan.randoms and load:
         _draw_histogram(ax, _values(study, measure)[study.used], load, measure)
     else:
-        _draw_grid(ax, study, labels)
+        _draw_grid(ax, study, labels, choice)
     return ax
 
 
@@ -127,55 +144,52 @@ def _draw_scatter(ax: Axes, study: StudyData, labels: Labels, key: str) -> None:
         ms=2.5,
         alpha=0.6,
     )
-    ax.set(xlabel=labels.title(key), ylabel=measure.title)
+    ax.set(xlabel=labels.plain(key), ylabel=measure.title)
     ax.locator_params(axis="x", nbins=5)
 
 
-def _is_numeric(grid: Levels) -> bool:
-    return all(isinstance(value, int | float) and abs(value) < np.inf for value in grid.values)
+def _draw_grid(ax: Axes, study: StudyData, labels: Labels, choice: Choice) -> None:
+    """A line for each combination of the other keys. Where they are too many, or the rows of a table, only points."""
+    plan, axis = study.plan, axis_of(study, labels)
+    others = [grid.key.name for grid in plan.grids if len(grid.values) > 1 and grid.key.name != axis.key]
+    if axis.key == SLENDERNESS:
+        others = [name for name in others if not Key(name).sets_length]
+    joined = not axis.words and (axis.key != SLENDERNESS or any(grid.key.sets_length for grid in plan.grids))
+    groups = series(study, labels, others if joined or axis.words else [name for name in others if name != ROW.name])
+    if choice.group or len(groups) > _MOST_LABELS:
+        usual = [name for name in ("section.shape", *others) if name in plan.titles and name != ROW.name][:1]
+        groups, joined = series(study, labels, [titled(choice.group, plan.titles)] if choice.group else usual), False
+        groups = groups if len(groups) <= _MOST_LABELS else series(study, labels, [])
+    title, (middle, low) = _strength(study, labels)
+    for index, (label, rows) in enumerate(groups.items()):
+        rows = rows[np.argsort(axis.x[rows])]
+        style: dict[str, Any] = line(index)
+        style |= {} if joined else {"linestyle": "none", "mfc": "none", "markeredgewidth": 0.8}
+        style["marker"] = MARKERS[(index + index // 6) % len(MARKERS)] if len(rows) <= 40 or not joined else None
+        ax.plot(axis.x[rows], middle[rows], **style, label=label or ("mean" if plan.randoms else "finite elements"))
+        if np.isfinite(low[rows]).any():
+            style |= {"linewidth": 0.7, "mfc": "white"}
+            ax.plot(axis.x[rows], low[rows], **style, label=None if index else "5 % fractile")
+    if axis.words:
+        ax.set_xticks(range(len(axis.words)), axis.words, rotation=0 if len(axis.words) < 8 else 90)
+    ax.set(xlabel=SLENDERNESS_TITLE if axis.key == SLENDERNESS else labels.plain(axis.key), ylabel=title)
+    if axis.key in (SLENDERNESS, "column.lambda_bar") and title.startswith((N_BAR, M_BAR)):
+        draw_curves(ax, choice.curves, last := 1.05 * float(np.nanmax(axis.x)))
+        ax.set(xlim=(0, last), ylim=(0, 1.06 * float(np.nanmax(middle, initial=1))))
+    elif named_curves(choice.curves):
+        raise InputError("--curves", "this figure is not one of a reduction factor against λ̄", "leave them out")
+    ax.legend(fontsize="small")
 
 
-def _draw_grid(ax: Axes, study: StudyData, labels: Labels) -> None:
-    """One line along the slenderness, or the key with most values, for each combination of the other keys."""
-    grids = study.plan.grids
-    along = max(grids, key=lambda grid: (len(grid.values) > 1, grid.key.sets_length, len(grid.values)))
-    others, shape = [grid for grid in grids if grid is not along], [len(grid.values) for grid in grids]
-    x = (
-        labels.unit(along.key.name).of(np.array(along.values, float))
-        if _is_numeric(along)
-        else np.arange(len(along.values))
-    )
-    order = np.argsort(x)
-    middle, low = (
-        np.moveaxis(values.reshape(shape), grids.index(along), -1).reshape(-1, len(x))[:, order]
-        for values in _grid_values(study, labels)
-    )
-    for index, picks in zip(range(_MOST_LINES), np.ndindex(*(len(grid.values) for grid in others)), strict=False):
-        label = labels.place({grid.key.name: grid.values[pick] for grid, pick in zip(others, picks, strict=True)})
-        style = line(index)
-        style["marker"] = MARKERS[(index + index // 6) % len(MARKERS)] if len(x) <= 40 else None
-        style |= {} if _is_numeric(along) else {"linestyle": "none"}
-        ax.plot(x[order], middle[index], **style, label=label or ("mean" if study.plan.randoms else None))
-        if np.isfinite(low[index]).any():
-            ax.plot(x[order], low[index], **style, linewidth=0.7, mfc="white", label=None if index else "5 % fractile")
-    if not _is_numeric(along):
-        ax.set_xticks(
-            x, [labels.level(along.key.name, value) for value in along.values], rotation=0 if len(x) < 8 else 90
-        )
-    title = "load factor" if study.plan.has_load_factor else N_BAR
-    ax.set(xlabel=labels.title(along.key.name), ylabel=title + ", mean" * bool(study.plan.randoms and others))
-    if len(middle) > _MOST_LINES:
-        ax.set_title(f"the first {_MOST_LINES} of {len(middle):,} lines")
-    if 0 < len(ax.get_legend_handles_labels()[0]) <= _MOST_LABELS:
-        ax.legend(fontsize="small")
-
-
-def _grid_values(study: StudyData, labels: Labels) -> tuple[Floats, Floats]:
-    """At each point of the grid, the result or its mean, and its 5 % fractile."""
+def _strength(study: StudyData, labels: Labels) -> tuple[str, tuple[Floats, Floats]]:
+    """What is drawn; and for each row, its result or the mean of its sample, and the 5 % fractile of that."""
     measure = labels.measures[0]
+    title = "load factor" if study.plan.has_load_factor else N_BAR
     if not study.plan.randoms:
-        return np.where(study.used, _values(study, measure), np.nan), np.full(len(study), np.nan)
+        are_beams = np.isfinite(study.fem_m_bar[study.used]).all()
+        values = study.fem_m_bar if are_beams else _values(study, measure)
+        return M_BAR if are_beams else title, (np.where(study.used, values, np.nan), np.full(len(study), np.nan))
     results = [getattr(group, measure.name) for group in study.groups]
     pairs = [(of.mean, of.fractiles[0].value) if of else (None, None) for of in results]
-    means, fractiles = np.array(pairs, float).T
-    return means, fractiles
+    means, fractiles = np.repeat(np.array(pairs, float), study.plan.samples, axis=0).T
+    return f"{title}, mean", (means, fractiles)

@@ -19,6 +19,20 @@ _IN_US_UNITS = {
 }
 
 
+_PLAIN = {
+    "column.lambda_bar": "relative slenderness λ̄",
+    "column.slenderness": "slenderness ℓ/i",
+    "residual.k": "residual stress / fy",
+    "name": "case",
+}
+
+
+def _plain(key: str) -> str:
+    table, _, rest = key.partition(".")
+    is_clear = table in ("column", "section", "material", "frame") and rest
+    return _PLAIN.get(key) or (rest if is_clear else key).replace("_", " ").replace(".", " ")
+
+
 class Measure(NamedTuple):
     """A result, by its `name` in a `Group`. It is called `word`, and shown under `title`, times `scale`."""
 
@@ -51,6 +65,20 @@ class Labels(NamedTuple):
     def title(self, key: str) -> str:
         """A varied key, and the unit of its values."""
         return self.unit(key).label(key)
+
+    def plain(self, key: str) -> str:
+        """A key as a paper would name it on an axis, with its unit."""
+        return self.unit(key).label(_plain(key))
+
+    def in_words(self, key: str, value: Any) -> str:
+        """One value of a key, as a legend has it."""
+        text = self.level(key, value.item() if hasattr(value, "item") else value)
+        if key.endswith(".axis"):
+            return f"{text} axis"
+        if isinstance(value, str) and not text.upper().lstrip("-").startswith("L/"):
+            return text or "(empty)"
+        unit = "" if isinstance(value, str) else self.unit(key).symbol
+        return f"{_plain(key)} = {text} {unit}".strip()
 
     def place(self, at: Mapping[str, Any]) -> str:
         """A point of the grid. A key loses its table's name, unless a number or a node follows that."""

@@ -3,14 +3,18 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from crosscheck.comparison import Verdict
 from crosscheck.display.summary import Summarised, Summary
-from crosscheck.display.text import Grid
+from crosscheck.display.text import Grid, printable
 from crosscheck.display.units import Units
 from crosscheck.studies.results.data import Group, StudyData
 from crosscheck.studies.results.labels import Labels, Measure
+from crosscheck.studies.results.series import SLENDERNESS, axis_of, steps
 from crosscheck.studies.results.statistics import Fractile, Statistics
 from crosscheck.studies.rows import CONFIRMED
+from fibre.runtime.compiling import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,17 +35,29 @@ class Study(StudyData, Summarised):
         top = self.plan.name, heading(self, labels), tables(self, labels)
         return Summary(*top, verdict(self), conclusion(self), self.warnings, self.notes)
 
-    def plot(self, ax: "Axes | None" = None, units: Units | str = Units.SI) -> "Axes":
-        """Draw a sample's distribution, or the result along the grid."""
-        from crosscheck.display.style import axes
-        from crosscheck.studies.results.figures import draw_results
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        units: Units | str = Units.SI,
+        *,
+        curves: str | Sequence[str] = (),
+        group: str | None = None,
+    ) -> "Axes":
+        """Draw a sample's distribution, or the result along the grid.
 
-        return draw_results(axes(ax), self, Labels(self.plan, Units(units)))
+        A grid of slendernesses may have design `curves`, such as "b" or "aisc", and a marker for each value of `group`.
+        """
+        from crosscheck.display.style import axes
+        from crosscheck.studies.results.figures import Choice, draw_results
+
+        return draw_results(axes(ax), self, Labels(self.plan, Units(units)), Choice(curves, group))
 
 
 def heading(study: StudyData, labels: Labels) -> str:
     plan = study.plan
     parts = [f"{len(grid.values):,} values of {labels.title(grid.key.name)}" for grid in plan.grids]
+    if plan.table:
+        parts[0] = f"{len(plan.table.rows):,} rows of {printable(plan.table.name)}"
     if plan.randoms:
         keys = ", ".join(labels.title(random.key.name) for random in plan.randoms)
         parts.append(f"{plan.samples:,} {_SAMPLINGS[plan.sampling]} samples (seed {plan.seed}) of {keys}")
@@ -73,20 +89,19 @@ def _lines(of: Statistics, scale: float) -> dict[str, list[str]]:
 
 def _one_group(shown: Mapping[Measure, Statistics]) -> Iterator[Grid]:
     lines = [_lines(of, measure.scale) for measure, of in shown.items()]
-    width = 2 if any(of.fractiles for of in shown.values()) else 1  # A grid has no intervals.
-    header = [title for measure in shown for title in (measure.title, "95 % confidence")[:width]]
-    rows = [[name, *(cell for each in lines for cell in each[name][:width])] for name in lines[0]]
-    yield Grid(["fem", *header], rows, range(1, len(header) + 1, width))
+    header = [title for measure in shown for title in (measure.title, "95 % confidence")]
+    rows = [[name, *(cell for each in lines for cell in each[name])] for name in lines[0]]
+    yield Grid(["fem", *header], rows, range(1, len(header) + 1, 2))
     influences = [{each.key: each for each in of.influences} for of in shown.values()]
     rows, strength = [], influences[-1]
     for key in strength | influences[0]:
         shares = [f"{100 * each[key].share:.1f} %" if key in each else "" for each in influences]
         correlation = strength[key].correlation if key in strength else None
-        rows.append([key, *shares, *["" if correlation is None else f"{correlation:+.2f}"][: width - 1]])
+        rows.append([key, *shares, "" if correlation is None else f"{correlation:+.2f}"])
     if rows:
         first, *others = names = [measure.word for measure in shown]
         header = ["input", f"share of variance: {first}", *others, f"rank correlation with {names[-1]}"]
-        yield Grid(header[: len(rows[0])], rows, (1, 2, 3))
+        yield Grid(header, rows, (1, 2, 3))
 
 
 def _many_groups(groups: Sequence[Group], labels: Labels) -> Iterator[Grid]:
@@ -105,10 +120,31 @@ def _many_groups(groups: Sequence[Group], labels: Labels) -> Iterator[Grid]:
         yield Grid([*header, "largest share"], rows, (1, 3))
 
 
+def _along_the_grid(study: StudyData, labels: Labels) -> Grid:
+    """The range of the results at each step, and how safe each design rule is there."""
+    axis, measure = axis_of(study, labels), labels.measures[0]
+    values, rows = getattr(study, f"fem_{measure.name}"), []
+    answers = np.where(np.isnan(study.fem_load_factor), study.fem_load, study.fem_load_factor)
+    for name, chosen in steps(axis).items():
+        if (own := chosen & study.used).any():
+            ranges = (_range(answers[own] / resistances[own], 3) for resistances in study.design.values())
+            rows.append([name, f"{own.sum():,}", _figures(values[own].mean()), _range(values[own], 4), *ranges])
+    first = axis.key if axis.key == SLENDERNESS else labels.title(axis.key)
+    header = [first, study.plan.noun, f"mean {measure.word}", "range", *(f"fem / {rule}" for rule in study.design)]
+    return Grid(header, rows, range(len(header)))
+
+
+def _range(values: Floats, count: int) -> str:
+    known = values[np.isfinite(values)]
+    return " to ".join(dict.fromkeys(_figures(end(known), count) for end in (min, max))) if len(known) else ""
+
+
 def tables(study: StudyData, labels: Labels) -> list[Grid]:
     grids = list[Grid]()
     if len(study.groups) > 1:
         grids += _many_groups(study.groups[:_MOST_GROUPS], labels)
+    elif study.used.any() and not study.plan.randoms:
+        grids.append(_along_the_grid(study, labels))
     elif study.used.any():
         grids += _one_group({measure: getattr(study.groups[0], measure.name) for measure in labels.measures})
     reasons = [[f"{count:,}", reason] for reason, count in study.reasons.items()]
@@ -136,10 +172,8 @@ def conclusion(study: StudyData) -> str:
         )
         words.append(f"The statistics leave out {len(study) - agreed:,} ({others}).")
         words += ["If those are the weak ones, the statistics are too high."] * bool(agreed)
-    if not study.plan.randoms:
-        words.append("A grid is no random sample, so it has no fractiles.")
-    elif len(study.groups) > _MOST_GROUPS:
+    if len(study.groups) > _MOST_GROUPS:
         words.append(f"Of {len(study.groups):,} points, {_MOST_GROUPS} are shown, and --json has all.")
-    elif first and first.sd and not first.influences and first.cov and first.cov > 1e-9:
+    elif study.plan.randoms and first and first.sd and not first.influences and first.cov and first.cov > 1e-9:
         words.append("The sample is too small to say which inputs matter most.")
     return " ".join(words)

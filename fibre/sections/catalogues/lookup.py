@@ -6,6 +6,7 @@ import math
 import re
 from typing import Any
 
+from fibre.arguments import require_type
 from fibre.errors import InputError, suggest
 from fibre.sections.catalogues.spelling import Spelling, spelling_of
 from fibre.sections.catalogues.tables import FIRST_FAMILIES, INCH, TABLES, Entry, entries
@@ -38,6 +39,7 @@ def catalogue(name: str, axis: Axis = "weak", fabrication: str | None = None) ->
     An SHS or RHS is hot-finished, unless `fabrication` is "cold-formed", its name has the mark CF, or only
     cold-formed ones come in its size. The two kinds have different corners.
     """
+    require_type("name", name, str, '"HEA 200"')
     require_axis(axis)
     spelling = spelling_of(_respelt(name))
     made = _hollow_fabrication(name, spelling, fabrication)

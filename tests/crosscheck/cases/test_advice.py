@@ -10,7 +10,7 @@ from crosscheck import InputError, compare
 from crosscheck.cases import build_case, read_toml
 from crosscheck.cases.suspect_inputs import input_warnings
 from crosscheck.cases.suspect_inputs.frames import frame_warnings
-from crosscheck.reading.units import quantity
+from fibre.units import quantity
 from tests.hard_cases import FOLDER, hard
 
 

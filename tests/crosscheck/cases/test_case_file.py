@@ -162,7 +162,7 @@ def test_bad_input_names_the_file_the_key_and_the_fix(load, old, new, key, fix):
     ("unit", "kind"), [("mm", "length"), ("cm", "length"), ("m", "length"), ("MPa", "stress"), ("GPa", "stress")]
 )
 def test_common_units_are_those_of_pint(unit, kind):
-    from crosscheck.reading.units import factor
+    from fibre.units import factor
 
     assert factor(unit, kind) == pytest.approx(factor(f"{unit}^1", kind), rel=1e-14)
 

@@ -24,7 +24,7 @@ def test_json_has_the_loads_of_opensees_and_of_curve_c(command):
 
 
 def test_table_shows_each_method_each_cause_and_the_verdict(command):
-    text = command("run", EXAMPLE).stdout
+    text = command("run", EXAMPLE, "--pairs").stdout
     for words in (
         "fem-second-order",
         "classic",
@@ -96,3 +96,10 @@ def test_every_benchmark_passes(command):
 def test_help_imports_nothing_slow():
     code = "import sys, crosscheck.cli; print({'numpy', 'numba', 'pydantic', 'matplotlib'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "set()\n"
+
+
+def test_the_answer_comes_first_and_fits_on_a_screen(command):
+    case = Path(__file__).parents[3] / "examples" / "hea200.toml"
+    lines = command("run", case).output.splitlines()
+    assert len(lines) <= 15 and "collapses at 735" in lines[0] and "±" in lines[0] and lines[1].startswith("agree")
+    assert "numerical error" in command("run", case, "--pairs").stdout

@@ -57,9 +57,10 @@ def report(command):
     return write
 
 
-def test_column_report_goes_from_what_was_asked_to_the_verdict_the_evidence_and_the_version(report):
+def test_column_report_goes_from_the_answer_to_what_was_asked_the_evidence_and_the_version(report):
     page, found = report(COLUMN)
-    assert page.headings[:3] == ["What was asked", "Verdict", "Evidence"]
+    assert page.headings[:2] == ["What was asked", "Evidence"]
+    assert page.text.index("collapses at") < page.text.index("What was asked")
     assert f"column-crosscheck {VERSION}" in page.text
     assert (page.values["section.tw"], page.values["material.E"]) == ("6.5 mm", "205940 MPa")
     assert page.values["column.eccentricity"].endswith("(default)") and "default" not in page.values["column.bow"]
@@ -79,7 +80,7 @@ def test_member_report_has_its_loads_and_draws_them_in_us_units(report):
 
 def test_frame_report_has_its_nodes_its_members_forces_and_its_pictures(report):
     page, found = report(FRAME)
-    assert "Two independent solvers" in page.text and found["verdict"] == "bounded"
+    assert "two independent solvers" in page.text and found["verdict"] == "bounded"
     assert ["C", "7000", "5000"] in [row[:3] for row in page.rows]
     assert float(page.values["fem"]) == pytest.approx(found["methods"]["fem"]["load_factor"], rel=1e-5)
     # By statics, the two posts carry the held roof load and the growing forces between them.

@@ -127,7 +127,7 @@ def test_us_units_reach_the_tables_and_the_figure_but_not_the_rows(write, out, c
     run = command("study", file, "--out", out, "--units", "us", "--figure", tmp_path / "us.svg")
     kips = np.mean([float(row["fem_load"]) for row in rows_of(out)[:2]]) / 4448.2216
     assert all(part in run.stdout for part in ("load (kip)", "length = 20 ", "material.fy (ksi)", f"{kips:.4g}"))
-    assert "column.length (in)" in (tmp_path / "us.svg").read_text(encoding="utf-8")
+    assert "length (in)" in (tmp_path / "us.svg").read_text(encoding="utf-8")
     assert float(rows_of(out)[0]["column.length"]) == pytest.approx(508)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from crosscheck.validation.specimen_table import read_specimens
+from crosscheck.case_tables.specimen_table import read_specimens
 from fibre import InputError, ISection, Tube
 
 SHARED = '[section]\nshape = "rectangle"\nh = 20\nb = 30\n[material]\nlaw = "elastic-plastic"\nE = 2e5\nfy = 300\n'

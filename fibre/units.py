@@ -74,6 +74,13 @@ def factor(unit: str, kind: Kind) -> float:
     return float(one.to(_KINDS[kind][0]).magnitude)
 
 
+@functools.lru_cache(maxsize=8)  # A reader asks, and then the column.
+def fraction_of_length(text: str) -> float | None:
+    """The fraction that "L/1000" or "-L/1000" stands for, or None for any other text."""
+    match = re.fullmatch(r"([+-]?)L/(\d+\.?\d*(?:E[+-]?\d+)?)", "".join(text.upper().replace("−", "-").split()))
+    return float(f"{match[1]}1") / float(match[2]) if match and float(match[2]) else None
+
+
 def size_of(text: str) -> float | None:
     """The value of a string whose unit is of any of the kinds that are read."""
     unit = match[2].lower() if (match := _QUANTITY.fullmatch(text)) else ""

@@ -7,10 +7,10 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from crosscheck.case_tables.titles import TEST_LOAD, TEST_MOMENT, Place, Title
 from crosscheck.cases.schema import TABLES
-from crosscheck.cases.values import Force, Number
+from crosscheck.cases.values import Force, Moment, Number
 from crosscheck.reading.tables import Table
-from crosscheck.validation.titles import TEST_LOAD, Place, Title
 from fibre import InputError
 
 # A dash is how a table says that a cell is empty, or that a quantity has no unit.
@@ -46,7 +46,7 @@ def cell_value(cell: str, title: Title, place: Place, table: Table) -> Any:
 
 
 def measured_value(value: Any, title: Title, place: Place) -> float:
-    """A test's load in N, or its load factor."""
+    """A test's load in N, its moment in N·mm, or its load factor."""
     try:
         number = float(_adapter(place).validate_python(value))
     except ValidationError:
@@ -93,5 +93,5 @@ def _accepts(place: Place, value: object) -> bool:
 @functools.cache
 def _adapter(place: Place) -> TypeAdapter[Any]:
     if not place.table:
-        return TypeAdapter(Force if place.key == TEST_LOAD else Number)
+        return TypeAdapter({TEST_LOAD: Force, TEST_MOMENT: Moment}.get(place.key, Number))
     return TypeAdapter(place.kind or TABLES[place.table][place.key])

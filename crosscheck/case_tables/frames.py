@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from crosscheck.case_tables.case_keys import Case, keys_of
+from crosscheck.case_tables.keys import Key
+from crosscheck.case_tables.titles import MEASURED, NAME, Finder, Place, Title
 from crosscheck.cases.frames.schema import SECTION_TABLES
 from crosscheck.cases.validating import listed
-from crosscheck.studies.planning.case_keys import Case, keys_of
-from crosscheck.studies.planning.keys import Key
-from crosscheck.validation.titles import MEASURED, NAME, Finder, Place, Title
 from fibre import InputError
 
 _BARE_ORDER = ("", "frame.", "material.", "section.", "residual.")

@@ -8,12 +8,12 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from crosscheck.case_tables.case_keys import ENDS, PLACE_IN_PAIR, Case, keys_of
 from crosscheck.cases.frames.schema import SECTION_TABLES
 from crosscheck.cases.hints import hint
 from crosscheck.cases.schema import DIMENSIONS
 from crosscheck.cases.validating import listed
 from crosscheck.cases.values import unit_of
-from crosscheck.studies.planning.case_keys import ENDS, PLACE_IN_PAIR, Case, keys_of
 from fibre import InputError
 
 LENGTH_KEYS = ("length", "slenderness", "lambda_bar")
@@ -64,7 +64,7 @@ class Key:
     def convert(self, values: Sequence[object], case: Case) -> list[Any]:
         """Values as a file gives them, in N, mm and MPa. Words and fractions such as "L/1000" stay text."""
         adapter = TypeAdapter(keys_of(case)[self.name])
-        return [_converted(adapter, value) for value in values]
+        return [converted(adapter, value) for value in values]
 
     @cached_property
     def path(self) -> tuple[str, ...]:
@@ -123,7 +123,8 @@ def _both_ends(table: Mapping[str, Any], key: str) -> Any:
     return [0.0 if held in ("fixed", "guided") else given for held in (supports[0], supports[-1])]
 
 
-def _converted(adapter: TypeAdapter[Any], value: object) -> Any:
+def converted(adapter: TypeAdapter[Any], value: object) -> Any:
+    """One value as a file gives it, in N, mm and MPa."""
     try:
         result = adapter.validate_python(value)
     except ValidationError as error:

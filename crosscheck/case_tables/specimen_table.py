@@ -5,31 +5,35 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from crosscheck.cases import build_case, read_toml
-from crosscheck.cases.case_file import require_tables
-from crosscheck.cases.frames import building, is_frame
-from crosscheck.cases.validating import inside
-from crosscheck.reading.numbers import readings
-from crosscheck.reading.tables import Row, Table, read_table
-from crosscheck.reading.units import is_unit
-from crosscheck.validation.cells import cell_value, is_empty, measured_value, require_fitting_unit
-from crosscheck.validation.frames import frame_near_misses, frame_places, merged_frame, require_felt
-from crosscheck.validation.merging import merged, shared_values
-from crosscheck.validation.titles import (
+from crosscheck.case_tables.cells import cell_value, is_empty, measured_value, require_fitting_unit
+from crosscheck.case_tables.frames import frame_near_misses, frame_places, merged_frame, require_felt
+from crosscheck.case_tables.merging import merged, shared_values
+from crosscheck.case_tables.titles import (
     MEASURED,
     NAME,
     TEST_FACTOR,
     TEST_LOAD,
+    TEST_MOMENT,
+    Finder,
     Place,
     Title,
+    count_keys,
     member_place,
     names_a_result,
     near_misses,
     nearest_key,
     read_titles,
 )
+from crosscheck.cases import build_case, read_toml
+from crosscheck.cases.case_file import require_tables
+from crosscheck.cases.frames import building, is_frame
+from crosscheck.cases.validating import inside
+from crosscheck.comparison.results.measured import factor_of_force, factor_of_moment
+from crosscheck.reading.numbers import readings
+from crosscheck.reading.tables import Row, Table, read_table
 from fibre import Column, Frame, InputError
 from fibre.errors import suggest
+from fibre.units import is_unit
 
 _DEEPEST_HEADER = 100  # Rows of titles and notes that may stand above the header.
 _NAMING = (NAME, "specimen", "specimen_id", "id", "label")
@@ -76,25 +80,39 @@ class SpecimenTable:
 
     def test(self, row: Row) -> Test:
         """The member and the result in a row. A fault in it raises `InputError`."""
+        values = self.values(row)
+        results = {
+            t.stem: measured_value(values.pop(t.place), t, t.place)
+            for t in self._results
+            if t.place and t.place in values
+        }
+        column = build_case({**with_row(self.shared, values), "name": self.name(row)}, self.case)
+        return Test(column, _measured(column, results))
+
+    def values(self, row: Row) -> dict[Place, Any]:
+        """A row's keys, as a case file would hold them. A fault in it raises `InputError`."""
         if any(row.cells[len(self.titles) :]):
             raise InputError("", "the row has more cells than there are titles", "quote a cell that holds a separator")
-        own, results = {}, {}
+        own = {}
         for title in self.titles:
             if title.place and title.stem != NAME and not is_empty(cell := row.cell(title.index)):
                 with inside(title.text):
-                    value = self._value(cell, title, title.place)
-                if title.stem in MEASURED:
-                    results[title.stem] = measured_value(value, title, title.place)
-                else:
-                    own[title.place] = value
-        case = (merged_frame if is_frame(self.shared) else merged)(self.shared, own)
-        column = build_case({**case, "name": self.name(row)}, self.case)
-        return Test(column, _measured(column, results))
+                    own[title.place] = self._value(cell, title, title.place)
+        return own
+
+    @property
+    def _results(self) -> list[Title]:
+        return [title for title in self.titles if title.stem in MEASURED]
 
     def _value(self, cell: str, title: Title, place: Place) -> Any:
         if place.key in _FILE_KEYS:  # It lies beside the table, and a shared one beside the case.
             return str(Path(self.table.file).absolute().parent / cell)
         return cell_value(cell, title, place, self.table)
+
+
+def with_row(shared: Mapping[str, Any], own: Mapping[Place, Any]) -> dict[str, Any]:
+    """The case that a row's keys make of the shared ones."""
+    return (merged_frame if is_frame(shared) else merged)(shared, own)
 
 
 def read_specimens(path: Path, case: Path | None, sheet: str | None) -> SpecimenTable:
@@ -107,22 +125,39 @@ def read_specimens(path: Path, case: Path | None, sheet: str | None) -> Specimen
             require_tables(shared, needed=())
     table = read_table(path, sheet, lambda sheets: [own for own in sheets if _header_index(own) is not None])
     with inside(file=str(path)):
-        header, below = _header(table)
-        titles = read_titles(
-            header.cells, dict(shared_values(shared)), frame_places(shared) if is_frame(shared) else member_place
-        )
-        if is_frame(shared):
-            require_felt(titles, shared)
-        if below and _holds_units(below[0], titles):
-            titles, below = [_with_unit(title, below[0].cell(title.index)) for title in titles], below[1:]
-        for title in titles:
-            if title.place and title.stem != NAME:
-                require_fitting_unit(title, title.place)
-        # The header may be repeated on each page, and a rule may be drawn in dashes.
-        filled = (row for row in below if any(letter.isalnum() for cell in row.cells for letter in cell))
-        rows, notes = _specimens([row for row in filled if row.cells != header.cells], titles)
-        if not rows:
-            raise InputError("", "the table has no specimens", "give one row for each test, below the titles")
+        return _read(table, *_header(table), shared, case or path)
+
+
+def read_cases(path: Path, sheet: str | None, shared: Mapping[str, Any], case: Path) -> SpecimenTable:
+    """A table of cases, which needs no measured results. Its header is the first row that names the most keys."""
+    table, find = read_table(path, sheet), _finder(shared)
+    counts = [count_keys(row.cells, find) for row in table.rows[:_DEEPEST_HEADER]]
+    if not max(counts):
+        fix = 'begin with titles such as "section.name", "length (m)" and "fy"'
+        raise InputError("", "no title is a key of the case", fix, str(path))
+    index = counts.index(max(counts))
+    with inside(file=str(path)):
+        return _read(table, table.rows[index], table.rows[index + 1 :], shared, case)
+
+
+def _finder(shared: Mapping[str, Any]) -> Finder:
+    return frame_places(shared) if is_frame(shared) else member_place
+
+
+def _read(table: Table, header: Row, below: list[Row], shared: Mapping[str, Any], case: Path) -> SpecimenTable:
+    titles = read_titles(header.cells, dict(shared_values(shared)), _finder(shared))
+    if is_frame(shared):
+        require_felt(titles, shared)
+    if below and _holds_units(below[0], titles):
+        titles, below = [_with_unit(title, below[0].cell(title.index)) for title in titles], below[1:]
+    for title in titles:
+        if title.place and title.stem != NAME:
+            require_fitting_unit(title, title.place)
+    # The header may be repeated on each page, and a rule may be drawn in dashes.
+    filled = (row for row in below if any(letter.isalnum() for cell in row.cells for letter in cell))
+    rows, notes = _specimens([row for row in filled if row.cells != header.cells], titles)
+    if not rows:
+        raise InputError("", "the table has no specimens", "give one row for each, below the titles")
     titles = [_named_if_used(title, rows) for title in titles]
     misses = (
         frame_near_misses(titles, shared)
@@ -130,7 +165,7 @@ def read_specimens(path: Path, case: Path | None, sheet: str | None) -> Specimen
         else near_misses(titles, lambda title: {row.cell(title.index) for row in rows})
     )
     notes, warnings = [*map(_sentence, table.notes), *notes], [*map(_sentence, table.warnings), *misses]
-    return SpecimenTable(table, titles, rows, shared, case or path, notes, warnings)
+    return SpecimenTable(table, titles, rows, shared, case, notes, warnings)
 
 
 def _header_index(table: Table) -> int | None:
@@ -143,7 +178,7 @@ def _header(table: Table) -> tuple[Row, list[Row]]:
     cells = (cell for row in table.rows[:_DEEPEST_HEADER] for cell in row.cells if "t" in cell.lower())
     near = next((cell for cell in cells if nearest_key(cell.lower().partition(" ")[0]) in MEASURED), "")
     fix = f'rename "{near}"' if near else f'give the measured loads a title such as "{TEST_LOAD} (kN)"'
-    raise InputError("", f"no column has the title {TEST_LOAD} or {TEST_FACTOR}", fix)
+    raise InputError("", f"no column has the title {TEST_LOAD}, {TEST_FACTOR} or {TEST_MOMENT}", fix)
 
 
 def _holds_units(row: Row, titles: Sequence[Title]) -> bool:
@@ -189,20 +224,24 @@ def _named_if_used(title: Title, rows: Sequence[Row]) -> Title:
 
 
 def _measured(column: Column | Frame, results: Mapping[str, float]) -> float:
-    if isinstance(column, Frame):
-        if TEST_FACTOR not in results:
-            raise InputError(TEST_FACTOR, "the measured load factor is missing", "give it, since this is a frame")
-        return results[TEST_FACTOR]
-    loads = column.loads
-    if loads is None:
-        if TEST_LOAD not in results:
-            raise InputError(TEST_LOAD, "the measured load is missing", f"give it, or give loads for {TEST_FACTOR}")
+    if column.loads is None and TEST_LOAD in results:
         return results[TEST_LOAD]
+    if column.loads is None:
+        fix = f"give it, or give loads for {TEST_FACTOR} or {TEST_MOMENT}"
+        raise InputError(TEST_LOAD, "the measured load is missing", fix)
     if TEST_FACTOR in results:
         return results[TEST_FACTOR]
-    if TEST_LOAD not in results or not loads.axial:
-        raise InputError(TEST_FACTOR, "the measured load factor is missing", "give it, since this member has loads")
-    factor = (results[TEST_LOAD] - (loads.held.axial if loads.held else 0.0)) / loads.axial
+    # A moment may be given beside a force. An axial force says more than it, and a transverse one less.
+    has_axial = isinstance(column, Column) and column.growing_loads.axial
+    key = TEST_MOMENT if TEST_MOMENT in results and not (has_axial and TEST_LOAD in results) else TEST_LOAD
+    if key not in results:
+        raise InputError(TEST_FACTOR, "the measured result is missing", f"give it, {TEST_LOAD} or {TEST_MOMENT}")
+    try:
+        factor = (factor_of_force if key == TEST_LOAD else factor_of_moment)(column, results[key])
+    except InputError as error:
+        raise InputError(
+            key, error.problem, error.fix.replace("the load factor", f"{TEST_FACTOR} or {TEST_MOMENT}")
+        ) from None
     if factor <= 0:
         raise InputError(TEST_LOAD, "the growing loads never give this axial force", f"give {TEST_FACTOR}")
     return factor

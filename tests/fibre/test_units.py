@@ -2,8 +2,8 @@
 
 import pytest
 
-from crosscheck.reading.units import quantity
 from fibre import InputError
+from fibre.units import quantity
 
 PSI = 4.4482216152605 / 25.4**2
 

@@ -6,14 +6,14 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from crosscheck.case_tables.case_keys import ENDS, POINT
 from crosscheck.cases.hints import hint
 from crosscheck.cases.schema import PATTERNS, TABLES, CurveFile
-from crosscheck.reading.units import is_unit
-from crosscheck.studies.planning.case_keys import ENDS, POINT
 from fibre import InputError
+from fibre.units import is_unit
 
-NAME, TEST_LOAD, TEST_FACTOR = "name", "test_load", "test_load_factor"
-MEASURED = (TEST_LOAD, TEST_FACTOR)
+NAME, TEST_LOAD, TEST_FACTOR, TEST_MOMENT = "name", "test_load", "test_load_factor", "test_moment"
+MEASURED = (TEST_LOAD, TEST_FACTOR, TEST_MOMENT)
 
 # Where a bare key is looked for, in this order: a bare `bow` is that of [column], and not of [lateral].
 _BARE_ORDER = ("column", "section", "material", "residual", "loads", "lateral", "brace")
@@ -104,6 +104,12 @@ def read_titles(cells: Sequence[str], shared: Collection[str], find: Finder) -> 
 def names_a_result(cells: Sequence[str]) -> bool:
     """Whether a row holds the title of the measured result, and so is the header."""
     return any("test" in cell.lower() and _title(0, cell, member_place).stem in MEASURED for cell in cells)
+
+
+def count_keys(cells: Sequence[str], find: Finder) -> int:
+    """How much a row looks like titles: 2 for each key, but 1 for a single letter, which may be a unit or a label."""
+    titles = (_title(0, cell, find) for cell in set(cells) if cell[:1].isalpha())
+    return sum(min(len(title.stem), 2) for title in titles if title.place and title.place.table)
 
 
 def near_misses(titles: Sequence[Title], cells: Callable[[Title], Collection[str]]) -> Iterator[str]:

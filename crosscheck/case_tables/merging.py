@@ -4,10 +4,10 @@ import copy
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from crosscheck.case_tables.case_keys import PLACE_IN_PAIR, POINT
+from crosscheck.case_tables.titles import Place
 from crosscheck.cases.case_file import listed
 from crosscheck.cases.schema import CHOICES, Catalogue, CurveFile, Keys, Mesh
-from crosscheck.studies.planning.case_keys import PLACE_IN_PAIR, POINT
-from crosscheck.validation.titles import Place
 from fibre import InputError
 
 _LENGTHS = ("length", "slenderness", "lambda_bar")
@@ -71,6 +71,7 @@ def _keep_fitting_keys(shared: dict[str, Any], table: str, own: Mapping[str, Any
     schemas += [CurveFile] * (chosen == "table" and table == "material")
     if schemas and chosen != str(shared.get(word)).strip().lower():
         fitting = {key.lower() for keys in schemas for key in keys.model_fields}
+        fitting -= {"tw", "tf"} if "t" in own else {"t"} if "tw" in own else set()  # A box has one or the other.
         for key in shared.keys() - fitting.union(_WHATEVER_THE_KIND):
             del shared[key]
 
