@@ -49,7 +49,8 @@ def rung(case, elements):
     in_space = getattr(case, "lateral", None) is not None
     model = opensees_model(case, fibres=12 * elements if in_space else max(16, 2 * elements))
     model.SYSTEM = "BandGeneral" if in_space else model.SYSTEM  # With sharpen=1, its matrix is never read.
-    wanted = {"elements": elements, "steps": max(12, elements), "points": 40 + elements, "sharpen": 4, "hinges": 0}
+    wanted = {"elements": elements, "steps": max(12, elements), "points": 40 + elements, "hinges": 0}
+    wanted["sharpen"] = 1 if in_space else 4
     settings = model.Settings(**{key: value for key, value in wanted.items() if key in model.Settings._fields})
     start = time.perf_counter()
     try:

@@ -120,12 +120,12 @@ def _pairs(key: str, value: Any, kind: Pairs) -> Any:
         return value
     if not isinstance(value, list | tuple) or not all(hasattr(pair, "__len__") for pair in value):
         raise WrongType(key, f"{described(value)} is no list of pairs", "write [(a, b), (c, d), ...]")
-    return [
+    return tuple(
         pair
         if isinstance(pair, str) or len(pair) != 2
         else (in_units(key, pair[0], kind.first) if kind.first else pair[0], in_units(key, pair[1], kind.second))
         for pair in value
-    ]
+    )
 
 
 def _unknown(cls: type, key: str, names: list[str]) -> WrongType:

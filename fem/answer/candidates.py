@@ -6,6 +6,8 @@ from typing import Generic, NamedTuple, TypeVar
 
 from fibre import Stop
 
+NEAR_MECHANISM = 0.9  # A mechanism that lies further above the load cannot govern, and is not refined.
+
 AnyRun = TypeVar("AnyRun")  # A path on one mesh, in the plane or in space.
 
 

@@ -37,21 +37,22 @@ def resolutions(tolerance: float, skips: bool, plateau: bool, smooth: bool) -> t
     """Ever finer meshes. It `skips` a coarse one for each finer one whose scatter takes half of the tolerance."""
     too_coarse = sum(SCATTER / level**2 > tolerance / 2 for level in _LEVELS[FEWEST_MESHES - 1 :])
     levels = _LEVELS[min(too_coarse, _MOST_SKIPPED) if skips else 0 :]
-    return tuple(_resolution(level, tolerance, plateau, smooth) for level in levels)
+    return tuple(_resolution(level, tolerance, skips, plateau, smooth) for level in levels)
 
 
-def _resolution(level: int, tolerance: float, plateau: bool, smooth: bool) -> Resolution:
+def _resolution(level: int, tolerance: float, plain: bool, plateau: bool, smooth: bool) -> Resolution:
     """Strips and steps stop at the level where their errors are a small part of the tolerance. Elements go on.
 
     The strips of a `smooth` law go on too, more slowly: its fibres miss the leap in stress at a hinge's axis.
     """
     fineness = min(level, max(math.sqrt(SCATTER / (_SECTIONS_SHARE * tolerance)), 1.0))
+    precision = min(_PRECISION * tolerance, WAVER / 2)  # To tell a waver.
     return Resolution(
         elements=level,
         strips=round(_STRIPS * (math.sqrt(level * fineness) if smooth else fineness)),
-        stride=_STRIDE / math.sqrt(level),
-        reversal=(_PLATEAU_REVERSAL if plateau else _REVERSAL) / fineness**2.5,
-        precision=max(min(_PRECISION * tolerance, WAVER / 2), _COARSE_PRECISION / level**4),  # To tell a waver.
+        stride=_STRIDE / math.sqrt(level if plateau else fineness),
+        reversal=max((_PLATEAU_REVERSAL if plateau else _REVERSAL) / fineness**2.5, 0.0 if plain else precision),
+        precision=max(precision, _COARSE_PRECISION / level**4),
     )
 
 
@@ -81,6 +82,7 @@ def settings_for(
             rotation=LARGEST_SLOPE,
             confirmation=problem.least_fall,
             expected=expected,
+            merges=problem.fewest > FEWEST_MESHES,
             yield_strain=problem.yield_strain,
         )
         for mesh in meshes

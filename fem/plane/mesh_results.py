@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 
 from fem.answer.bounds import RIPPLE_ORDER
-from fem.answer.candidates import Candidate, dips
+from fem.answer.candidates import NEAR_MECHANISM, Candidate, dips
 from fem.plane.kernel.control import HELD_SHARE, Event, Settings
 from fem.plane.kernel.records import FIRST_ORDER
 from fem.plane.problem import Problem
-from fem.plane.runs import Run, runs
+from fem.plane.runs import Run, run, runs
 from fibre import Stop
 from fibre.thresholds import DEFINITE_FALL
 
@@ -27,22 +27,37 @@ _STOPS: dict[int, Stop] = {
 }
 
 
-def solve_meshes(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[list[Candidate[Run]]]:
+def solve_meshes(
+    problem: Problem, meshes: Sequence[Settings], before: Candidate[Run] | None = None
+) -> list[list[Candidate[Run]]]:
     """The candidates of each mesh. Where nothing hardens, a path goes no further than the plastic mechanism."""
     if not problem.has_mechanism:
-        return [_candidates(end) for end in weakest_branches(problem, meshes, after)]
+        return [_candidates(end) for end in weakest_branches(problem, meshes, before and before.run)]
     if problem.end_loaded is not None:
-        ends, limit = weakest_branches(problem, meshes, after), problem.end_limit
+        ends, limit = weakest_branches(problem, meshes, before and before.run), problem.end_limit
         is_hinge = any(problem.end_loaded.eccentricity)  # Squashing is no other kind of collapse than a maximum.
         return [[_below(end, limit, 0.0) if is_hinge or end.stop is not Stop.PEAK else end] for end in ends]
-    first_order = [mesh._replace(kinematics=FIRST_ORDER, rotation=math.inf, confirmation=0.0) for mesh in meshes]
-    found = [end_of(run) for run in runs(problem.model.for_mechanism(), first_order)]
-    known = [index for index, limit in enumerate(found) if limit.stop.gives_load or limit.stop is Stop.NO_MAXIMUM]
-    limited = [_up_to(found[index], meshes[index]) for index in known]
-    for index, end in zip(known, weakest_branches(problem, limited, after) if known else (), strict=True):
-        first = found[index]
-        found[index] = _below(end, _mechanism(first), first.run.unresolved) if first.held == end.held else end
-    return [[end] for end in found]
+    found = []
+    for mesh in meshes:
+        before = _short_of_mechanism(problem, mesh, before)
+        found.append([before])
+    return found
+
+
+def _short_of_mechanism(problem: Problem, mesh: Settings, before: Candidate[Run] | None) -> Candidate[Run]:
+    """The end of a path. The mechanism of the mesh `before` serves again, as long as the load stays far below it."""
+    after = before.run if before and before.run.model is problem.model else None
+    if before and before.stop is Stop.PEAK and before.factor < NEAR_MECHANISM * before.mechanism < math.inf:
+        (end,) = weakest_branches(problem, [_up_to(before.mechanism, before.held, mesh, before)], after)
+        if end.stop is Stop.PEAK and end.held == before.held and end.factor < NEAR_MECHANISM * before.mechanism:
+            return end._replace(mechanism=before.mechanism)
+    first_order = mesh._replace(kinematics=FIRST_ORDER, rotation=math.inf, confirmation=0.0, expected=0.0)
+    limit = end_of(run(problem.model.for_mechanism(), first_order))
+    if not limit.stop.gives_load and limit.stop is not Stop.NO_MAXIMUM:
+        return limit
+    mechanism = limit.factor if limit.stop is Stop.PEAK else math.inf  # There is none if springs take the load.
+    (end,) = weakest_branches(problem, [_up_to(mechanism, limit.held, mesh, before)], after)
+    return _below(end, mechanism, limit.run.unresolved) if limit.held == end.held else end
 
 
 def weakest_branches(problem: Problem, meshes: Sequence[Settings], after: Run | None = None) -> list[Candidate[Run]]:
@@ -91,15 +106,11 @@ def _candidates(end: Candidate[Run]) -> list[Candidate[Run]]:
     return found or [end]
 
 
-def _mechanism(limit: Candidate[Run]) -> float:
-    """The load factor of a first-order run. It has none if the run ends otherwise, as when springs take the load."""
-    return limit.factor if limit.stop is Stop.PEAK else math.inf
-
-
-def _up_to(limit: Candidate[Run], mesh: Settings) -> Settings:
-    """A path that ends just short of the mechanism."""
-    goal = _mechanism(limit) * (1 - mesh.precision)
-    return mesh._replace(held_share=goal) if limit.held and goal < math.inf else mesh._replace(load_factor=goal)
+def _up_to(mechanism: float, held: bool, mesh: Settings, before: Candidate[Run] | None) -> Settings:
+    """A path that aims at the maximum of the mesh `before`, and ends just short of the mechanism."""
+    goal = mechanism * (1 - mesh.precision)
+    mesh = mesh._replace(expected=before.run.reached if before and before.stop is Stop.PEAK else 0.0)
+    return mesh._replace(held_share=goal) if held and goal < math.inf else mesh._replace(load_factor=goal)
 
 
 def _below(end: Candidate[Run], mechanism: float, unresolved: float) -> Candidate[Run]:

@@ -35,7 +35,7 @@ def refine(problem: Problem, tolerance: float, method: Method) -> Answer[Run]:
         expected = before.run.reached if before and before.stop is Stop.PEAK and not whole else 0.0
         settings = settings_for(problem, meshes, method, expected)
         settings = [to_the_end(each, _STOP_LOAD_RATIO) for each in settings] if whole else settings
-        for mesh, found in zip(meshes, solve_meshes(problem, settings, before and before.run), strict=True):
+        for mesh, found in zip(meshes, solve_meshes(problem, settings, before), strict=True):
             tried, before = tried + 1, found[-1]
             failures = [] if before.stop.gives_load else [*failures, before]
             results += [] if failures else [MeshResult(mesh.elements, found)]

@@ -7,13 +7,13 @@ import numpy as np
 
 from fem.plane.kernel.control import EVENT, Event, Settings, controls
 from fem.plane.kernel.driver import follow_paths
-from fem.plane.kernel.records import COROTATIONAL, STATIONS
+from fem.plane.kernel.records import COROTATIONAL, ELEMENT, STATIONS
 from fem.plane.kernel.stations import MOVE_X, MOVE_Y, REST_X, REST_Y, read_stations
 from fem.plane.model.arrays import Model
 from fibre.frame import Frame
 from fibre.runtime.compiling import Floats, Records
 
-_NO_GUIDE = np.zeros(0)
+_NO_MESH, _NO_GUIDE = np.zeros(0, ELEMENT), np.zeros(0)
 
 
 @dataclass(eq=False)
@@ -82,10 +82,9 @@ def runs(model: Model, meshes: Sequence[Settings], after: Run | None = None) -> 
     if model.tapers and meshes[1:]:  # Each mesh has sections of its own.
         first = runs(model, meshes[:1], after)
         return first + runs(model, meshes[1:], first[0])
-    guide, given = _NO_GUIDE, controls(meshes, model.bandwidth)
-    if after is not None and after.guide_row:
-        guide, given["guide_level"][0] = after.path[after.guide_row], after.settings.level
-    paths = follow_paths((*model.arrays_at(meshes[0].level),), guide, given)
+    guide = after.path[after.guide_row] if after and after.guide_row else _NO_GUIDE
+    before = after.elements if after else _NO_MESH, guide
+    paths = follow_paths((*model.arrays_at(meshes[0].level),), before, controls(meshes, model.bandwidth))
     found, full = [], Event.CELLS_FULL.value
     for settings, (elements, path, summary) in zip(meshes, paths, strict=True):
         if summary[0] == full:

@@ -36,7 +36,9 @@ def fibres_of(section: FibreSection, torsion: Torsion, level: int) -> Fibres:
     # The fibres' own sums must find ω free of force and moment, or a straight member would twist as it bends.
     arms[3] -= np.linalg.solve((arms[:3] * area) @ arms[:3].T, (arms[:3] * area) @ arms[3]) @ arms[:3]
     elastic = (arms * modulus * area) @ arms.T
-    return Fibres(arms, area, first, -residual / modulus, np.concatenate(hardening), corners, elastic)
+    limit = np.array([each.elastic_limit for each in materials])[material]
+    at_rest = arms @ (area * residual), np.abs(arms).max(axis=1), float(np.min((limit - np.abs(residual)) / modulus))
+    return Fibres(arms, area, first, -residual / modulus, np.concatenate(hardening), corners, elastic, *at_rest)
 
 
 def _arms(torsion: Torsion, z: Floats, y: Floats) -> Floats:

@@ -89,6 +89,14 @@ def _capacities(column: Column, fibres: Fibres) -> Floats:
     return np.asarray(arms * fibres.area * limits / column.squash_load)
 
 
+def _supply(capacities: Floats, places: Sequence[Sequence[int]], count: int) -> sparse.csr_array:
+    """What the fibres of `count` sections give to each kind of equation, at its `places`. A reaction has none."""
+    kind, section = np.repeat(np.arange(len(places)), list(map(len, places))), np.concatenate(places).astype(int)
+    own, fibres = section < count, capacities.shape[1]
+    columns, starts = section[own, None] * fibres + np.arange(fibres), np.append(0, np.cumsum(own * fibres))
+    return sparse.csr_array((capacities[kind[own]].ravel(), columns.ravel(), starts), (len(own), count * fibres))
+
+
 def _programme(column: Column, fibres: Fibres, held: Loads, rising: Loads, xi: Floats) -> tuple[Floats, Floats] | None:
     """The load factor and the other unknowns, and the rotations of the hinges about both axes at `xi`."""
     count, capacities, demands = len(xi), _capacities(column, fibres), _demands(column, held, rising, xi)
@@ -97,10 +105,7 @@ def _programme(column: Column, fibres: Fibres, held: Loads, rising: Loads, xi: F
     warping = [end * (count - 1) for end, name in enumerate(lateral_of(column).ends) if name != "clamped"]
     rows = [plane.rows(count) for plane in _planes(column)]
     demand = np.vstack([demands[0, rows[0]], demands[1, rows[1]], thrust, 0 * thrust[warping]])
-    sections = [np.eye(count + 2, count)[chosen] for chosen in (*rows, list(range(count)), warping)]
-    supply = sparse.vstack(
-        [sparse.kron(at, capacities[[k]], format="csr") for at, k in zip(sections, (1, 2, 0, 3), strict=True)]
-    )
+    supply = _supply(capacities[[1, 2, 0, 3]], [*rows, list(range(count)), warping], count)
     scale = np.abs(demand[:, 1]).max()  # The loads may be written in any size.
     demand[:, 1] /= scale
     free = demand.shape[1] - 1

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fem.answer.bounds import FEWEST_MESHES
-from fem.answer.candidates import Candidate, MeshResult, dips
+from fem.answer.candidates import NEAR_MECHANISM, Candidate, MeshResult, dips
 from fem.answer.choice import Answer, choose
 from fem.space.fibres import fibres_of
 from fem.space.mechanism import mechanism
@@ -20,7 +20,6 @@ _LEVELS = (2, 3, 4, 6, 8, 11, 16, 22, 32)  # Each about halves the error.
 _SCATTER = 4e-3  # Over the square of the level: the usual scatter of a load, as fronts cross fibres and stations.
 _DEVIATION = 0.05  # Over the square of the level, so that the steps' error falls as fast as the mesh's.
 _MOST_WORK = 5e7  # Steps times fibres in one run. The next would take several seconds.
-_NEAR_MECHANISM = 0.8  # A mechanism further above the load than this cannot govern, and is not refined.
 _LEAST_FALL = 1e-4  # Single fibres that yield make smaller dips than this.
 _DRAWING_LEVEL, _DRAWING_STRIDE = 6, 0.05
 
@@ -74,7 +73,7 @@ def _runs(column: Column, torsion: Torsion, tolerance: float, iterations: int) -
         stride, fall = (0.6 / level, DEFINITE_FALL) if plateau else (1.0, _LEAST_FALL)
         stepping = Stepping(_DEVIATION / level**2, stride, _precision(level, tolerance), fall, iterations)
         last = run(column, torsion, level, stepping, mechanisms)
-        near = _NEAR_MECHANISM * mechanisms[0] < 1 or last.factor > _NEAR_MECHANISM * mechanisms[1]
+        near = NEAR_MECHANISM * mechanisms[0] < 1 or last.factor > NEAR_MECHANISM * mechanisms[1]
         yield level, last
 
 

@@ -54,7 +54,7 @@ class Settings(NamedTuple):
     fall: float = -math.inf  # The path ends once the load is this fraction of its highest maximum.
     confirmation: float = 0.0  # The last of the `limit_points` counts only once the load has fallen by this share.
     expected: float = 0.0  # The largest strain at the maximum of a coarser mesh, if there was one.
-    guide_level: float = 0.0  # The level of that mesh, if it has left a state to start from.
+    merges: int = 0  # 1 if elements are merged where that mesh stayed elastic.
     yield_strain: float = 0.0  # The least of its metals.
     roominess: float = 1.0  # Scales the room for a station's cells.
 

@@ -9,11 +9,12 @@ from fem.plane.kernel.follow import attempt, set_out
 from fem.plane.kernel.head_start import spread
 from fem.plane.kernel.measures import size
 from fem.plane.kernel.meshing import Arrays, mesh
-from fem.plane.kernel.records import BLOCK, GROWING, HELD, Structure
+from fem.plane.kernel.records import BLOCK, COROTATIONAL, GROWING, HELD, Structure
+from fem.plane.kernel.spacing import find_elastic_stretches, part_what_yielded
 from fem.plane.kernel.step import Vectors, rescale
 from fem.plane.kernel.summary import GUIDE_ROW, Summary, summarise
 from fem.plane.kernel.tails import tabulate
-from fibre.runtime.compiling import Floats, Records, allocating, entry, inlined, kernel, long_entry
+from fibre.runtime.compiling import Floats, Records, allocating, copy_record, entry, inlined, kernel, long_entry
 
 _FIRST_ROWS = 24  # Enough for most paths. A longer one is moved to a larger array.
 _EARLY = 3.0  # In yield strains. The way to a maximum below this is smooth enough for two steps.
@@ -66,15 +67,15 @@ def _end_holding(v: Vectors, control: Records, path: Floats) -> None:
 
 
 @allocating
-def _follow_path(s: Structure, members: Records, control: Records, guide: Floats) -> tuple[Event, Floats]:
+def _follow_path(s: Structure, control: Records, coarser: Records, guide: Floats) -> tuple[Event, Floats]:
     """Apply the held loads, and then let the others grow. Returns the last event, and the path."""
     work = np.zeros((7, s.freedoms.shape[1] + BLOCK * len(s.elements)))
     v, path = (
         Vectors(work[0], work[1], work[2], work[3], work[4], work[5], work[6]),
         np.zeros((_FIRST_ROWS, work.shape[1] + 2)),
     )
-    if control.guide_level:
-        spread(s, members, control, guide[:HELD_SHARE], v.guess)
+    if len(guide):
+        spread(s, coarser, guide, v.guess, control.kinematics == COROTATIONAL)
         control.leap = size(s.elements, v.guess)
     control.rows, displacement, event = 1, control.displacement, Event.GOAL
     for holding in (True, False):
@@ -105,27 +106,37 @@ def _follow_path(s: Structure, members: Records, control: Records, guide: Floats
 
 
 @long_entry
-def follow_paths(arrays: Arrays, guide: Floats, controls: Records) -> list[tuple[Records, Floats, Summary]]:
+def follow_paths(
+    arrays: Arrays, before: tuple[Records, Floats], controls: Records
+) -> list[tuple[Records, Floats, Summary]]:
     """The elements, path and summary of each mesh, for which there is a row of `controls`.
 
-    A mesh starts from the one before it, and aims at its first maximum. The first starts from the state `guide`,
-    if its control has a `guide_level`.
+    A mesh starts from the one before it, and aims at its first maximum. `before` has the elements of the one before the
+    first, and the state to start from. Either may be empty. A mesh whose merged elements yield is solved again.
     """
-    members, bows, joints, springs, given, bands, pieces, corners = arrays
-    groups, found = given.copy(), []
-    cubics = tabulate(groups, controls[-1].precision)
+    given_members, bows, joints, springs, given, bands, pieces, corners = arrays
+    members, groups, found = given_members.copy(), given.copy(), []
+    coarser, guide = before
+    cubics, at_rest = tabulate(groups, controls[-1].precision), np.empty_like(controls)
     for row in range(len(controls)):
         control, seeks_first = controls[row], controls[row].limit_points == 1
         if control.expected <= _EARLY * control.yield_strain:
             control.strain = max(control.strain, control.expected)
-        s = mesh((members, bows, joints, springs, groups, bands, pieces, corners), cubics, control)
-        event, path = _follow_path(s, members, control, guide)
+        if control.merges:
+            find_elastic_stretches(members, coarser)
+        copy_record(at_rest[row], control)
+        while True:
+            s = mesh((members, bows, joints, springs, groups, bands, pieces, corners), cubics, control)
+            event, path = _follow_path(s, control, coarser, guide)
+            if not part_what_yielded(members, s.elements):
+                break
+            copy_record(control, at_rest[row])
         summary = summarise(s.elements, path, control, event)
         found.append((s.elements, path, summary))
+        coarser, guide = s.elements, path[summary[GUIDE_ROW]][: path.shape[1] if summary[GUIDE_ROW] else 0]
         if row + 1 < len(controls):
-            guide, finer = path[summary[GUIDE_ROW]], controls[row + 1]
-            finer.expected = control.reached if seeks_first and event in (Event.LIMIT_POINT, Event.FALLEN) else 0.0
-            finer.guide_level = control.level if summary[GUIDE_ROW] else 0.0
+            peaked = seeks_first and event in (Event.LIMIT_POINT, Event.FALLEN)
+            controls[row + 1].expected = control.reached if peaked else 0.0
     return found
 
 

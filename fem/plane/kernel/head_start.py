@@ -8,8 +8,7 @@ import math
 
 from fem.plane.kernel.element import WEIGHTS, XI, deflection
 from fem.plane.kernel.measures import size
-from fem.plane.kernel.meshing import element_count
-from fem.plane.kernel.records import BLOCK, COROTATIONAL, CURVATURE, FIRST_FREEDOM, STATIONS, STRAIN, Structure
+from fem.plane.kernel.records import CURVATURE, FIRST_FREEDOM, STATIONS, STRAIN, Structure
 from fibre.runtime.compiling import Floats, Records, inlined, kernel
 
 _SHORT_OF_END = 0.99  # A leap ends below this share of the strain at the coarser mesh's collapse load.
@@ -60,26 +59,22 @@ def _place_end(element: Records, state: Floats, exact: bool) -> None:
 
 
 @kernel
-def spread(s: Structure, members: Records, control: Records, guide: Floats, state: Floats) -> None:
-    """Carry the state `guide`, of the mesh at `control.guide_level`, over to this mesh."""
-    block, done = len(guide), 0
-    for number in range(len(members)):
-        block -= BLOCK * element_count(members[number], control.guide_level)
+def spread(s: Structure, coarser: Records, guide: Floats, state: Floats, exact: bool) -> None:
+    """Carry the state `guide`, of the elements of a `coarser` mesh, over to this mesh."""
     for place in range(FIRST_FREEDOM + len(s.band)):
         state[place] = guide[place]
-    for number in range(len(members)):
-        coarse, fine = (
-            element_count(members[number], control.guide_level),
-            element_count(members[number], control.level),
-        )
-        for index in range(fine):
-            element = s.elements[done + index]
-            for i in range(STATIONS):
-                along = (index + XI[i]) * coarse / fine
-                old = min(int(along), coarse - 1)
-                for field in (STRAIN, CURVATURE):
-                    state[element.block + field + i] = _quartic(guide, block + BLOCK * old + field, along - old)
-                state[element.block] = guide[block + BLOCK * old]
-            if not element.closes:
-                _place_end(element, state, control.kinematics == COROTATIONAL)
-        block, done = block + BLOCK * coarse, done + fine
+    index = 0
+    for element in s.elements:
+        for i in range(STATIONS):
+            along = element.ends[0] * (1 - XI[i]) + element.ends[1] * XI[i]
+            while coarser[index].member < element.member or (
+                not coarser[index].closes and coarser[index].ends[1] <= along
+            ):
+                index += 1
+            old = coarser[index]
+            xi = (along - old.ends[0]) / (old.ends[1] - old.ends[0])
+            for field in (STRAIN, CURVATURE):
+                state[element.block + field + i] = _quartic(guide, old.block + field, xi)
+            state[element.block] = guide[old.block]
+        if not element.closes:
+            _place_end(element, state, exact)

@@ -1,7 +1,6 @@
 """From members to elements."""
 
 import math
-from itertools import pairwise
 
 import numpy as np
 
@@ -20,22 +19,12 @@ from fem.plane.kernel.records import (
     Structure,
 )
 from fem.plane.kernel.sections_at_rest import copy_section, furnish, polylines
+from fem.plane.kernel.spacing import divide, node_place
 from fibre.runtime.compiling import Floats, Records, allocating, inlined, kernel
 
 Arrays = tuple[Records, Floats, Floats, Floats, Records, Records, Floats, Floats]  # See `fem.plane.model.arrays`.
 
 _WORKSPACE = 16, 9  # Seven rows for an element's stations, and nine for the front of a member's elimination.
-
-
-@kernel
-def element_count(member: Records, level: float) -> int:
-    return math.ceil(float(level * member.share) - 1e-9)
-
-
-@inlined
-def _graded(member: Records, even: float) -> float:
-    """A cubic through both ends, whose slopes there are less than 1 by the member's gradings."""
-    return float(even - even * (1 - even) * (member.grading_start * (1 - even) - member.grading_end * even))
 
 
 @kernel
@@ -77,13 +66,6 @@ def _place(element: Records, member: Records, bows: Floats, start: float, end: f
             element.load[kind, axis] = straight * member.loads[2 * kind + axis]
 
 
-def station_places(member: Records, level: float) -> list[float]:
-    """Where a member's stations lie, as fractions of its length. The two at an inner node count as one."""
-    count = element_count(member, level)
-    nodes = [_graded(member, index / count) for index in range(count + 1)]
-    return [0.0, *(start + (end - start) * xi for start, end in pairwise(nodes) for xi in XI[1:])]
-
-
 @inlined
 def _groups_at(member: Records, index: int, station: int) -> tuple[int, int]:
     """The first and the last group of a station of a member's element."""
@@ -108,7 +90,8 @@ def _needs(groups: Records, first: int, last: int) -> tuple[int, int]:
 def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, control: Records) -> None:
     node, done, history, groups = FIRST_FREEDOM + len(s.band), 0, 0, s.fibres.groups
     for number in range(len(members)):
-        member, count = members[number], element_count(members[number], control.level)
+        member, division = members[number], divide(members[number], control.level)
+        count = division.count
         for index in range(count):
             element = s.elements[done + index]
             element.member, element.response = number, member.response
@@ -129,8 +112,10 @@ def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, contr
                     furnish(s.cells, s.fibres, element, i, strips)
                 else:
                     copy_section(s.cells, s.fibres, s.elements[done], element, i)
-            element.gauge = max(math.hypot(member.dx, member.dy) / count, element.reach)
-            start, end = _graded(member, index / count), _graded(member, (index + 1) / count)
+            element.gauge = max(math.hypot(member.dx, member.dy) / division.even, element.reach)
+            start, end = node_place(member, division, index), node_place(member, division, index + 1)
+            element.ends[0], element.ends[1] = start, end
+            element.merged = 0 <= index - division.first < division.merged
             _place(element, member, bows, start, end, control.kinematics)
             for i in range(3):
                 element.freedoms[i] = node - 3 + i if index else member.freedoms[i]
@@ -152,7 +137,7 @@ def mesh(arrays: Arrays, cubics: Floats, control: Records) -> Structure:
     laws = polylines(groups, corners, cubics, 3 + control.strips // 4, control.strain_limit)
     total = histories = widest = 0
     for number in range(len(members)):
-        count = element_count(members[number], control.level)
+        count = divide(members[number], control.level).count
         total += count
         for place in range(count * STATIONS):
             first, last = _groups_at(members[number], place // STATIONS, place % STATIONS)

@@ -75,6 +75,7 @@ MEMBER = np.dtype(
         ("share", "f8"),  # Its count of elements, over the level of the mesh.
         ("grading_start", "f8"),
         ("grading_end", "f8"),
+        ("elastic", "f8", 2),  # The fractions of its length between which a coarser mesh stayed elastic.
         ("loads", "f8", 4),  # For each mm of its length: held along x and y, and then growing.
     ]
 )
@@ -108,6 +109,8 @@ ELEMENT = np.dtype(
         ("joined", "i8"),  # As `continues`, but across a member's point loads and braces too.
         ("limit", "f8", 2),  # Its member's.
         # Geometry.
+        ("ends", "f8", 2),  # As fractions of its member.
+        ("merged", "i8"),  # 1 if it stands for several, in a stretch that is to stay elastic.
         ("x", "f8", STATIONS),  # The stations at rest.
         ("y", "f8", STATIONS),
         ("dx", "f8"),
@@ -135,6 +138,7 @@ ELEMENT = np.dtype(
         ("elastic", "f8", (STATIONS, 3)),  # The cells' stiffness while none yields.
         ("locked", "f8", (STATIONS, 2)),  # Their force and moment at no strain.
         ("margin", "f8", STATIONS),  # The strain below which none of them yields.
+        ("usage", "f8", STATIONS),  # The largest share of that strain so far.
         # What `linearise` leaves behind for the substitution that follows it.
         ("softness", "f8", STATIONS),  # The share of its bending stiffness that a station still has.
         ("compliance", "f8", STATIONS),

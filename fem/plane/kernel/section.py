@@ -1,6 +1,9 @@
 """The section at one station: its cells and fibres, summed into forces and stiffnesses."""
 
+import math
 from typing import NamedTuple
+
+import numpy as np
 
 from fem.plane.kernel.cells import CORNER_SLOPE, Deformation, Response, between, plastic_response, renew, trial_stress
 from fem.plane.kernel.fibres import (
@@ -13,7 +16,7 @@ from fem.plane.kernel.fibres import (
     first_history,
     read_tail,
 )
-from fem.plane.kernel.records import Cells, Fibres
+from fem.plane.kernel.records import PERFECTLY_PLASTIC, Cells, Fibres
 from fibre.runtime.compiling import Records, inlined, kernel
 
 _SAMPLES = 4  # Of the part of a cell that turns back. Its error only steers the steps, so few will do.
@@ -29,8 +32,13 @@ class Increment(NamedTuple):
 
 
 @inlined
+def _reached(element: Records, at: Deformation) -> float:
+    return float(abs(at[0]) + abs(at[1]) * element.reach)
+
+
+@inlined
 def _stays_elastic(element: Records, station: int, at: Deformation) -> bool:
-    return bool(abs(at[0]) + abs(at[1]) * element.reach < element.margin[station])
+    return bool(_reached(element, at) < element.margin[station])
 
 
 @inlined
@@ -62,6 +70,9 @@ def respond(cells: Cells, fibres: Fibres, element: Records, station: int, at: De
 @inlined
 def commit(cells: Cells, fibres: Fibres, element: Records, station: int, at: Deformation, blur: float) -> bool:
     """Make a deformation part of a station's history. Returns whether its cells still fit."""
+    has_range = element.margin[station] > 0 and not element.fibres
+    usage = _reached(element, at) / element.margin[station] if has_range else math.inf
+    element.usage[station] = max(element.usage[station], usage)
     for index in range(element.first_group[station], element.last_group[station]):
         group = fibres.groups[index]
         if _is_smooth(group):
@@ -117,8 +128,9 @@ def missed_flow(cells: Cells, fibres: Fibres, element: Records, station: int, st
     low, high = _at(step.early, bottom), _at(step.early, top)
     if min(low * high, low * _at(step.late, bottom), low * _at(step.late, top)) > 0:
         return 0.0
-    error = 0.0
-    for index in range(element.cells[station]):
+    farthest = _reached(element, step.net) + _reached(element, step.early) + _reached(element, step.late)
+    error, may_yield = 0.0, _reached(element, step.start) + farthest >= element.margin[station]
+    for index in range(element.cells[station] if may_yield else 0):
         cell = cells.store[element.slot + station, index]
         (start, end), (t0, t1) = _turning_part(step, cell), trial_stress(cell, step.start)
         for sample in range(_SAMPLES if end > start else 0):
@@ -136,4 +148,4 @@ def missed_flow(cells: Cells, fibres: Fibres, element: Records, station: int, st
                 error += fibres.table[RIGIDITY, group.first + i] * max(
                     0.0, min(seen + more - limit, (1 - slope) * more)
                 )
-    return error
+    return error * np.cbrt(element.softness[station]) if element.response == PERFECTLY_PLASTIC else error

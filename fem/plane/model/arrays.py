@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fem.plane.kernel import records
-from fem.plane.kernel.meshing import station_places
+from fem.plane.kernel.spacing import station_places
 from fem.plane.model import laws
 from fibre import FibreSection, InputError
 from fibre.errors import suggest
@@ -47,6 +47,9 @@ class Spacing(NamedTuple):
     share: float
     start: float = 0.0
     end: float = 0.0
+
+
+ONE_ELEMENT = Spacing(1e-3)
 
 
 class Arrays(NamedTuple):
@@ -101,10 +104,14 @@ class Model(NamedTuple):
     def for_mechanism(self) -> "Model":
         """A spring never yields, so in a plastic mechanism it is a support or a rigid joint.
 
-        A hinge at a joint is placed exactly on any mesh, so the elements are even.
+        A hinge at a joint is placed exactly on any mesh, so the elements are even. A span without a load or a taper
+        has its hinges there, and needs only one.
         """
         members, joints, springs = self.arrays.members.copy(), self.arrays.joints.copy(), self.arrays.springs
         members["grading_start"] = members["grading_end"] = 0.0
+        plain = ~members["loads"].any(axis=1)
+        plain[list(self.tapers)] = False
+        members["share"][plain] = ONE_ELEMENT.share
         for own, other, _ in springs.tolist():
             joints[int(own)] = SUPPORTED
             if other:
@@ -161,6 +168,7 @@ def member_row(
         share=spacing.share,
         grading_start=spacing.start,
         grading_end=spacing.end,
+        elastic=(0.0, 0.0),
         loads=loads,
     )
 

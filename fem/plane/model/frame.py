@@ -7,14 +7,13 @@ import numpy as np
 
 from fem.plane.kernel.records import FIRST_FREEDOM, GROWING, HELD
 from fem.plane.model import arrays
-from fem.plane.model.arrays import BOW_PLACES, SUPPORTED, Model, Spacing
+from fem.plane.model.arrays import BOW_PLACES, ONE_ELEMENT, SUPPORTED, Model, Spacing
 from fibre import Elastic, FibreSection, Frame, Node, Rectangle
 from fibre.frame.spans import Joint, Span, divide
 from fibre.runtime.compiling import Floats
 
 _AS_RIGID = 1e7  # Over E·I/L. A stiffer spring in a joint changes less than the rounding that it would bring.
 _LINK = 1e5  # A rigid link is this many times as stiff as the stiffest member, and so errs by about the inverse.
-_ONE_ELEMENT = Spacing(1e-3)
 
 
 def own_spacing(span: Span) -> Spacing:
@@ -37,7 +36,7 @@ def frame_model(frame: Frame, spacing: Callable[[Span], Spacing] = own_spacing) 
         member, share = span.member, span.last - span.first
         dx, dy = member.end.x - member.start.x, member.end.y - member.start.y
         axis = member.start.x + span.first * dx, member.start.y + span.first * dy, share * dx, share * dy
-        meshed = _ONE_ELEMENT if member.rigid else spacing(span), span.loads.ravel().tolist()
+        meshed = ONE_ELEMENT if member.rigid else spacing(span), span.loads.ravel().tolist()
         moved = [(1 - at) * frame.shift(member.start) + at * frame.shift(member.end) for at in (span.first, span.last)]
         shifts, limit = [xy for at in moved for xy in (at.real, at.imag)], frame.averaged_limits[span.number]
         placed = ends[index], section, first_group[id(section)], axis

@@ -3,8 +3,8 @@
 from fem.averaging import ROW, greatest_mean
 from fem.space.kernel import station
 from fem.space.kernel.banded import factorise
-from fem.space.kernel.section import largest_compression, largest_strain, respond
-from fem.space.kernel.tables import GROWING, HELD, LOCALS, SLOPE_Y, SLOPE_Z, STRAINS, MemberTables, Stations, Workspace
+from fem.space.kernel.section import commit, largest_compression, largest_strain, respond
+from fem.space.kernel.tables import BAND, GROWING, HELD, LOCALS, SLOPE_Y, SLOPE_Z, STRAINS, MemberTables, Scratch, Stations, Workspace
 from fibre.runtime.compiling import Floats, kernel
 
 
@@ -16,19 +16,22 @@ def _scatter_vector(out: Floats, stations: Stations, s: int, gradient: Floats, s
 
 
 @kernel
-def _scatter_matrix(band: Floats, stations: Stations, s: int, hessian: Floats, scale: float) -> None:
-    shape, unknown = stations.shape[s], stations.unknown[s]
+def _scatter_matrix(band: Floats, stations: Stations, s: int, scratch: Scratch, scale: float) -> None:
+    """Add shapeᵀ·hessian·shape. `columns` takes hessian·shape, over the unknowns of the station's element."""
+    shape, unknown, columns = stations.shape[s], stations.unknown[s], scratch.columns
+    first = unknown[0, 0]
+    for k in range(LOCALS):
+        for column in range(BAND):
+            columns[k, column] = 0.0
+    for n in range(LOCALS):
+        for b in range(shape.shape[1]):
+            for k in range(LOCALS if shape[n, b] else 0):
+                columns[k, unknown[n, b] - first] += scratch.hessian[k, n] * shape[n, b]
     for k in range(LOCALS):
         for a in range(shape.shape[1]):
-            if shape[k, a] == 0.0:
-                continue
-            row = unknown[k, a]
-            for n in range(LOCALS):
-                if hessian[k, n] != 0.0:
-                    entry = scale * shape[k, a] * hessian[k, n]
-                    for b in range(shape.shape[1]):
-                        if unknown[n, b] >= row:
-                            band[row, unknown[n, b] - row] += entry * shape[n, b]
+            row, rest, factor = band[unknown[k, a]], columns[k, unknown[k, a] - first :], scale * shape[k, a]
+            for column in range(len(rest) if factor else 0):
+                row[column] += factor * rest[column]
 
 
 @kernel
@@ -50,7 +53,7 @@ def assemble_metric(member: MemberTables, work: Workspace) -> None:
         station.clear(scratch)
         station.add_section_stiffness(stations.length[s], member.fibres.elastic, scratch)
         station.add_uniform_torsion(stations.torsion * stations.length[s], scratch.local, scratch)
-        _scatter_matrix(metric, stations, s, scratch.hessian, 1 / member.energy)
+        _scatter_matrix(metric, stations, s, scratch, 1 / member.energy)
     factorise(work.equations.metric_factors, metric, 0.0, metric)
 
 
@@ -69,7 +72,7 @@ def assemble(member: MemberTables, work: Workspace, rising: int, factor: float) 
         station.clear(scratch)
         station.add_loads(stations.loads[rising, s], 1.0, scratch)
         _scatter_vector(equations.load, stations, s, scratch.gradient, -scale)
-        respond(member.fibres, member.laws, work.history, work.trial_history, s, scratch)
+        respond(member.fibres, member.laws, work.history, s, scratch)
         for i in range(STRAINS):
             equations.resultants[s, i] = scratch.forces[i]
         station.clear(scratch)
@@ -79,7 +82,15 @@ def assemble(member: MemberTables, work: Workspace, rising: int, factor: float) 
         station.add_loads(stations.loads[HELD, s], held, scratch)
         station.add_loads(stations.loads[rising, s], factor, scratch)
         _scatter_vector(equations.residual, stations, s, scratch.gradient, scale)
-        _scatter_matrix(equations.tangent, stations, s, scratch.hessian, scale)
+        _scatter_matrix(equations.tangent, stations, s, scratch, scale)
+
+
+@kernel
+def commit_trial(member: MemberTables, work: Workspace) -> None:
+    """Make the trial state part of every section's history."""
+    for s in range(len(member.stations.length)):
+        station.deform(member.stations, s, work.vectors.trial, work.scratch)
+        commit(member.fibres, member.laws, work.history, s, work.scratch)
 
 
 @kernel

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.space.kernel.assembly import assemble_metric, extremes, mean_strain
+from fem.space.kernel.assembly import assemble_metric, commit_trial, extremes, mean_strain
 from fem.space.kernel.banded import combine, copy_rows, dot, factorise, multiply, norm, solve
 from fem.space.kernel.newton import Step, equilibrate, lowest_mode
 from fem.space.kernel.tables import MemberTables, Workspace
@@ -79,12 +79,11 @@ PROGRESS = np.dtype(
 
 
 @kernel
-def _accept(work: Workspace, trace: Trace, factor: float) -> None:
+def _accept(member: MemberTables, work: Workspace, trace: Trace, factor: float) -> None:
     at, vectors = trace.progress[0], work.vectors
     combine(vectors.accepted, 1.0, vectors.trial, 0.0, vectors.trial)
     combine(trace.unknowns[at.rows], 1.0, vectors.trial, 0.0, vectors.trial)
-    copy_rows(work.history.plastic, work.trial_history.plastic)
-    copy_rows(work.history.hardening, work.trial_history.hardening)
+    commit_trial(member, work)
     copy_rows(trace.resultants[at.rows], work.equations.resultants)
     trace.factors[at.rows] = at.factor = factor
     at.distance = norm(vectors.accepted, work.equations.metric, vectors.spare)
@@ -105,7 +104,7 @@ def _start(member: MemberTables, work: Workspace, control: Control, trace: Trace
     else:
         equilibrate(member, work, Step(control.rising, 0.0, True, 1.0, math.inf, 0))
     at.highest, at.bracket, at.step, at.stable, at.fixed_load = 0.0, math.inf, _FIRST_STEP, True, True
-    _accept(work, trace, 0.0)
+    _accept(member, work, trace, 0.0)
     solve(vectors.rate, equations.metric_factors, equations.load)
     at.slope = 1 / norm(vectors.rate, equations.metric, vectors.spare)
     combine(vectors.direction, at.slope, vectors.rate, 0.0, vectors.rate)
@@ -221,7 +220,7 @@ def follow(member: MemberTables, work: Workspace, control: Control, trace: Trace
         if share < 1.0:
             at.step *= share
             continue
-        _accept(work, trace, factor)
+        _accept(member, work, trace, factor)
         at.stable, at.strain, at.used, at.fixed_load = stable, strain, used, False
         at.step = _next_step(control, at, straying)
         _aim(work, control, at)

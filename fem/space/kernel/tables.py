@@ -37,7 +37,8 @@ class Fibres(NamedTuple):
 
     `arms` has a column for each fibre, and `corners` one for each corner of the outline. `plastic` and `hardening`
     are the plastic strain that leaves a fibre with its residual stress, and the sum of plastic strains behind it.
-    `elastic` is the section's elastic stiffness.
+    `elastic` is the section's elastic stiffness, and `locked` its forces at no strain. No fibre yields while the
+    strains, each times the `reach` of its arms, add up to less than the `margin`.
     """
 
     arms: Floats
@@ -47,6 +48,9 @@ class Fibres(NamedTuple):
     hardening: Floats
     corners: Floats
     elastic: Floats
+    locked: Floats
+    reach: Floats
+    margin: float
 
 
 class Stations(NamedTuple):
@@ -77,10 +81,11 @@ class MemberTables(NamedTuple):
 
 
 class History(NamedTuple):
-    """The plastic strain, and the sum of plastic strains, of every fibre at every station."""
+    """The plastic strain, and the sum of plastic strains, of every fibre at every station, and the station's margin."""
 
     plastic: Floats
     hardening: Floats
+    margin: Floats
 
 
 class Scratch(NamedTuple):
@@ -94,7 +99,9 @@ class Scratch(NamedTuple):
     stiffness: Floats
     gradient: Floats
     hessian: Floats
+    columns: Floats
     stress: Floats
+    flow: Floats
     modulus: Floats
 
 
@@ -130,7 +137,6 @@ class Workspace(NamedTuple):
     """Everything that changes along a path."""
 
     history: History
-    trial_history: History
     scratch: Scratch
     equations: Equations
     vectors: Vectors
