@@ -7,7 +7,6 @@ Rayleigh-Ritz method, is exact to rounding. The length and E·I are both 1 here.
 import functools
 import math
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -15,6 +14,8 @@ from numpy.polynomial import legendre
 from fibre.runtime.compiling import Floats
 
 _TERMS = 16  # A span holds one full wave at most, which this many terms give to 1e-10.
+_INTEGRAL = legendre.legint(np.eye(_TERMS), lbnd=-1)
+_SETTLED = 1e-13  # The relative residual of the mode.
 _EQUAL = 1e-7  # Offsets that differ by less than this are equal, and the one nearest end 1 sets the sign.
 
 
@@ -42,44 +43,79 @@ def first_mode(
 ) -> ElasticMode:
     """Springs are k·L/EI. Braces are pairs of a fraction of the length and k·L³/EI, which may be infinite."""
     knots = np.array(sorted({0.0, 1.0, *(at for at, _ in braces)}))
-    slopes, offsets = _integrals(knots)
-    norms = np.diff(knots)[:, None] / (2 * np.arange(_TERMS + 1) + 1)
-    bending = np.diag([0.0, *norms[:, :_TERMS].ravel()])
-    shortening = np.einsum("sk,ski,skj->ij", norms, slopes, slopes, optimize=True)
-    # A series is 1 in every term at the end of its span. The first unknown is the slope at end 1.
-    offset_at = dict(zip(knots[1:].tolist(), offsets.sum(axis=1), strict=True))
-    turns = np.eye(len(bending))[0], slopes[-1].sum(axis=0)
-    restraints = [(row, math.inf if held else k) for row, held, k in zip(turns, fixed, springs, strict=True)]
-    restraints += [(offset_at[at], k) for at, k in (*braces, (1.0, 0.0 if sways else math.inf)) if at]
-    stiffness = bending + sum(k * np.outer(row, row) for row, k in restraints if k < math.inf)
-    free = _null_space([row for row, k in restraints if k == math.inf], len(bending))
-    basis = free @ np.linalg.inv(np.linalg.cholesky(free.T @ stiffness @ free)).T
-    inverse_loads, modes = np.linalg.eigh(basis.T @ shortening @ basis)
-    series = offsets @ (basis @ modes[:, -1])
-    return ElasticMode(math.pi * math.sqrt(inverse_loads[-1]), knots, series / _largest(series))
+    restraints = [(end, 1, math.inf if fixed[end] else springs[end]) for end in (0, 1)]
+    restraints += [(at, 0, k) for at, k in (*braces, (1.0, 0.0 if sways else math.inf)) if at]
+    member = _Member(knots, [each for each in restraints if each[2]])
+    inverse_load, vector = _greatest_eigenpair(member)
+    series = legendre.legint(member.slopes(vector), lbnd=-1) * np.diff(knots) / 2
+    series[0, 1:] += np.cumsum(series.sum(axis=0))[:-1]  # A series is 1 in every term at the end of its span.
+    return ElasticMode(math.pi * math.sqrt(inverse_load), knots, series.T / _largest(series.T))
 
 
-def _integrals(knots: Floats) -> tuple[Floats, Floats]:
-    """For each span, the series of the slope and of the offset that each unknown causes."""
-    size = 1 + _TERMS * (len(knots) - 1)
-    slopes, offsets = [], []
-    slope_before, offset_before = np.eye(size)[0], np.zeros(size)
-    for span, (start, end) in enumerate(pairwise(knots)):
-        slope = legendre.legint(np.eye(_TERMS, size, 1 + _TERMS * span), lbnd=-1, scl=(end - start) / 2)
-        slope[0] += slope_before
-        offset = legendre.legint(slope, lbnd=-1, scl=(end - start) / 2)
-        offset[0] += offset_before
-        slope_before, offset_before = slope.sum(axis=0), offset.sum(axis=0)
-        slopes.append(slope)
-        offsets.append(offset)
-    return np.array(slopes), np.array(offsets)
+class _Member:
+    """Its unknowns are the springs' forces, and each term's curvatures. Their squares add up to twice the energy.
+
+    Only the springs and the first two terms reach beyond a span, so only they meet a restraint.
+    """
+
+    def __init__(self, knots: Floats, restraints: list[tuple[float, int, float]]) -> None:
+        """A restraint is a place, 0 for its offset or 1 for its slope, and a stiffness."""
+        self.spans, places, orders, stiffness = np.diff(knots), *map(np.array, zip(*restraints, strict=True))
+        self.norms = self.spans / (2 * np.arange(_TERMS + 1)[:, None] + 1)
+        self.first = len(restraints)
+        self.size, self.reaching = self.first + _TERMS * len(self.spans), self.first + 2 * len(self.spans)
+        turns, kinks = self.spans / np.sqrt(self.norms[0]), -(self.spans**2) / 6 / np.sqrt(self.norms[1])
+        before, is_offset = knots[1:] <= places[:, None], orders[:, None] == 0
+        arms = np.where(is_offset, places[:, None] - knots[1:] + self.spans / 2, 1.0)
+        rows = np.hstack([-np.diag(stiffness**-0.5), before * turns * arms, before * kinks * is_offset])
+        # The slope at end 1 takes no energy. The restraint that feels it most gives it.
+        by_slope = np.where(orders == 0, places, 1.0)
+        chosen = int(np.argmin(np.linalg.norm(rows, axis=1) / by_slope))
+        slope = -rows[chosen] / by_slope[chosen]
+        self.starts = np.tile(slope, (len(self.spans), 1))  # The slope at which each span begins.
+        self.starts[:, self.first : self.first + len(self.spans)] += np.tri(len(self.spans), k=-1) * turns
+        rows += np.outer(by_slope, slope)
+        rows[chosen] = 0.0
+        _, sizes, directions = np.linalg.svd(rows / np.maximum(stiffness**-0.5, 1.0)[:, None], full_matrices=False)
+        self.barred = directions[sizes > 1e-13]
+
+    def allowed(self, vector: Floats) -> Floats:
+        """Take off, in place, what the restraints do not allow."""
+        vector[: self.reaching] -= self.barred.T @ (self.barred @ vector[: self.reaching])
+        return vector
+
+    def slopes(self, vector: Floats) -> Floats:
+        """The series of the slope, with a column for each span."""
+        slopes = _INTEGRAL @ (vector[self.first :].reshape(_TERMS, -1) / np.sqrt(self.norms[:-1])) * self.spans / 2
+        slopes[0] += self.starts @ vector[: self.reaching]
+        return np.asarray(slopes)
+
+    def shortening(self, vector: Floats) -> Floats:
+        """The gradient of ½∫slope² dx."""
+        work, gradient = self.norms * self.slopes(vector), np.zeros(self.size)
+        gradient[self.first :] = (_INTEGRAL.T @ work * self.spans / 2 / np.sqrt(self.norms[:-1])).ravel()
+        gradient[: self.reaching] += work[0] @ self.starts
+        return gradient
 
 
-def _null_space(rows: list[Floats], size: int) -> Floats:
-    if not rows:
-        return np.eye(size)
-    _, sizes, directions = np.linalg.svd(np.array(rows))
-    return np.asarray(directions[np.count_nonzero(sizes > 1e-13 * sizes[0]) :].T)
+def _greatest_eigenpair(member: _Member) -> tuple[float, Floats]:
+    """That of the shortening, by Lanczos's method. SciPy's would take longer to import than a column takes to solve."""
+    start = member.allowed(np.cos(np.arange(member.size) ** 2))
+    basis, diagonal, beside = start[None] / np.linalg.norm(start), [], []
+    while True:
+        done, basis = len(diagonal), np.vstack([basis, np.zeros((_TERMS + len(basis) // 2, member.size))])
+        for row in range(done, len(basis) - 1):
+            vector = member.allowed(member.shortening(basis[row]))
+            diagonal.append(basis[row] @ vector)
+            vector -= basis[max(row - 1, 0) : row + 1].T @ (basis[max(row - 1, 0) : row + 1] @ vector)
+            vector = member.allowed(vector - basis[: row + 1].T @ (basis[: row + 1] @ vector))
+            beside.append(np.linalg.norm(vector))
+            if beside[-1] <= _SETTLED * max(diagonal):
+                break
+            basis[row + 1] = vector / beside[-1]
+        values, vectors = np.linalg.eigh(np.diag(diagonal) + np.diag(beside[:-1], -1))
+        if not abs(beside[-1] * vectors[-1, -1]) > _SETTLED * values[-1]:
+            return float(values[-1]), vectors[:, -1] @ basis[: len(diagonal)]
 
 
 def _largest(series: Floats) -> float:

@@ -44,6 +44,7 @@ def _resolution(level: int, tolerance: float, plain: bool, plateau: bool, smooth
     """Strips and steps stop at the level where their errors are a small part of the tolerance. Elements go on.
 
     The strips of a `smooth` law go on too, more slowly: its fibres miss the leap in stress at a hinge's axis.
+    Beyond a `plain` column, where hinges take many steps, a step may err as much as the place of the maximum does.
     """
     fineness = min(level, max(math.sqrt(SCATTER / (_SECTIONS_SHARE * tolerance)), 1.0))
     precision = min(_PRECISION * tolerance, WAVER / 2)  # To tell a waver.

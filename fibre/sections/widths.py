@@ -50,13 +50,14 @@ class Part:
 
     def width(self, y: Floats) -> Floats:
         """The width at these levels."""
-        total = np.zeros(np.shape(y))
-        for y0, y1, w0, w1, arcs, centre, radius in self.rows:
-            inside = (y0 <= y) & (y < y1)
-            if inside.any():
-                chord = np.sqrt(np.maximum(radius**2 - (y[inside] - centre) ** 2, 0.0))
-                total[inside] += w0 + (w1 - w0) * (y[inside] - y0) / (y1 - y0) + arcs * chord
-        return total
+        order = np.argsort(y, axis=None)
+        levels = np.ravel(y)[order]
+        first, stop = np.searchsorted(levels, self.pieces[:, :2].T)
+        piece = np.repeat(np.arange(len(first)), stop - first)  # An entry for each piece and each level within it.
+        level = np.arange(len(piece)) + (stop - np.cumsum(stop - first))[piece]
+        (y0, y1, w0, w1, arcs, centre, radius), at = self.pieces[piece].T, levels[level]
+        widths = w0 + (w1 - w0) * (at - y0) / (y1 - y0) + arcs * np.sqrt(np.maximum(radius**2 - (at - centre) ** 2, 0))
+        return np.bincount(order[level], widths, len(levels)).astype(float).reshape(np.shape(y))
 
 
 # A study asks for the same few layers of the same parts a million times.

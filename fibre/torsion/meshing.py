@@ -8,12 +8,13 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import Delaunay, KDTree
 
 from fibre.errors import InputError
-from fibre.runtime.compiling import Integers
+from fibre.runtime.compiling import Floats, Integers
 from fibre.torsion.boundary import Flags, Points, Sides, pairs
 
 _FRAME = 4.0 * np.array([1, 1j, -1, -1j])  # Far points keep straight sides off the hull, where Qhull makes slivers.
 _ROUNDS = 40  # Halving a side this often takes it below rounding.
 _MOST_SIDES = 50_000  # More would take minutes to solve.
+_FACINGS = 3  # Rounds of cutting sides where they face a point. Each is cheaper than a solution that would find it.
 _CORNER, _REENTRANT = 0.3, -0.6  # Kinks, in radians, beyond which the stress varies quickly, or is singular.
 _NEAR_CORNER = (0.6, 2.0)  # Where a side is cut, in wall thicknesses: the effect of a corner dies out by e^(-π·s/t).
 _NEAR_REENTRANT = (0.03, 0.15)  # The same, towards a singularity.
@@ -75,7 +76,22 @@ def first_mesh(sides: Sides, area: float) -> Mesh:
         onward = radius * chord[after] / length[after]
         inner += [sides.end[corner] + onward * np.exp(1j * (np.pi - kink[corner]) * k / 3) for k in (1, 2)]
     cuts = np.unique(np.concatenate(side) + 1j * np.concatenate(share))
-    return _filled(sides.cut(cuts.real.astype(np.int64), cuts.imag), np.concatenate(inner))
+    mesh = _filled(sides.cut(cuts.real.astype(np.int64), cuts.imag), np.concatenate(inner))
+    for _ in range(_FACINGS):
+        if not len((facing := _facing(mesh))[0]):
+            break
+        mesh = _filled(mesh.sides.cut(*facing), mesh.inner)
+    return mesh
+
+
+def _facing(mesh: Mesh) -> tuple[Integers, Floats]:
+    """The straight sides that pass close by a point, as a flange does the web; and the share of each that faces it."""
+    triangle, edge = np.nonzero(mesh.side >= 0)
+    side = mesh.side[triangle, edge]
+    start, end, turn = mesh.sides.only(side)
+    apex = (mesh.corners[triangle, (edge + 2) % 3] - start) / (end - start)
+    close = (np.minimum(apex.real, 1 - apex.real) > apex.imag) & (turn == 0)
+    return side[close], apex.real[close]
 
 
 def _filled(sides: Sides, inner: Points) -> Mesh:

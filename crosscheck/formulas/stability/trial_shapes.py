@@ -11,6 +11,8 @@ from fibre.runtime.compiling import Floats
 
 Places = tuple[float, ...]
 
+_MOST_KNOTS = 24  # Of more forces and springs than this, each makes so slight a kink that a polynomial can pass several.
+
 
 @dataclass(frozen=True, eq=False)
 class Grid:
@@ -46,8 +48,9 @@ def grid_of(knots: Places, terms: int) -> Grid:
 @functools.lru_cache(maxsize=64)
 def shapes_of(grid: Grid, held: Places, level: tuple[bool, bool], kinks: bool) -> Shapes:
     """Shapes that are nil at `held`, have no slope at each end that is `level`, and may have `kinks` at the knots."""
-    count = len(grid.stations)
-    values, slopes, curvatures = _unrestrained(np.array(grid.stations + grid.knots), grid.knots, grid.terms, kinks)
+    count, inner = len(grid.stations), [at for at in grid.knots[1:-1] if at not in held]
+    knots = tuple(sorted({0.0, 1.0, *held, *inner[:: 1 + len(inner) // _MOST_KNOTS]}))
+    values, slopes, curvatures = _unrestrained(np.array(grid.stations + grid.knots), knots, grid.terms, kinks)
     at_knots, end_slopes = values[count:], slopes[[count, -1]]
     conditions = np.vstack([at_knots[[grid.knots.index(at) for at in held]], end_slopes[list(level)]])
     free = np.linalg.svd(conditions)[2][len(conditions) :].T if len(conditions) else np.eye(values.shape[1])

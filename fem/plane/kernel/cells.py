@@ -14,7 +14,7 @@ from fibre.runtime.compiling import Floats, Records, copy_record, inlined, kerne
 Deformation = tuple[float, float]  # Axial strain and curvature. The strain at y is strain - y·curvature.
 Response = tuple[float, float, float, float, float]  # N, M, and ∂N/∂ε, ∂N/∂κ, ∂M/∂κ.
 
-CORNER_STRAIN, CORNER_STRESS, CORNER_SLOPE = range(3)
+CORNER_STRAIN, CORNER_STRESS, CORNER_SLOPE, CORNER_END = range(4)
 _ONE = np.uint64(1)  # An unsigned index spares each access a test for a negative one.
 _HARDENING = 0.1  # Few laws harden more steeply, so this turns an error in the reach into one in the stress.
 
@@ -28,6 +28,16 @@ def between(first: float, second: float, share: float) -> float:
 def trial_stress(cell: Records, at: Deformation) -> tuple[float, float]:
     """The stress at both ends of a cell, if the step were elastic."""
     return at[0] - cell.y0 * at[1] - cell.offset0, at[0] - cell.y1 * at[1] - cell.offset1
+
+
+@inlined
+def _last_passed(corners: Floats, corner: int, strain: float) -> int:
+    """The last corner below a strain, from `corner` on. A measured law has thousands, so it is found by bisection."""
+    beyond = int(corners[corner, CORNER_END]) if strain > corners[corner + 1, CORNER_STRAIN] else corner + 1
+    while beyond - corner > 1:
+        middle = (corner + beyond) // 2
+        corner, beyond = (middle, beyond) if strain > corners[middle, CORNER_STRAIN] else (corner, middle)
+    return corner
 
 
 @inlined
@@ -53,13 +63,22 @@ def _less_ramp(total: Response, cell: Records, sign: float, weight: float, u0: f
 def _less_ramps(
     total: Response, cell: Records, corners: Floats, sign: float, excess0: float, excess1: float
 ) -> Response:
-    """Take off a ramp for each corner that a cell passes, whose trial stress has this excess over its strength."""
+    """Take off a ramp for each corner that a cell passes, whose trial stress has this excess over its strength.
+
+    The ramps of the corners that all of the cell passes add up to the last one's, and a constant.
+    """
     corner, slope, u0, u1 = np.uint64(cell.corner), 1.0, excess0, excess1
     while max(u0, u1) > 0:
         total = _less_ramp(total, cell, sign, slope - corners[corner, CORNER_SLOPE], u0, u1)
         slope, corner = corners[corner, CORNER_SLOPE], corner + _ONE
         u0 = min(cell.reach0 - corners[corner, CORNER_STRAIN], 0.0) + excess0
         u1 = min(cell.reach1 - corners[corner, CORNER_STRAIN], 0.0) + excess1
+        if min(u0, u1) > 0:
+            last = _last_passed(corners, np.int64(corner), corners[corner, CORNER_STRAIN] + min(u0, u1))
+            run = corners[last, CORNER_STRAIN] - corners[corner, CORNER_STRAIN]
+            force = sign * cell.rigidity * (corners[corner, CORNER_STRESS] + slope * run - corners[last, CORNER_STRESS])
+            total = total[0] - force, total[1] + force * (cell.y0 + cell.y1) / 2, total[2], total[3], total[4]
+            corner, u0, u1 = np.uint64(last), u0 - run, u1 - run
     return total
 
 
@@ -98,7 +117,8 @@ def _fronts(cell: Records, corners: Floats, cuts: Floats, t0: float, t1: float) 
         excess0, excess1 = sign * t0 - cell.strength0, sign * t1 - cell.strength1
         corner, u0, u1 = cell.corner, excess0, excess1
         while u0 > 0 or u1 > 0:
-            count, corner = add_cut(cuts, count, u0, u1), corner + 1
+            passed = _last_passed(corners, corner, min(cell.reach0 + excess0, cell.reach1 + excess1))
+            count, corner = add_cut(cuts, count, u0, u1), max(passed, corner + 1)
             u0 = min(cell.reach0 - corners[corner, CORNER_STRAIN], 0.0) + excess0
             u1 = min(cell.reach1 - corners[corner, CORNER_STRAIN], 0.0) + excess1
     return count
@@ -125,8 +145,8 @@ def _split_off(cell: Records, corners: Floats, t0: float, t1: float, a: float, b
     trial = between(t0, t1, middle)
     excess = abs(trial) - between(cell.strength0, cell.strength1, middle)
     corner, flow = cell.corner, math.copysign(1.0, trial) if excess > 0 else 0.0
-    while flow and between(cell.reach0, cell.reach1, middle) + excess > corners[corner + 1, CORNER_STRAIN]:
-        corner += 1
+    if flow:
+        corner = _last_passed(corners, corner, between(cell.reach0, cell.reach1, middle) + excess)
     piece.y0, piece.y1 = between(cell.y0, cell.y1, a), between(cell.y0, cell.y1, b)
     piece.offset0, piece.strength0, piece.reach0 = _point(cell, corners, corner, flow, between(t0, t1, a), a)
     piece.offset1, piece.strength1, piece.reach1 = _point(cell, corners, corner, flow, between(t0, t1, b), b)

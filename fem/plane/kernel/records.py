@@ -159,7 +159,7 @@ ELEMENT = np.dtype(
 class Cells(NamedTuple):
     """The laws with corners. `store` has a row for each station, and a last one to work in.
 
-    `corners` has rows of strain, stress, and the slope that follows.
+    `corners` has rows of strain, stress, the slope that follows, and the row at which that law ends.
     """
 
     store: Records

@@ -123,7 +123,10 @@ def _turning_part(step: Increment, cell: Records) -> tuple[float, float]:
 
 @kernel
 def missed_flow(cells: Cells, fibres: Fibres, element: Records, station: int, step: Increment) -> float:
-    """The force that a step gets wrong because points of a section turned back within it: its only error."""
+    """The force that a step gets wrong because points of a section turned back within it: its only error.
+
+    Without hardening, only the elastic core remembers that. Its share of the depth is the cube root of the softness.
+    """
     bottom, top = element.bottom[station], element.top[station]
     low, high = _at(step.early, bottom), _at(step.early, top)
     if min(low * high, low * _at(step.late, bottom), low * _at(step.late, top)) > 0:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fem.plane.kernel.cells import CORNER_SLOPE, CORNER_STRAIN, CORNER_STRESS, add_cut, between
+from fem.plane.kernel.cells import CORNER_END, CORNER_SLOPE, CORNER_STRAIN, CORNER_STRESS, add_cut, between
 from fem.plane.kernel.cutting import AREA, RESIDUAL0, RESIDUAL1, Y0, Y1
 from fem.plane.kernel.fibres import HARDENED, LEVEL, OFFSET, RIGIDITY, first_history, read_tail
 from fem.plane.kernel.records import Cells, Fibres
@@ -31,7 +31,7 @@ def polylines(groups: Records, corners: Floats, cubics: Floats, chords: int, str
     rows = len(groups) * (total + 1)
     for group in groups:
         rows += group.last_corner - group.first_corner
-    table, row = np.zeros((rows, 3)), 0
+    table, row = np.zeros((rows, 4)), 0
     for group in groups:
         first = row
         for corner in range(group.first_corner, group.last_corner):
@@ -55,6 +55,8 @@ def polylines(groups: Records, corners: Floats, cubics: Floats, chords: int, str
             table[row, CORNER_STRAIN] = table[row, CORNER_STRESS] = math.inf
             row += 1
         group.first_corner, group.last_corner = first, row
+        for corner in range(first, row):
+            table[corner, CORNER_END] = row - 1
     return table
 
 

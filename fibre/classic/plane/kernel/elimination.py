@@ -62,8 +62,9 @@ def _solve_border(border: Floats, forces: int, least_flexibility: float, least_s
             if share:
                 for column in range(BORDER):
                     border[other, column] -= share * border[k, column]
-                for column in range(BORDER + other, border.shape[1]):
-                    border[other, column] -= share * border[k, column]
+                rest, row = border[other, BORDER + other :], border[k, BORDER + other :]
+                for column in range(len(rest)):
+                    rest[column] -= share * row[column]
     for k in range(len(border) - 1, -1, -1):
         for column in range(BORDER):
             for other in range(k + 1, len(border)):
