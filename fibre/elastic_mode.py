@@ -43,7 +43,7 @@ def first_mode(
 ) -> ElasticMode:
     """Springs are k·L/EI. Braces are pairs of a fraction of the length and k·L³/EI, which may be infinite."""
     knots = np.array(sorted({0.0, 1.0, *(at for at, _ in braces)}))
-    restraints = [(end, 1, math.inf if fixed[end] else springs[end]) for end in (0, 1)]
+    restraints = [(float(end), 1, math.inf if fixed[end] else springs[end]) for end in (0, 1)]
     restraints += [(at, 0, k) for at, k in (*braces, (1.0, 0.0 if sways else math.inf)) if at]
     member = _Member(knots, [each for each in restraints if each[2]])
     inverse_load, vector = _greatest_eigenpair(member)
@@ -101,7 +101,9 @@ class _Member:
 def _greatest_eigenpair(member: _Member) -> tuple[float, Floats]:
     """That of the shortening, by Lanczos's method. SciPy's would take longer to import than a column takes to solve."""
     start = member.allowed(np.cos(np.arange(member.size) ** 2))
-    basis, diagonal, beside = start[None] / np.linalg.norm(start), [], []
+    basis = start[None] / np.linalg.norm(start)
+    diagonal: list[float] = []
+    beside: list[float] = []
     while True:
         done, basis = len(diagonal), np.vstack([basis, np.zeros((_TERMS + len(basis) // 2, member.size))])
         for row in range(done, len(basis) - 1):
@@ -109,7 +111,7 @@ def _greatest_eigenpair(member: _Member) -> tuple[float, Floats]:
             diagonal.append(basis[row] @ vector)
             vector -= basis[max(row - 1, 0) : row + 1].T @ (basis[max(row - 1, 0) : row + 1] @ vector)
             vector = member.allowed(vector - basis[: row + 1].T @ (basis[: row + 1] @ vector))
-            beside.append(np.linalg.norm(vector))
+            beside.append(float(np.linalg.norm(vector)))
             if beside[-1] <= _SETTLED * max(diagonal):
                 break
             basis[row + 1] = vector / beside[-1]

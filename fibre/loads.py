@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple, cast
 
 from fibre.arguments import Pairs, require_type, takes
 from fibre.errors import InputError, require_finite, require_fraction, require_pair
+from fibre.size_limits import require_within_limit
 
 _NO_MOMENTS, _NO_POINTS = (0.0, 0.0), ()
 _NO_LOADS = "height", "held"  # The fields of `Loads` that are no kind of load.
@@ -67,6 +68,7 @@ class Loads:
             return  # The load of a plain column, which a study states for every row.
         require_type("held", self.held, Loads | None)
         points = tuple(require_pair("points", point, "[[at, force], ...]") for point in self.points)
+        require_within_limit("points", "point loads", len(points) + len(self.held.points if self.held else ()))
         for at, _ in points:
             require_fraction(points=at)
         if self.held is not None and self.held.held is not None:

@@ -48,7 +48,7 @@ def run(
     if path and measured and path.resolve() == measured.resolve():
         raise InputError("--path", "this would overwrite the measured curve", "give another name", str(path))
     results: list[Comparison | FrameResult] = []
-    with progress("Solving") as advance:
+    with progress("Solving", meshes=True) as advance:
         for done, case in enumerate(cases):
             advance(done, len(cases))
             try:

@@ -7,7 +7,7 @@ import sys
 import traceback
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, ParamSpec
 
@@ -154,14 +154,22 @@ def _run_checked(command: Callable[[], None], figure: object) -> None:
 
 
 @contextmanager
-def progress(label: str) -> Iterator[Advance]:
-    """A function of (done, total) that moves a progress bar, which only a terminal shows."""
+def progress(label: str, *, meshes: bool = False) -> Iterator[Advance]:
+    """A function of (done, total) that moves a progress bar, which only a terminal shows. It may name the `meshes`."""
     if not sys.stderr.isatty():
         yield lambda done, total: None
         return
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import Progress, TimeElapsedColumn
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+    from fibre.runtime.events import hearing_refinements
+
+    columns, console = (*Progress.get_default_columns(), TimeElapsedColumn()), Console(stderr=True)
+    with (
+        Progress(*columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar,
+        ExitStack() as stack,
+    ):
         task = bar.add_task(label, total=None)
+        if meshes:
+            stack.enter_context(hearing_refinements(lambda news: bar.update(task, description=f"{label}: {news}")))
         yield lambda done, total: bar.update(task, completed=done, total=total)

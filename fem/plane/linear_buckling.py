@@ -7,8 +7,8 @@ import numpy as np
 
 from fem.plane.kernel.control import Settings, controls
 from fem.plane.kernel.driver import examine
-from fem.plane.kernel.spacing import divide
 from fem.plane.kernel.records import SECOND_ORDER
+from fem.plane.kernel.spacing import divide
 from fem.plane.kernel.stations import MOVE_X, MOVE_Y
 from fem.plane.model.arrays import Arrays, Model, Spacing
 from fem.plane.model.column import column_model, skeleton_of
@@ -80,7 +80,7 @@ def buckling(
 
 def _linear_forces(model: Model) -> tuple[Records, Floats, Floats]:
     """The elements, and their axial forces and about their shears, for a unit of the growing loads."""
-    none = np.zeros(sum(divide(row, _SETTINGS.level).count for row in model.arrays.members.view(np.recarray)))
+    none = np.zeros(sum(divide(row, _SETTINGS.level).elements for row in model.arrays.members.view(np.recarray)))
     _, mesh, linear = _Linearised(model, model.arrays_at(_SETTINGS.level), none, none).at(0.0)
     return mesh, linear[mesh["block"]], linear[mesh["block"] + 1] / mesh["length"]
 

@@ -11,6 +11,7 @@ from fem.plane.mesh_results import end_of, solve_meshes
 from fem.plane.problem import Problem, Resolution
 from fem.plane.runs import Run
 from fibre import Stop
+from fibre.runtime.events import refined
 from fibre.thresholds import DEFINITE_FALL
 
 _STOP_LOAD_RATIO = 0.6  # A load that has fallen to this fraction of its maximum does not recover.
@@ -43,6 +44,7 @@ def refine(problem: Problem, tolerance: float, method: Method) -> Answer[Run]:
             whole = bool(failures) or not _only_falls(problem, results[0])
             fewest = FEWEST_MESHES + 1 if whole else fewest
         answer = choose(results, tolerance) if len(results) >= FEWEST_MESHES else None
+        refined("fem", tried, answer.error if answer else None)
         if answer and answer.error is not None and answer.error < math.inf:
             sure = len(results) >= fewest and not answer.close_call
             if (sure and answer.error <= tolerance) or (before and before.run.work > _MOST_WORK):

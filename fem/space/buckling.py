@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 
 import numpy as np
-from scipy.linalg import LinAlgError, eigh
+import scipy
 
 from fem.space.fibres import fibres_of
 from fem.space.linearised import Linearised, linearised
@@ -111,9 +111,11 @@ def _roots(matrices: Linearised, count: int) -> Iterator[tuple[float, Floats]]:
     size = len(matrices.elastic)
     largest = [max(size - count, 0), size - 1]
     try:
-        inverses, vectors = eigh(-matrices.growing, matrices.elastic + matrices.held, subset_by_index=largest)
-    except LinAlgError:  # The held loads alone make the stiffness indefinite.
-        yield 0.0, eigh(-matrices.held, matrices.elastic, subset_by_index=largest)[1][:, -1]
+        inverses, vectors = scipy.linalg.eigh(
+            -matrices.growing, matrices.elastic + matrices.held, subset_by_index=largest
+        )
+    except scipy.linalg.LinAlgError:  # The held loads alone make the stiffness indefinite.
+        yield 0.0, scipy.linalg.eigh(-matrices.held, matrices.elastic, subset_by_index=largest)[1][:, -1]
         return
     for inverse, vector in zip(inverses, vectors.T, strict=True):
         if inverse > _ROUNDING * np.abs(matrices.growing).max():

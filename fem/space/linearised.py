@@ -6,7 +6,7 @@ The kernel's own functions give each station's part. They run as plain Python he
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve
+import scipy
 
 from fem.space.kernel import station
 from fem.space.kernel.tables import GROWING, HELD, LOCALS, Fibres, Stations
@@ -32,11 +32,11 @@ def linearised(mesh: Mesh, stations: Stations, fibres: Fibres) -> Linearised:
     station.add_section_stiffness(1.0, fibres.elastic, scratch)
     station.add_uniform_torsion(stations.torsion, scratch.local, scratch)
     elastic = _assembled(stations, stations.length[:, None, None] * scratch.hessian) + np.diag(stations.springs)
-    factors, geometric = cho_factor(elastic), []
+    factors, geometric = scipy.linalg.cho_factor(elastic), []
     for loads in HELD, GROWING:
         gradients, hessians = _terms_of_loads(stations.loads[loads])
         pushes = np.bincount(stations.unknown.ravel(), (stations.shape * gradients[..., None]).ravel(), mesh.unknowns)
-        moved = cho_solve(factors, stations.forces[loads] - pushes)
+        moved = scipy.linalg.cho_solve(factors, stations.forces[loads] - pushes)
         forces = np.sum(stations.shape * moved[stations.unknown], axis=-1) @ scratch.jacobian.T @ fibres.elastic
         geometric.append(_assembled(stations, hessians + _terms_of_forces(stations.length[:, None] * forces)))
     axial = mesh.axial_unknowns

@@ -10,8 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import linprog
+import scipy
 
 from fem.space.kernel.tables import Fibres
 from fem.space.mesh import key_points
@@ -89,12 +88,12 @@ def _capacities(column: Column, fibres: Fibres) -> Floats:
     return np.asarray(arms * fibres.area * limits / column.squash_load)
 
 
-def _supply(capacities: Floats, places: Sequence[Sequence[int]], count: int) -> sparse.csr_array:
+def _supply(capacities: Floats, places: Sequence[Sequence[int]], count: int) -> "scipy.sparse.csr_array":
     """What the fibres of `count` sections give to each kind of equation, at its `places`. A reaction has none."""
     kind, section = np.repeat(np.arange(len(places)), list(map(len, places))), np.concatenate(places).astype(int)
     own, fibres = section < count, capacities.shape[1]
     columns, starts = section[own, None] * fibres + np.arange(fibres), np.append(0, np.cumsum(own * fibres))
-    return sparse.csr_array((capacities[kind[own]].ravel(), columns.ravel(), starts), (len(own), count * fibres))
+    return scipy.sparse.csr_array((capacities[kind[own]].ravel(), columns.ravel(), starts), (len(own), count * fibres))
 
 
 def _programme(column: Column, fibres: Fibres, held: Loads, rising: Loads, xi: Floats) -> tuple[Floats, Floats] | None:
@@ -110,9 +109,9 @@ def _programme(column: Column, fibres: Fibres, held: Loads, rising: Loads, xi: F
     demand[:, 1] /= scale
     free = demand.shape[1] - 1
     bounds = np.array([(-math.inf, math.inf)] * free + [(-1.0, 1.0)] * supply.shape[1])
-    matrix = sparse.hstack([sparse.csr_array(-demand[:, 1:]), supply])
+    matrix = scipy.sparse.hstack([scipy.sparse.csr_array(-demand[:, 1:]), supply])
     cost = -np.eye(1, len(bounds))[0]
-    answer = linprog(cost, A_eq=matrix, b_eq=demand[:, 0], bounds=bounds, options={"presolve": False})
+    answer = scipy.optimize.linprog(cost, A_eq=matrix, b_eq=demand[:, 0], bounds=bounds, options={"presolve": False})
     if not answer.success:
         return None
     turns = answer.eqlin.marginals

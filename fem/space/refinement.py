@@ -13,6 +13,7 @@ from fem.space.stations import lateral_of, torsion_error
 from fem.space.tracing import Run, Stepping, run
 from fibre import Collapse, Column, InputError, LoadPath, Loads, Stop
 from fibre.collapse import require_tolerance, weakest
+from fibre.runtime.events import refined
 from fibre.thresholds import DEFINITE_FALL, SMALL_SLOPE
 from fibre.torsion import Torsion, torsion_of
 
@@ -89,6 +90,7 @@ def _refined(column: Column, torsion: Torsion, tolerance: float, iterations: int
             # A hinge's elastic core is thinner than the cells of the coarsest meshes, which may agree and all be wrong.
             answer = choose(results, tolerance, _SCATTER) if len(results) >= FEWEST_MESHES + last.hinged else None
         error = answer.error if answer and answer.error else math.inf
+        refined("fem", len(results), error)
         is_sharp = error <= tolerance and not (answer and answer.close_call)
         if is_sharp or failures == FEWEST_MESHES or (error < math.inf and last.work > _MOST_WORK):
             break

@@ -19,7 +19,9 @@ def workspace_of(member: MemberTables, unknowns: int) -> Workspace:
 def scratch_of(fibres: int) -> Scratch:
     """The workspace of one station that has this many fibres."""
     section = _zeros(STRAINS, STRAINS, (STRAINS, LOCALS), STRAINS, (STRAINS, STRAINS))
-    return Scratch(np.zeros(LOCALS), *section, *_zeros(LOCALS, (LOCALS, LOCALS), (LOCALS, BAND), fibres, fibres, fibres))
+    return Scratch(
+        np.zeros(LOCALS), *section, *_zeros(LOCALS, (LOCALS, LOCALS), (LOCALS, BAND), fibres, fibres, fibres)
+    )
 
 
 def _zeros(*shapes: int | tuple[int, int]) -> list[Floats]:

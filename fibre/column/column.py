@@ -45,6 +45,7 @@ from fibre.plotting import Plottable
 from fibre.residual import Residual
 from fibre.runtime.compiling import Floats
 from fibre.sections import Section
+from fibre.size_limits import require_within_limit
 from fibre.units import fraction_of_length
 
 
@@ -148,6 +149,7 @@ class Column(Plottable):
         _fractions: Mapping[str, tuple[str, float]] | None = None,
     ) -> None:
         held, shape, braces = restraints.support_pair(supports), checked_shape(bow_shape), tuple(braces)
+        require_within_limit("braces", "braces", len(braces))
         equivalent, bow = (True, None) if is_equivalent(bow) else (equivalent and bow is None, bow)
         require_one_bow("bow", equivalent, shape)
         springs, in_plane = require_pair("springs", springs, "[k1, k2]"), tuple(b for b in braces if "y" in b.holds)

@@ -22,6 +22,7 @@ from fibre.local_buckling import (
 )
 from fibre.plotting import Plottable
 from fibre.runtime.compiling import Floats
+from fibre.size_limits import require_within_limit
 from fibre.units import fraction_of_length
 
 _STEEPEST_SWAY = 0.1  # As for a column's bow. More is a shape, and no imperfection.
@@ -68,6 +69,8 @@ class Frame(Plottable):
         for name in ("members", "loads"):
             if not getattr(self, name):
                 raise InputError(name, f"the frame has no {name}", "give at least one")
+        require_within_limit("members", "members", len(self.members))
+        require_within_limit("loads", "point loads", sum(isinstance(load, PointLoad) for load in self.loads))
         if not self.deformable:
             raise InputError("rigid", "every member is rigid, so nothing can collapse", "give one of them a section")
         vars(self).update(strain_limit=checked_limit(self.strain_limit, self.strain_length))

@@ -11,6 +11,7 @@ from fibre.arguments import Pairs, takes
 from fibre.errors import InputError, require_finite, require_positive
 from fibre.materials.base import POISSON, PROOF_STRAIN, Material, require_poisson
 from fibre.materials.curve import Curve
+from fibre.size_limits import require_within_limit
 
 _ROUNDING = 5e-3  # A table's slope may differ from E by this much and still count as elastic.
 
@@ -55,6 +56,7 @@ class Tabulated(Material):
 
 def _rising_points(points: Sequence[Sequence[float]]) -> list[tuple[float, float]]:
     """The points after the origin, checked."""
+    require_within_limit("points", "points of a law", len(points))
     if any(len(point) != 2 for point in points):
         raise InputError("points", "a point is not a pair", "write [[strain, stress], ...]")
     for point in points:

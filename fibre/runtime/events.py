@@ -1,5 +1,6 @@
-"""Telling the user's side of the program that numba is compiling."""
+"""Telling the user's side of the program that numba is compiling, or how far a solver has come."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, NamedTuple
@@ -12,7 +13,25 @@ class Compiling(NamedTuple):
     kept: bool
 
 
+_hearers: list[Callable[[str], None]] = []
 _listeners: list[Callable[[Compiling], None]] = []
+
+
+def refined(solver: str, meshes: int, error: float | None) -> None:
+    """Tell that a solver has finished with so many meshes, and has this bound so far."""
+    for hearer in _hearers:
+        bound = f", ± {100 * error:.2g} % so far" if error and error < math.inf else ""
+        hearer(f"{solver} has solved mesh {meshes}{bound}")
+
+
+@contextmanager
+def hearing_refinements(hearer: Callable[[str], None]) -> Iterator[None]:
+    """Within this, `hearer` is told in words of each mesh that is solved."""
+    _hearers.append(hearer)
+    try:
+        yield
+    finally:
+        _hearers.remove(hearer)
 
 
 def announce(what: Compiling) -> None:

@@ -15,11 +15,12 @@ from numba.extending import overload
 
 NEWEST_TESTED = (0, 68)
 INTERNALS = {  # Modules of `numba.core`, and what is used of each.
-    "caching": "FunctionCache.load_overload FunctionCache.save_overload FunctionCache.flush NullCache.load_overload",
+    "caching": "FunctionCache._load_overload FunctionCache.save_overload FunctionCache.flush NullCache.load_overload",
     "cgutils": "raw_memmove",
     "codegen": "JITCodeLibrary._optimize_functions JITCodeLibrary._get_module_for_linking JITCodeLibrary.finalize",
     "compiler": "Compiler.define_pipelines DefaultPassBuilder.define_nopython_pipeline Flags.no_cfunc_wrapper",
     "compiler_machinery": "PassManager.run PassManager.finalize",
+    "runtime": "rtsys.initialize",
     "serialize": "_numba_unpickle",
     "targetconfig": "ConfigStack.enter",
 }

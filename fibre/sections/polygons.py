@@ -13,6 +13,7 @@ from fibre.errors import InputError, require_finite
 from fibre.runtime.compiling import Floats
 from fibre.sections.base import Section, Widths
 from fibre.sections.slabs import Slab, slabs_of_rings
+from fibre.size_limits import require_within_limit
 
 Points = Sequence[Sequence[float]]
 
@@ -76,6 +77,7 @@ class Polygon(Regions):
 def _ring(key: str, points: Points) -> Floats:
     if len(points) < 3 or any(len(point) != 2 for point in points):
         raise InputError(key, "an outline needs three or more pairs", "write [[z, y], [z, y], [z, y], ...]")
+    require_within_limit(key, "corners", len(points))
     for point in points:
         for value in point:
             require_finite(**{key: value})
@@ -87,6 +89,8 @@ def _checked_rings(shapes: Mapping[str, Any], angle: float) -> tuple[tuple[str, 
     from shapely.geometry.polygon import orient
 
     require_finite(angle=angle)
+    corners = sum(len(ring.coords) - 1 for ring in shapely.get_rings(shapely.get_parts([*shapes.values()])))
+    require_within_limit("", "corners", corners)
     area = sum(shape.area for shape in shapes.values())
     if not all(shape.is_valid and shape.area > 0 for shape in shapes.values()) or not area:
         raise InputError("", "a part has no area, or crosses itself", "give closed outlines that do not cross")

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from fibre.runtime.compiling import Floats, Integers
 from fibre.sections import Section
@@ -85,7 +85,7 @@ def _ring_sides(coarse: Points, fine: Points) -> Sides:
     end = np.roll(coarse, -1)
     if len(fine) == len(coarse):
         return Sides(coarse, end, np.zeros(len(coarse)))
-    first = KDTree(pairs(fine)).query(pairs(coarse))[1]
+    first = scipy.spatial.KDTree(pairs(fine)).query(pairs(coarse))[1]
     steps = (np.roll(first, -1) - first) % len(fine)
     middle = np.where(steps > 1, fine[(first + steps // 2) % len(fine)], (coarse + end) / 2)
     return Sides(coarse, end, np.where(steps > 1, 2 * np.angle((end - middle) / (middle - coarse)), 0.0))
@@ -94,7 +94,7 @@ def _ring_sides(coarse: Points, fine: Points) -> Sides:
 def _welded(sides: Sides) -> Sides:
     """Corners that all but coincide become one."""
     points, index = np.unique(np.concatenate([sides.start, sides.end]), return_inverse=True)
-    for first, second in sorted(KDTree(pairs(points)).query_pairs(_TOUCHING)):
+    for first, second in sorted(scipy.spatial.KDTree(pairs(points)).query_pairs(_TOUCHING)):
         points[second] = points[first]
     start, end = points[index].reshape(2, -1)
     return Sides(start, end, sides.turn).only(start != end)
@@ -103,7 +103,7 @@ def _welded(sides: Sides) -> Sides:
 def _cut_at_junctions(sides: Sides) -> Sides:
     """Cut each straight side where a corner of another part lies on it."""
     corners, chord = np.unique(sides.start), sides.end - sides.start
-    near = KDTree(pairs(corners)).query_ball_point(pairs(sides.start + chord / 2), np.abs(chord) / 2)
+    near = scipy.spatial.KDTree(pairs(corners)).query_ball_point(pairs(sides.start + chord / 2), np.abs(chord) / 2)
     side = np.repeat(np.arange(len(chord)), [len(found) for found in near])
     corner = corners[np.concatenate(near).astype(np.int64)]
     local = (corner - sides.start[side]) / chord[side]

@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import Delaunay, KDTree
+import scipy
 
 from fibre.errors import InputError
 from fibre.runtime.compiling import Floats, Integers
@@ -33,7 +31,7 @@ class Mesh:
     corners: Points
     side: Integers
     neighbour: Integers
-    delaunay: Delaunay
+    delaunay: "scipy.spatial.Delaunay"
     number: Integers
 
     @property
@@ -51,8 +49,8 @@ class Mesh:
 
 def groups(count: int, first: Integers, second: Integers) -> Integers:
     """A label for each of `count` things, shared by those that a chain of (first, second) pairs joins."""
-    links = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
-    return np.asarray(connected_components(links, directed=False)[1], dtype=np.int64)
+    links = scipy.sparse.coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
+    return np.asarray(scipy.sparse.csgraph.connected_components(links, directed=False)[1], dtype=np.int64)
 
 
 def first_mesh(sides: Sides, area: float) -> Mesh:
@@ -98,7 +96,7 @@ def _filled(sides: Sides, inner: Points) -> Mesh:
     for _ in range(_ROUNDS):
         count = len(sides.turn)
         points, index = np.unique(np.concatenate([sides.start, sides.end, inner, _FRAME]), return_inverse=True)
-        delaunay = Delaunay(pairs(points))
+        delaunay = scipy.spatial.Delaunay(pairs(points))
         triangles = delaunay.simplices.astype(np.int64)
         edges = (triangles * len(points) + np.roll(triangles, -1, axis=1)).ravel()
         wanted, order = index[:count] * len(points) + index[count : 2 * count], np.argsort(edges)
@@ -119,7 +117,9 @@ def _filled(sides: Sides, inner: Points) -> Mesh:
 def _clear_of(sides: Sides, points: Points) -> Flags:
     """Whether each point lies outside the circles that have the sides as diameters, and so cannot hide one."""
     clear = np.ones(len(points), dtype=bool)
-    near = KDTree(pairs(points)).query_ball_point(pairs(sides.start + sides.end) / 2, abs(sides.end - sides.start) / 2)
+    near = scipy.spatial.KDTree(pairs(points)).query_ball_point(
+        pairs(sides.start + sides.end) / 2, abs(sides.end - sides.start) / 2
+    )
     clear[np.concatenate(near).astype(np.int64)] = False
     return clear
 
@@ -132,7 +132,7 @@ def _bulges(sides: Sides, apex: Points) -> Flags:
     return np.asarray((sides.turn != 0) & ((opened <= 0) | (opened >= np.pi)).any(axis=0))
 
 
-def _inside(sides: Sides, inner: Points, delaunay: Delaunay, edge: Integers) -> Mesh:
+def _inside(sides: Sides, inner: Points, delaunay: "scipy.spatial.Delaunay", edge: Integers) -> Mesh:
     """Keep the triangles that can be reached from the left of a side without crossing one."""
     beyond = np.roll(delaunay.neighbors, 1, axis=1).astype(np.int64)
     side = np.full(beyond.size, -1)

@@ -9,8 +9,7 @@ each triangle's part of that integral says where to refine.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
+import scipy
 
 from fibre.runtime.compiling import Floats, Integers
 from fibre.torsion.boundary import Flags, Points, Sides
@@ -79,8 +78,10 @@ def _least_squares(stiffness: Floats, load: Floats, unknown: Integers, free: Fla
     names, number[free] = np.unique(unknown[free], return_inverse=True)
     both = free[:, :, None] & free[:, None, :]
     rows, columns = (np.broadcast_to(n, both.shape)[both] for n in (number[:, :, None], number[:, None, :]))
-    matrix = csc_array((stiffness[both], (rows, columns)), shape=(len(names), len(names)))
-    factors = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    matrix = scipy.sparse.csc_array((stiffness[both], (rows, columns)), shape=(len(names), len(names)))
+    factors = scipy.sparse.linalg.splu(
+        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+    )
     return np.where(free, factors.solve(np.bincount(number[free], load[free], len(names)))[number], 0.0)
 
 

@@ -11,7 +11,9 @@ from fibre.runtime.compiling import Floats
 
 Places = tuple[float, ...]
 
-_MOST_KNOTS = 24  # Of more forces and springs than this, each makes so slight a kink that a polynomial can pass several.
+_MOST_KNOTS = (
+    24  # Of more forces and springs than this, each makes so slight a kink that a polynomial can pass several.
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -74,7 +74,7 @@ def _less_ramps(
         u0 = min(cell.reach0 - corners[corner, CORNER_STRAIN], 0.0) + excess0
         u1 = min(cell.reach1 - corners[corner, CORNER_STRAIN], 0.0) + excess1
         if min(u0, u1) > 0:
-            last = _last_passed(corners, np.int64(corner), corners[corner, CORNER_STRAIN] + min(u0, u1))
+            last = _last_passed(corners, int(np.int64(corner)), corners[corner, CORNER_STRAIN] + min(u0, u1))
             run = corners[last, CORNER_STRAIN] - corners[corner, CORNER_STRAIN]
             force = sign * cell.rigidity * (corners[corner, CORNER_STRESS] + slope * run - corners[last, CORNER_STRESS])
             total = total[0] - force, total[1] + force * (cell.y0 + cell.y1) / 2, total[2], total[3], total[4]

@@ -91,7 +91,7 @@ def _lay_out(s: Structure, members: Records, bows: Floats, strips: Floats, contr
     node, done, history, groups = FIRST_FREEDOM + len(s.band), 0, 0, s.fibres.groups
     for number in range(len(members)):
         member, division = members[number], divide(members[number], control.level)
-        count = division.count
+        count = division.elements
         for index in range(count):
             element = s.elements[done + index]
             element.member, element.response = number, member.response
@@ -137,7 +137,7 @@ def mesh(arrays: Arrays, cubics: Floats, control: Records) -> Structure:
     laws = polylines(groups, corners, cubics, 3 + control.strips // 4, control.strain_limit)
     total = histories = widest = 0
     for number in range(len(members)):
-        count = divide(members[number], control.level).count
+        count = divide(members[number], control.level).elements
         total += count
         for place in range(count * STATIONS):
             first, last = _groups_at(members[number], place // STATIONS, place % STATIONS)

@@ -19,9 +19,9 @@ _ELASTIC = 0.95
 
 
 class Division(NamedTuple):
-    """Of a member's `even` elements, those from `first` to `last` give way to `merged` ones. `count` are left."""
+    """Of a member's `even` elements, those from `first` to `last` give way to `merged` ones. `elements` are left."""
 
-    count: int
+    elements: int
     even: int
     first: int
     last: int
@@ -59,7 +59,7 @@ def node_place(member: Records, division: Division, index: int) -> float:
 def station_places(member: Records, level: float) -> list[float]:
     """Where a member's stations lie, as fractions of its length. The two at an inner node count as one."""
     division = divide(member, level)
-    nodes = [node_place(member, division, index) for index in range(division.count + 1)]
+    nodes = [node_place(member, division, index) for index in range(division.elements + 1)]
     return [0.0, *(start + (end - start) * xi for start, end in pairwise(nodes) for xi in XI[1:])]
 
 

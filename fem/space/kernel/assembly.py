@@ -4,7 +4,19 @@ from fem.averaging import ROW, greatest_mean
 from fem.space.kernel import station
 from fem.space.kernel.banded import factorise
 from fem.space.kernel.section import commit, largest_compression, largest_strain, respond
-from fem.space.kernel.tables import BAND, GROWING, HELD, LOCALS, SLOPE_Y, SLOPE_Z, STRAINS, MemberTables, Scratch, Stations, Workspace
+from fem.space.kernel.tables import (
+    BAND,
+    GROWING,
+    HELD,
+    LOCALS,
+    SLOPE_Y,
+    SLOPE_Z,
+    STRAINS,
+    MemberTables,
+    Scratch,
+    Stations,
+    Workspace,
+)
 from fibre.runtime.compiling import Floats, kernel
 
 

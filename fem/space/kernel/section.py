@@ -44,7 +44,9 @@ def largest_compression(corners: Floats, strains: Floats) -> float:
 
 
 @kernel
-def _flow_on_line(modulus: float, line: Floats, trial: Floats, hardening: Floats, flow: Floats, tangent: Floats) -> None:
+def _flow_on_line(
+    modulus: float, line: Floats, trial: Floats, hardening: Floats, flow: Floats, tangent: Floats
+) -> None:
     """The plastic strains of a step, for a law that is one straight line beyond yield. This loop vectorises."""
     start, strength, slope = line[0], line[1], line[2]
     soft = max(slope, _LEAST_MODULUS * modulus)
@@ -84,7 +86,12 @@ def _load_fibres(fibres: Fibres, laws: Laws, history: History, station: int, scr
         stress[f] = _strain(fibres.arms, f, strains) - plastic[f]
     for m in range(len(laws.modulus)):
         own, pieces = slice(fibres.first[m], fibres.first[m + 1]), laws.pieces[laws.first[m] : laws.first[m + 1]]
-        modulus, trial, hardening, flow = laws.modulus[m], stress[own], history.hardening[station][own], scratch.flow[own]
+        modulus, trial, hardening, flow = (
+            laws.modulus[m],
+            stress[own],
+            history.hardening[station][own],
+            scratch.flow[own],
+        )
         if len(pieces) == 1:
             _flow_on_line(modulus, pieces[0], trial, hardening, flow, scratch.modulus[own])
         else:

@@ -10,6 +10,7 @@ from fibre.classic.plane.grid import Layout, counts_at
 from fibre.classic.plane.problem import Problem
 from fibre.classic.plane.simulation import TILT, Mesh, Series, Simulation, simulate
 from fibre.collapse import Collapse, Stop, amended
+from fibre.runtime.events import refined
 from fibre.thresholds import DEFINITE_FALL
 
 STOP_LOAD_RATIO = 0.65  # A load that has fallen to this fraction of its maximum does not recover.
@@ -42,6 +43,7 @@ def refine(problem: Problem, tolerance: float, iterations: int) -> Collapse:
         wholes, last = len(meshes) if whole else wholes, simulations[-1]
         whole, tried = whole and not (stop == len(meshes) == 1 and _only_falls(meshes[0])), stop
         answer = choose(meshes, tolerance, bounded) if len(meshes) >= FEWEST_MESHES else None
+        refined("classic", len(meshes), answer.error if answer else None)
         if answer and answer.error:
             sure = not answer.close_call and (not whole or wholes > FEWEST_MESHES)
             if (sure and answer.error <= tolerance) or last.record.iterations * len(last.x) > _MOST_WORK:

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import blas, lapack
+import scipy
 
 from fibre.classic.space.cross_section import CrossSection
 from fibre.classic.space.kernel import newton
@@ -84,7 +84,7 @@ class Bar:
 
     def normal(self, direction: Floats) -> Floats:
         """The elastic forces of a direction. Changes on which they do no work count as square to it."""
-        return np.asarray(blas.dsbmv(STENCIL - 1, 1.0, self._elastic, direction, lower=1))
+        return np.asarray(scipy.linalg.blas.dsbmv(STENCIL - 1, 1.0, self._elastic, direction, lower=1))
 
     def load_forces(self) -> Floats:
         """The forces that a unit of load factor puts on the unknowns, in the present state."""
@@ -94,19 +94,19 @@ class Bar:
     def is_neutral(self, point: Point) -> bool:
         """Whether a point's unstable modes are weak enough to be rounding, as in a tube that can bend any way."""
         shifted = self._stiffness(point.state, point.factor) + _SHIFTS[0] * self._elastic
-        return not lapack.dpbtrf(shifted, lower=1)[1]
+        return not scipy.linalg.lapack.dpbtrf(shifted, lower=1)[1]
 
     def lowest_mode(self, state: Floats, factor: float) -> Floats:
         """The mode with the least stiffness for its elastic one, by inverse iteration, with a `size` of 1."""
         stiffness = self._stiffness(state, factor)
         for shift in _SHIFTS:
-            factors, unstable = lapack.dpbtrf(stiffness + shift * self._elastic, lower=1)
+            factors, unstable = scipy.linalg.lapack.dpbtrf(stiffness + shift * self._elastic, lower=1)
             if not unstable:
                 break
         # Forces without any symmetry, so that they have a share of every mode.
         forces = np.cos(np.arange(len(state)) ** 2) * np.sqrt(self._elastic[0]) * self.member.free
         for _ in range(_INVERSE_ITERATIONS):
-            mode = lapack.dpbtrs(factors, forces, lower=1)[0]
+            mode = scipy.linalg.lapack.dpbtrs(factors, forces, lower=1)[0]
             mode /= self.size(mode)
             forces = self.normal(mode)
         return np.asarray(mode)

@@ -12,6 +12,7 @@ from fibre.collapse import Collapse, LoadPath, Stop, amended, path_on_demand, re
 from fibre.column import Column
 from fibre.errors import InputError, require_positive
 from fibre.runtime.compiling import Floats
+from fibre.runtime.events import refined
 from fibre.thresholds import SMALL_SLOPE
 from fibre.torsion import Torsion, torsion_of
 
@@ -84,6 +85,7 @@ class _Refinement:
             self.best = choose(self.meshes, self.tolerance, self._bounded, CHANCE)
             attainable = max(self.tolerance, _BESIDE_TORSION * self.of_torsion)
             self.done = (self.best.error or math.inf) <= attainable and not self.best.close_call
+        refined("classic", len(self.meshes), self.best.error if self.best else None)
         failures = self.tried - len(self.meshes)
         self.done |= self.tried == len(_FINENESS) or failures > FEWEST_MESHES or last.bar.updates > _MOST_UPDATES
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from numba.core import serialize
 from numba.core.caching import FunctionCache, NullCache
+from numba.core.runtime import rtsys
 
 from fibre.runtime.events import Compiling, announce
 
@@ -27,8 +28,10 @@ class _OnDisk(FunctionCache):  # type: ignore[misc]
         return self._load(signature, context)
 
     def _load(self, signature: object, context: object) -> object:
+        """Only the runtime is needed. numba would import all that it can compile, which takes longer than loading."""
         try:
-            return super().load_overload(signature, context)
+            rtsys.initialize(context)
+            return self._load_overload(signature, context)
         except Exception:  # Unpickling a damaged file can raise anything.
             with suppress(OSError):
                 self.flush()
