@@ -49,6 +49,9 @@ def stations_of(column: Column, mesh: Mesh, torsion: Torsion) -> Stations:
     springs = _restraints(column, mesh, torsion)
     free = np.isfinite(springs)
     sets = column.growing_loads.held or Loads(), column.growing_loads
+    released = np.zeros(count, np.int64)
+    if torsion.warping_constant and column.fibre_section.hardens:  # Otherwise the plastic mechanism sees to it.
+        released[[0, -1]] = [end != "clamped" for end in lateral_of(column).ends]
     return Stations(
         shape * free[unknown],
         unknown,
@@ -58,6 +61,7 @@ def stations_of(column: Column, mesh: Mesh, torsion: Torsion) -> Stations:
         np.where(free, springs, 1.0),
         np.array([_station_loads(column, mesh, torsion, loads) for loads in sets]),
         np.array([_forces(mesh, loads) * free for loads in sets]),
+        released,
     )
 
 

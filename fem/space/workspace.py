@@ -10,7 +10,7 @@ def workspace_of(member: MemberTables, unknowns: int) -> Workspace:
     """The workspace of a member at rest."""
     stations, fibres = len(member.stations.length), member.fibres
     plastic, hardening = (np.tile(each, (stations, 1)) for each in (fibres.plastic, fibres.hardening))
-    history = History(plastic, hardening, np.full(stations, fibres.margin))
+    history = History(plastic, hardening, np.full(stations, fibres.margin), np.zeros(stations))
     equations = Equations(*_zeros(unknowns, unknowns, *[(unknowns, BAND)] * 4, (stations, STRAINS)))
     vectors = Vectors(*_zeros(*[unknowns] * len(Vectors._fields)))
     return Workspace(history, scratch_of(len(fibres.area)), equations, vectors)

@@ -3,6 +3,7 @@
 from fem.averaging import ROW, greatest_mean
 from fem.space.kernel import station
 from fem.space.kernel.banded import factorise
+from fem.space.kernel.free_end import condense_warping, release_warping
 from fem.space.kernel.section import commit, largest_compression, largest_strain, respond
 from fem.space.kernel.tables import (
     BAND,
@@ -12,6 +13,7 @@ from fem.space.kernel.tables import (
     SLOPE_Y,
     SLOPE_Z,
     STRAINS,
+    WARPING,
     MemberTables,
     Scratch,
     Stations,
@@ -70,6 +72,16 @@ def assemble_metric(member: MemberTables, work: Workspace) -> None:
 
 
 @kernel
+def _deform(member: MemberTables, work: Workspace, s: int) -> float:
+    """Fill in a station's strains at the trial state. Returns the curvature that the loads have given its twist."""
+    station.deform(member.stations, s, work.vectors.trial, work.scratch)
+    curvature = work.scratch.strains[WARPING]
+    if member.stations.released[s]:
+        release_warping(member.fibres, member.laws, work.history, s, work.scratch)
+    return float(curvature)
+
+
+@kernel
 def assemble(member: MemberTables, work: Workspace, rising: int, factor: float) -> None:
     """The equations at the trial state, with the set of loads `rising` at `factor`, after any held ones."""
     stations, scratch, equations, trial = member.stations, work.scratch, work.equations, work.vectors.trial
@@ -80,11 +92,13 @@ def assemble(member: MemberTables, work: Workspace, rising: int, factor: float) 
         equations.residual[i] = scale * (stations.springs[i] * trial[i] - external)
         equations.load[i] = scale * stations.forces[rising, i]
     for s in range(len(stations.length)):
-        station.deform(stations, s, trial, scratch)
+        curvature = _deform(member, work, s)
         station.clear(scratch)
         station.add_loads(stations.loads[rising, s], 1.0, scratch)
         _scatter_vector(equations.load, stations, s, scratch.gradient, -scale)
         respond(member.fibres, member.laws, work.history, s, scratch)
+        if stations.released[s]:
+            condense_warping(member.fibres, curvature, scratch)
         for i in range(STRAINS):
             equations.resultants[s, i] = scratch.forces[i]
         station.clear(scratch)
@@ -101,8 +115,9 @@ def assemble(member: MemberTables, work: Workspace, rising: int, factor: float) 
 def commit_trial(member: MemberTables, work: Workspace) -> None:
     """Make the trial state part of every section's history."""
     for s in range(len(member.stations.length)):
-        station.deform(member.stations, s, work.vectors.trial, work.scratch)
+        _deform(member, work, s)
         commit(member.fibres, member.laws, work.history, s, work.scratch)
+        work.history.warping[s] = work.scratch.strains[WARPING]
 
 
 @kernel
@@ -110,7 +125,7 @@ def extremes(member: MemberTables, work: Workspace) -> tuple[float, float]:
     """The largest strain of the outline, and the largest slope, at the trial state."""
     strain = slope = 0.0
     for s in range(len(member.stations.length)):
-        station.deform(member.stations, s, work.vectors.trial, work.scratch)
+        _deform(member, work, s)
         strain = max(strain, largest_strain(member.fibres.corners, work.scratch.strains))
         slope = max(slope, abs(work.scratch.local[SLOPE_Y]), abs(work.scratch.local[SLOPE_Z]))
     return strain, slope
@@ -121,7 +136,7 @@ def mean_strain(member: MemberTables, work: Workspace, length: float, tension: b
     """The greatest mean over a `length` of the trial outline's compression, or with `tension` its strain."""
     for row in range(len(table) // ROW):
         for i in range(ROW - 1):
-            station.deform(member.stations, 4 * row + i, work.vectors.trial, work.scratch)
+            _deform(member, work, 4 * row + i)
             corners, strains = member.fibres.corners, work.scratch.strains
             table[ROW * row + 1 + i] = (
                 largest_strain(corners, strains) if tension else largest_compression(corners, strains)

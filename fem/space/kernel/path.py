@@ -183,14 +183,15 @@ def _next_step(control: Control, at: Records, straying: float) -> float:
 
 
 @kernel
-def _event(control: Control, at: Records, slope: float) -> Event:
+def _event(control: Control, at: Records, slope: float, rise: float) -> Event:
+    """`rise` is the last step's own slope. It tells a level path from one that is about to leave along a mode."""
     if at.factor >= control.goal:
         return Event.GOAL
     if not at.stable and at.factor < (1 - control.fall) * at.highest:
         return Event.FALLEN
     if at.used >= 1:
         return Event.STRAIN_LIMIT
-    if at.strain > control.hinge_strain and abs(at.slope) * at.distance < control.precision * at.factor:
+    if at.strain > control.hinge_strain and abs(at.slope or rise) * at.distance < control.precision * at.factor:
         return Event.LEVEL
     # A uniform moment approaches its mechanism only as the slopes grow without end. That path has a goal to end it.
     return Event.SLOPE if slope > LARGEST_SLOPE and control.goal == math.inf else Event.NONE
@@ -220,11 +221,12 @@ def follow(member: MemberTables, work: Workspace, control: Control, trace: Trace
         if share < 1.0:
             at.step *= share
             continue
+        rise = (factor - at.factor) / at.step
         _accept(member, work, trace, factor)
         at.stable, at.strain, at.used, at.fixed_load = stable, strain, used, False
         at.step = _next_step(control, at, straying)
         _aim(work, control, at)
-        event = _event(control, at, slope)
+        event = _event(control, at, slope, rise)
         if event != Event.NONE:
             return event
     return Event.FULL

@@ -58,7 +58,7 @@ class Stations(NamedTuple):
 
     `length` is a station's share of the member, and `torsion` is G·J. `springs` is a stiffness on each unknown.
     `loads[set, s]` is a station's share of the held or the growing loads, and `forces[set]` is the part of them that
-    does not depend on the member's shape.
+    does not depend on the member's shape. `released` is 1 for the stations of `fem.space.kernel.free_end`.
     """
 
     shape: Floats
@@ -69,6 +69,7 @@ class Stations(NamedTuple):
     springs: Floats
     loads: Floats
     forces: Floats
+    released: Integers
 
 
 class MemberTables(NamedTuple):
@@ -81,11 +82,15 @@ class MemberTables(NamedTuple):
 
 
 class History(NamedTuple):
-    """The plastic strain, and the sum of plastic strains, of every fibre at every station, and the station's margin."""
+    """The plastic strain, and the sum of plastic strains, of every fibre at every station.
+
+    Each station also has its `margin`, as in `Fibres`, and its last `warping` strain.
+    """
 
     plastic: Floats
     hardening: Floats
     margin: Floats
+    warping: Floats
 
 
 class Scratch(NamedTuple):
