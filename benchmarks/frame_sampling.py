@@ -71,6 +71,20 @@ def draw_frame(seed: int, index: int) -> fem.Frame:
     return fem.Frame(posts + beams + others, supports, loads, sway=sway, name=f"{kind}-{seed}-{index}")
 
 
+def building(storeys, bays=2):
+    """Bays of 6 m and storeys of 3.5 m. The floor loads are held, and the wind grows: on every third post."""
+    steel, pattern = fibre.ElasticPlastic(210000, 355), fibre.Linear(0.3)
+    post, beam = (
+        fibre.FibreSection(fibre.catalogue(name, "strong"), steel, pattern) for name in ("HEB 400", "IPE 500")
+    )
+    floors = [[fem.Node(6000 * bay, 3500 * level) for bay in range(bays + 1)] for level in range(storeys + 1)]
+    posts = [fem.Member(a, b, post) for below, above in pairwise(floors) for a, b in zip(below, above, strict=True)]
+    beams = [fem.Member(a, b, beam) for floor in floors[1:] for a, b in pairwise(floor)]
+    loads = [fem.Load(node, y=-3e6 / storeys, held=True) for floor in floors[1:] for node in floor]
+    loads += [fem.Load(node, x=3e5 / storeys) for floor in floors[1:] for node in floor[::3]]
+    return fem.Frame(posts + beams, [fem.Support(node, rotation=True) for node in floors[0]], loads, sway=1 / 200)
+
+
 def _truss(random, steel):
     """A Warren truss of bowed tubes, whose joints are all pinned or all welded."""
     panels, width, depth = int(random.integers(2, 5)), 250.0 * random.integers(8, 17), 250.0 * random.integers(5, 11)

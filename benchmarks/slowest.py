@@ -1,9 +1,10 @@
-"""How much longer than the median the slowest of many columns takes to cross-check, as a row of a study.
+"""How much longer than the median the slowest of many cases takes. A column is cross-checked as a row of a study is.
 
-    python -m benchmarks.slowest [--columns 1000] [--seed S]
+    python -m benchmarks.slowest [--columns 1000] [--frames 0] [--space 0] [--seed S]
 
 One sample has the four kinds of column of `study_scaling`. The other is that of `honest_bounds`, which reaches from
-stubs to very slender columns. A time is the better of two, on a column that is stated anew.
+stubs to very slender columns. A time is the better of two, on a column that is stated anew. Random frames and
+members in space are solved by `fem` alone, and a second time only if the first took under a second.
 """
 
 import argparse
@@ -11,10 +12,14 @@ import statistics
 import tempfile
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+import fem
+from benchmarks import space_sampling
+from benchmarks.frame_sampling import draw_frame
 from benchmarks.sampling import draw
 from benchmarks.study_scaling import KINDS, STUDY
 from crosscheck.comparison.accounting import cross_check
@@ -36,28 +41,52 @@ def seconds(column):
     return time.perf_counter() - start
 
 
+def by_fem(make):
+    """The seconds, and the case."""
+    times = []
+    while len(times) < 2 and sum(times) < 1:
+        case, start = make(), time.process_time()
+        fem.collapse(case)
+        times.append(time.process_time() - start)
+    return min(times), case
+
+
+def has_plateau(case):
+    return (case.deformable[0].section if isinstance(case, fem.Frame) else case.fibre_section).has_plateau
+
+
 def report(label, timed):
     times = [each for each, _ in timed]
     median, (longest, column) = statistics.median(times), max(timed, key=lambda pair: pair[0])
     print(
-        f"{label}: {len(times)} columns, median {1e3 * median:.1f} ms. The slowest takes {longest / median:.0f} times "
-        f"that ({column.name}, λ̄ = {column.lambda_bar:.2f}), and {sum(t > 30 * median for t in times)} take over 30."
+        f"{label}: {len(times)} cases, median {1e3 * median:.1f} ms. The slowest takes {longest / median:.0f} times "
+        f"that ({column.name}), and {sum(t > 30 * median for t in times)} take over 30."
     )
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--columns", type=int, default=1000)
+    parser.add_argument("--frames", type=int, default=0)
+    parser.add_argument("--space", type=int, default=0)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     samples = {
         "A study's columns": study_columns(options.columns),
         "Random columns": (draw(options.seed, index) for index in range(options.columns)),
     }
-    for label, columns in samples.items():
-        timed = [(min(seconds(column), seconds(column)), column) for column in columns]
+    timings = {
+        label: [(min(seconds(column), seconds(column)), column) for column in columns]
+        for label, columns in (samples.items() if options.columns else ())
+    }
+    others = ("Frames", draw_frame, options.frames), ("Members in space", space_sampling.draw, options.space)
+    for label, maker, count in others:
+        if count:
+            fem.collapse(maker(0, 0), 0.1)  # Compiling is not timed.
+            timings[label] = [by_fem(partial(maker, options.seed, index)) for index in range(count)]
+    for label, timed in timings.items():
         report(label, timed)
-        report("  without a plateau", [pair for pair in timed if not pair[1].fibre_section.has_plateau])
+        report("  without a plateau", [pair for pair in timed if not has_plateau(pair[1])])
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from pathlib import Path
 
 import fem
 import fibre
-from benchmarks.frame_sampling import draw_frame
+from benchmarks.frame_sampling import building, draw_frame
 from crosscheck import compare as cross_check
 from crosscheck import load_case
 from crosscheck.checking import opensees_model
@@ -90,20 +90,6 @@ def references(folder):
     print(
         f"{folder}, to {target:g}: median ×{statistics.median(known):.1f}, least ×{min(known):.1f}, of {len(known)}\n"
     )
-
-
-def building(storeys):
-    """Two bays of 6 m and storeys of 3.5 m. The floor loads are held, and the wind grows."""
-    steel, pattern = fibre.ElasticPlastic(210000, 355), fibre.Linear(0.3)
-    post, beam = (
-        fibre.FibreSection(fibre.catalogue(name, "strong"), steel, pattern) for name in ("HEB 400", "IPE 500")
-    )
-    floors = [[fem.Node(6000 * bay, 3500 * level) for bay in range(3)] for level in range(storeys + 1)]
-    posts = [fem.Member(a, b, post) for below, above in pairwise(floors) for a, b in zip(below, above, strict=True)]
-    beams = [fem.Member(a, b, beam) for floor in floors[1:] for a, b in pairwise(floor)]
-    loads = [fem.Load(node, y=-3e6 / storeys, held=True) for floor in floors[1:] for node in floor]
-    loads += [fem.Load(floor[0], x=3e5 / storeys) for floor in floors[1:]]
-    return fem.Frame(posts + beams, [fem.Support(node, rotation=True) for node in floors[0]], loads, sway=1 / 200)
 
 
 def buildings():

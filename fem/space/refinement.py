@@ -40,7 +40,13 @@ def collapse(column: Column, tolerance: float = 1e-3, *, max_iterations: int = 2
         return Collapse(None, None, None, Stop.ELASTIC, column.sides()[0].bow or 0.0)
     torsion = torsion_of(column.section, min(1e-4, max(tolerance / 10, 1e-6)))
     torsion = torsion if warping else replace(torsion, warping_constant=0.0)
-    results = [_refined(side, torsion, tolerance, max_iterations) for side in column.sides()]
+    sides = [_refined(side, torsion, tolerance, max_iterations) for side in column.sides()]
+    results = [next(side) for side in sides]
+    while True:  # Only the side that may be the weakest is refined.
+        lowest = min(range(len(sides)), key=lambda number: _least(results[number]))
+        if (finer := next(sides[lowest], None)) is None:
+            break
+        results[lowest] = finer
     failed = [result for result in results if result.error is None]
     return failed[0] if failed else weakest(results)
 
@@ -51,6 +57,13 @@ def load_path(column: Column, fall: float = 0.9) -> LoadPath:
     stepping = Stepping(_DEVIATION / level**2, _DRAWING_STRIDE, 1e-4, max(1.0 - fall, _LEAST_FALL), 20)
     runs = [run(side, torsion, level, stepping, _mechanisms(side, torsion, level)) for side in column.sides()]
     return min(runs, key=lambda each: (not each.held, each.factor)).path
+
+
+def _least(result: Collapse) -> tuple[bool, float]:
+    """Sorts results by the least that they may truly be. One without a bound comes first."""
+    if result.error is None:
+        return False, -math.inf
+    return result.carried is None, (result.carried or result.capacity or 0.0) * (1 - result.error)
 
 
 def _mechanisms(column: Column, torsion: Torsion, level: int) -> tuple[float, float]:
@@ -78,8 +91,8 @@ def _runs(column: Column, torsion: Torsion, tolerance: float, iterations: int) -
         yield level, last
 
 
-def _refined(column: Column, torsion: Torsion, tolerance: float, iterations: int) -> Collapse:
-    """The answer of the finest mesh that was needed. A mesh on which the solver fails is passed over."""
+def _refined(column: Column, torsion: Torsion, tolerance: float, iterations: int) -> Iterator[Collapse]:
+    """Ever better answers, as far as they are needed. A mesh on which the solver fails is passed over."""
     results: list[MeshResult[Run]] = []
     answer, failures = None, 0
     for level, last in _runs(column, torsion, tolerance, iterations):
@@ -94,10 +107,13 @@ def _refined(column: Column, torsion: Torsion, tolerance: float, iterations: int
         is_sharp = error <= tolerance and not (answer and answer.close_call)
         if is_sharp or failures == FEWEST_MESHES or (error < math.inf and last.work > _MOST_WORK):
             break
+        if answer and error < math.inf and not answer.close_call and len(results) > FEWEST_MESHES:
+            yield _reported(column, answer)
     if answer is None or answer.error == math.inf:
         stop = Stop.NO_CONVERGENCE if last.stop.gives_load else last.stop
-        return Collapse(None, None, None, stop, column.bow or 0.0, last.path if len(last.path.load) else None)
-    return _reported(column, answer)
+        yield Collapse(None, None, None, stop, column.bow or 0.0, last.path if len(last.path.load) else None)
+    else:
+        yield _reported(column, answer)
 
 
 def _candidates(column: Column, last: Run, own_error: float) -> list[Candidate[Run]]:

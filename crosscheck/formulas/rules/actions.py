@@ -17,6 +17,7 @@ from fibre import Column, ISection, Loads
 from fibre.runtime.compiling import Floats
 
 _TERMS = 14  # Trial shapes a span: twice as many change no critical load of an I section by 1e-6.
+_FEWEST_TERMS, _MOST_SHAPES = 6, 420  # Many braces share these out. Six still follow a full wave to 2e-4.
 
 
 class Actions(NamedTuple):
@@ -36,6 +37,7 @@ class DesignMember:
     def __init__(self, column: Column) -> None:
         self.column, self.sets = column, column.growing_loads.sets
         self.planes = (V, W) if column.lateral else (V,)
+        self._terms = min(_TERMS, max(_FEWEST_TERMS, _MOST_SHAPES // (len(column.braces) + 1)))
 
     def at(self, factor: float) -> Actions:
         """Under the held loads, and `factor` times the growing ones."""
@@ -79,8 +81,8 @@ class DesignMember:
         )
         constants, unit = true_constants(column.section), Loads(axial=1.0)
         twisting, flexures = coupled_movements(centred, constants)[0], [(V,), (W,), *[(V, W)] * bool(constants.product)]
-        forces = {moves: Buckling(centred, constants, moves, _TERMS).load_factor(unit) for moves in flexures}
-        return forces | {twisting: Buckling(centred, constants, twisting, _TERMS).twisting_factor(unit)}
+        forces = {moves: Buckling(centred, constants, moves, self._terms).load_factor(unit) for moves in flexures}
+        return forces | {twisting: Buckling(centred, constants, twisting, self._terms).twisting_factor(unit)}
 
     def critical_moment(self, factor: float) -> float:
         """Mcr: the greatest moment about the major axis when that bending alone, as it is at `factor`, buckles it."""
@@ -101,7 +103,7 @@ class DesignMember:
     def _energies(self) -> tuple[Floats, list[Floats]]:
         column, constants = self.column, true_constants(self.column.section)
         moves = (V, W, TWIST) if constants.product else (W if self.major == V else V, TWIST)
-        buckling = Buckling(column, constants, moves, _TERMS)
+        buckling = Buckling(column, constants, moves, self._terms)
         return buckling.stiffness(), [buckling.softening(self._major_bending(loads)) for loads in self.sets]
 
     def _major_bending(self, loads: Loads) -> Loads:
