@@ -12,10 +12,10 @@ from fibre.torsion.boundary import Flags, Points, Sides, pairs
 _FRAME = 4.0 * np.array([1, 1j, -1, -1j])  # Far points keep straight sides off the hull, where Qhull makes slivers.
 _ROUNDS = 40  # Halving a side this often takes it below rounding.
 _MOST_SIDES = 50_000  # More would take minutes to solve.
-_FACINGS = 3  # Rounds of cutting sides where they face a point. Each is cheaper than a solution that would find it.
+_FACINGS = 2  # Rounds of cutting sides where they face a point. Each is cheaper than a solution that would find it.
 _CORNER, _REENTRANT = 0.3, -0.6  # Kinks, in radians, beyond which the stress varies quickly, or is singular.
 _NEAR_CORNER = (0.6, 2.0)  # Where a side is cut, in wall thicknesses: the effect of a corner dies out by e^(-π·s/t).
-_NEAR_REENTRANT = (0.03, 0.15)  # The same, towards a singularity.
+_NEAR_REENTRANT = (0.01, 0.06, 0.25)  # The same, towards a singularity.
 
 
 @dataclass(frozen=True, eq=False)
