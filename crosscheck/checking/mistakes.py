@@ -137,7 +137,9 @@ def _of_plain(load: Callable[[Column], float | None]) -> Callable[[Column, Solve
 
 def _first_order(column: Column) -> float | None:
     """In small-rotation theory, a hundredth of the length with the same bow leaves 1e-4 of the second-order effect."""
-    stubs = (replace(side, length=max(side.length / 100, 11 * abs(side.bow or 0))) for side in column.sides())
+    stubs = (
+        replace(side, length=max(side.length / 100, 11 * abs(side.bow or 0)), _fractions={}) for side in column.sides()
+    )
     return min(classic.collapse(stub).load or 0.0 for stub in stubs) or None
 
 
