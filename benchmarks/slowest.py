@@ -1,10 +1,10 @@
 """How much longer than the median the slowest of many cases takes. A column is cross-checked as a row of a study is.
 
-    python -m benchmarks.slowest [--columns 1000] [--frames 0] [--space 0] [--seed S]
+    python -m benchmarks.slowest [--columns 1000] [--frames 0] [--seed S]
 
 One sample has the four kinds of column of `study_scaling`. The other is that of `honest_bounds`, which reaches from
-stubs to very slender columns. A time is the better of two, on a column that is stated anew. Random frames and
-members in space are solved by `fem` alone, and a second time only if the first took under a second.
+stubs to very slender columns. A time is the better of two, on a column that is stated anew. Random frames
+are solved by `fem` alone, and a second time only if the first took under a second.
 """
 
 import argparse
@@ -18,7 +18,6 @@ from pathlib import Path
 import numpy as np
 
 import fem
-from benchmarks import space_sampling
 from benchmarks.frame_sampling import draw_frame
 from benchmarks.sampling import draw
 from benchmarks.study_scaling import KINDS, STUDY
@@ -68,7 +67,6 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--columns", type=int, default=1000)
     parser.add_argument("--frames", type=int, default=0)
-    parser.add_argument("--space", type=int, default=0)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     samples = {
@@ -79,11 +77,9 @@ def main():
         label: [(min(seconds(column), seconds(column)), column) for column in columns]
         for label, columns in (samples.items() if options.columns else ())
     }
-    others = ("Frames", draw_frame, options.frames), ("Members in space", space_sampling.draw, options.space)
-    for label, maker, count in others:
-        if count:
-            fem.collapse(maker(0, 0), 0.1)  # Compiling is not timed.
-            timings[label] = [by_fem(partial(maker, options.seed, index)) for index in range(count)]
+    if options.frames:
+        fem.collapse(draw_frame(0, 0))  # Compiling is not timed.
+        timings["Frames"] = [by_fem(partial(draw_frame, options.seed, index)) for index in range(options.frames)]
     for label, timed in timings.items():
         report(label, timed)
         report("  without a plateau", [pair for pair in timed if not has_plateau(pair[1])])

@@ -74,7 +74,8 @@ def summarise_solver(answers, tolerance, tighter):
     """Print how one solver did. Returns whether its bound holds often enough."""
     seconds = [each["seconds"] for each in answers.values()]
     met = sum((each["error"] or 1) <= tolerance for each in answers.values())
-    print(f"    meets the tolerance on {met}; median {statistics.median(seconds):.2f} s, all {sum(seconds):.0f} s")
+    times = f"median {statistics.median(seconds):.2f} s, slowest {max(seconds):.0f} s, all {sum(seconds):.0f} s"
+    print(f"    meets the tolerance on {met}; {times}")
     stops, warned = Counter(each["stop"] for each in answers.values()), sum(a["warned"] for a in answers.values())
     print("    stops:", dict(stops), "large slopes:", warned)
     ratios = {index: error_over_bound(answer, tighter[index]) for index, answer in answers.items()}
