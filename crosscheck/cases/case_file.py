@@ -13,6 +13,7 @@ from crosscheck.cases.toml_file import Source, quoting, read_source
 from crosscheck.cases.validating import Table, checked, inside, numbered, unknown_key
 from crosscheck.cases.validating import listed as listed
 from fibre import Brace, Column, Frame, InputError, Lateral, Loads
+from fibre.size_limits import require_within_limit
 
 TOP = ("name", *(table for table in schema.TABLES if "." not in table))
 REPEATED = ("zone", "brace")
@@ -68,6 +69,7 @@ def build_column(case: Table, path: Path) -> Column:
         for name, table in numbered(case, "zone"):
             with inside(name):
                 zones.append(reader.zone(table, case["material"]))
+        require_within_limit("brace", "braces", len(listed(case, "brace")))
         for name, table in numbered(case, "brace"):
             with inside(name):
                 braces.append(_brace(table))
